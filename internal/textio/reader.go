@@ -55,8 +55,12 @@ func Open(ctx context.Context, path string) (*Reader, error) {
 	return r, nil
 }
 
-// NewReader reads from source, which messages call name.
+// NewReader reads from source, which messages call name. A source that is a
+// Reader already is returned as it is.
 func NewReader(ctx context.Context, name string, source io.Reader) *Reader {
+	if r, ok := source.(*Reader); ok {
+		return r
+	}
 	return &Reader{ctx: ctx, name: name, source: source}
 }
 

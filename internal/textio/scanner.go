@@ -135,6 +135,13 @@ func (s *Scanner) Failf(format string, args ...any) error {
 	return s.err
 }
 
+// Fail records err, unless there is an error already.
+func (s *Scanner) Fail(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+}
+
 func (s *Scanner) readLine() bool {
 	for searched := 0; ; s.refill() {
 		rest := s.buffer[s.next:]

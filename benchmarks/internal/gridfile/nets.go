@@ -1,0 +1,169 @@
+package gridfile
+
+import (
+	"hash/maphash"
+	"math"
+	"math/bits"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/internal/textio"
+)
+
+// NetSyntax says how a file writes its nets.
+type NetSyntax struct {
+	// Low and High are the least and greatest coordinates of a pin.
+	Low, High struct{ X, Y int }
+	// Offset is added to both coordinates of every pin.
+	Offset float64
+	// Layers is 0 where nets never have a width, nor pins a layer. Otherwise
+	// the first net shows whether they do.
+	Layers int
+}
+
+type netReader struct {
+	s *textio.Scanner
+	NetSyntax
+	declared, declaredAt int
+	nets                 []circuit.Net
+	lines                []int // where each net starts
+	store                store
+}
+
+// ReadNets reads the nets that the current line, "num net N", announces, and
+// moves to the line after them. layered reports whether nets had widths and
+// pins layers. It leaves any error in s.
+func ReadNets(s *textio.Scanner, syntax NetSyntax) (nets []circuit.Net, layered bool) {
+	if !s.Is(0, "num", "net") || s.Len() != 3 {
+		Unexpected(s, "num net COUNT")
+	}
+	r := netReader{s: s, NetSyntax: syntax, declaredAt: s.Line()}
+	r.declared = s.Int(2, "the number of nets", 0, circuit.MaxNets)
+	if s.Next() && s.Len() == 3 {
+		r.Layers = 0
+	}
+	for len(r.nets) < r.declared && s.Err() == nil {
+		r.readNet()
+	}
+	if s.Len() > 1 {
+		r.failBeyondCount()
+	}
+	if s.Err() == nil {
+		r.requireDistinctNames()
+	}
+	return r.nets, r.Layers > 0
+}
+
+// pinFields is the number of fields of a pin. A net's first line has one more.
+func (r *netReader) pinFields() int { return 2 + min(r.Layers, 1) }
+
+func (r *netReader) readNet() {
+	s := r.s
+	if s.Len() != r.pinFields()+1 {
+		r.failAtNet()
+		return
+	}
+	if len(r.nets) == cap(r.nets) {
+		r.nets, r.lines = Grow(r.nets, r.declared), Grow(r.lines, r.declared)
+	}
+	line := s.Line()
+	net := circuit.Net{Name: r.store.name(s.Field(0)), ID: s.Int(1, "the net's id", math.MinInt32, math.MaxInt32)}
+	count := s.Int(2, "the number of pins", 0, circuit.MaxNetPins)
+	if r.Layers > 0 {
+		net.Width = s.Int(3, "the net's width", 0, circuit.MaxCapacity)
+	}
+	for found := range count {
+		if !s.Next() || s.Len() != r.pinFields() {
+			_ = s.Failf("net %q declares %d pins on line %d, but %s after %d: %s", net.Name, count, line, r.whatFollows(), found, r.pinAdvice())
+			return
+		}
+		r.store.addPin(r.pin())
+	}
+	net.Pins = r.store.takePins()
+	r.nets, r.lines = append(r.nets, net), append(r.lines, line)
+	s.Next()
+}
+
+func (r *netReader) pin() circuit.Pin {
+	s := r.s
+	x, xOK := textio.ParseInt(s.Field(0))
+	y, yOK := textio.ParseInt(s.Field(1))
+	if !xOK || !yOK {
+		_ = s.Failf("the pin %s is not in whole numbers: %s", textio.Quote(s.Text()), r.pinAdvice())
+	} else if x < r.Low.X || x > r.High.X || y < r.Low.Y || y > r.High.Y {
+		_ = s.Failf("the pin at (%d, %d) is outside the grid: x runs from %d to %d, and y from %d to %d", x, y, r.Low.X, r.High.X, r.Low.Y, r.High.Y)
+	}
+	pin := circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: 1}
+	if r.Layers > 0 {
+		pin.Layer = s.Int(2, "the pin's layer", 1, r.Layers)
+	}
+	return pin
+}
+
+func (r *netReader) whatFollows() string {
+	if r.s.Len() == 0 {
+		return "the file ends"
+	}
+	return textio.Quote(r.s.Text()) + " follows"
+}
+
+func (r *netReader) pinAdvice() string {
+	switch {
+	case r.s.Len() == 0:
+		return "it is cut short, or the count is wrong"
+	case r.Layers > 0:
+		return `write each pin as "X Y LAYER", and check the count`
+	}
+	return `write each pin as "X Y", and check the count`
+}
+
+func (r *netReader) failAtNet() {
+	advice := `start each net with "NAME ID PINS", and check the count`
+	switch {
+	case r.s.Len() == 0:
+		advice = r.pinAdvice()
+	case r.failAtSurplusPin():
+		return
+	case r.Layers > 0:
+		advice = `start each net with "NAME ID PINS WIDTH", and check the count`
+	}
+	_ = r.s.Failf("line %d declares %d nets, but %s after %d: %s", r.declaredAt, r.declared, r.whatFollows(), len(r.nets), advice)
+}
+
+func (r *netReader) failBeyondCount() {
+	if !r.failAtSurplusPin() && r.s.Len() == r.pinFields()+1 {
+		_ = r.s.Failf("line %d declares %d nets, but %s after them: correct the count", r.declaredAt, r.declared, r.whatFollows())
+	}
+}
+
+// failAtSurplusPin blames the last net's count, if the line looks like a pin.
+func (r *netReader) failAtSurplusPin() bool {
+	last := len(r.nets) - 1
+	if _, numeric := textio.ParseInt(r.s.Field(0)); !numeric || last < 0 || r.s.Len() != r.pinFields() {
+		return false
+	}
+	_ = r.s.Failf("net %q declares %d pins on line %d, but %s after them: correct the count", r.nets[last].Name, len(r.nets[last].Pins), r.lines[last], r.whatFollows())
+	return true
+}
+
+// requireDistinctNames uses a table of bare indices, since a map would take
+// longer to fill than the file to read.
+func (r *netReader) requireDistinctNames() {
+	// A slot has a net's number, from 1, below some bits of its name's hash.
+	const numberMask = 1<<26 - 1
+	const _ = uint(numberMask - circuit.MaxNets)
+	slots := make([]uint32, 2<<bits.Len(uint(len(r.nets))))
+	seed, mask := maphash.MakeSeed(), uint64(len(slots)-1)
+	for i := range r.nets {
+		name := r.nets[i].Name
+		hash := maphash.String(seed, name)
+		at, tag := hash&mask, uint32(hash>>32)&^numberMask
+		for ; slots[at] != 0; at = (at + 1) & mask {
+			if first := slots[at]&numberMask - 1; slots[at]&^numberMask == tag && r.nets[first].Name == name {
+				r.s.Fail(textio.Errorf(r.s.Name(), r.lines[i], "net %q is already on line %d: give each net a name of its own", name, r.lines[first]))
+				return
+			}
+		}
+		slots[at] = tag | uint32(i+1)
+	}
+}

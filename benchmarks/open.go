@@ -1,0 +1,50 @@
+// Package benchmarks opens circuit files of every supported format. Its
+// sub-packages each read and write one format.
+package benchmarks
+
+import (
+	"bytes"
+	"context"
+
+	"lambdaroute/benchmarks/internal/gridfile"
+	"lambdaroute/circuit"
+	"lambdaroute/internal/textio"
+)
+
+// Open reads the circuit at path. It tells the format by the content, whatever
+// the file is called, and unpacks gzip and bzip2.
+func Open(ctx context.Context, path string, o Options) (*circuit.Circuit, error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
+	r, err := textio.Open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	if s := r.Preview(); s.SkipTitle(gridfile.IsGridLine) {
+		if len(s.Field(3)) > 0 { // the number of layers
+			return openContest(ctx, r, o)
+		}
+		return openLabyrinth(ctx, r, o)
+	}
+	return nil, unknownFormat(r)
+}
+
+// unknownFormat says why r is no circuit.
+func unknownFormat(r *textio.Reader) error {
+	head, err := r.Head()
+	if err != nil {
+		return err
+	}
+	s := r.Preview()
+	switch {
+	case len(bytes.TrimSpace(head)) == 0:
+		return textio.Errorf(r.Name(), 0, "the file is empty")
+	case !s.Next() && s.Err() == nil:
+		return textio.Errorf(r.Name(), 0, "the file has only comments where a circuit should start")
+	case bytes.HasPrefix(s.Text(), []byte("{")):
+		return s.Failf("this is JSON, not a circuit: name the circuit first, and its routes after it")
+	}
+	return s.Failf(`%s starts no known circuit format: use a Labyrinth or ISPD 2008 file (which starts "grid COLUMNS ROWS"), a Bookshelf .aux or .nets file, a YAL file or a DEF file`, textio.Quote(s.Text()))
+}

@@ -1,0 +1,90 @@
+package benchmarks
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"lambdaroute/circuit"
+)
+
+// Options supplies what a file leaves open. The zero value chooses for itself.
+// An option that the file's format has no use for is reported through Note.
+type Options struct {
+	// LEF names the technology and cell files of a DEF design.
+	LEF []string
+	// Placement names a .pl file, in place of a Bookshelf circuit's own.
+	Placement string
+	// Library names the cell library of a YAL circuit.
+	Library string
+
+	// Columns and Rows, or else TileSize, set the grid where a file has none.
+	Columns, Rows int
+	TileSize      float64
+	// HorizontalTracks and VerticalTracks set the capacity of a tile side.
+	HorizontalTracks, VerticalTracks int
+
+	// MinLayer and MaxLayer bound the layers that take wires, by name or number.
+	MinLayer, MaxLayer string
+	// Reduce takes a share of the capacity away from layers, by name or number.
+	Reduce map[string]float64
+
+	// Note is told what was chosen or assumed, in words for the user. It may be nil.
+	Note func(string)
+}
+
+// option is one of the things that Options can set.
+type option uint8
+
+const (
+	lefOption option = iota
+	placementOption
+	libraryOption
+	gridOption
+	tileSizeOption
+	capacityOption
+	layerRangeOption
+	reduceOption
+)
+
+// noteUnused reports each option that is set but not among the used ones.
+func (o *Options) noteUnused(format circuit.Format, used ...option) {
+	options := [...]struct {
+		name string
+		set  bool
+	}{
+		lefOption:        {"LEF", len(o.LEF) > 0},
+		placementOption:  {"placement", o.Placement != ""},
+		libraryOption:    {"library", o.Library != ""},
+		gridOption:       {"grid", o.Columns != 0 || o.Rows != 0},
+		tileSizeOption:   {"tile size", o.TileSize != 0},
+		capacityOption:   {"capacity", o.HorizontalTracks != 0 || o.VerticalTracks != 0},
+		layerRangeOption: {"layer range", o.MinLayer != "" || o.MaxLayer != ""},
+		reduceOption:     {"capacity reduction", len(o.Reduce) > 0},
+	}
+	for i, given := range options {
+		if given.set && !slices.Contains(used, option(i)) {
+			o.notef("the %s setting does not apply to %v files and is not used", given.name, format)
+		}
+	}
+}
+
+func (o *Options) notef(format string, args ...any) {
+	if o.Note != nil {
+		o.Note(fmt.Sprintf(format, args...))
+	}
+}
+
+// validate finds the values that no format can use.
+func (o *Options) validate() error {
+	fewest, most := min(o.Columns, o.Rows), max(o.Columns, o.Rows)
+	switch {
+	case (fewest != 0 || most != 0) && (fewest < 1 || most > circuit.MaxGridSide || fewest*most > circuit.MaxTiles):
+		return fmt.Errorf("the grid is %d × %d: use 1 to %d tiles a side and at most %d in all", o.Columns, o.Rows, circuit.MaxGridSide, circuit.MaxTiles)
+	case !(o.TileSize >= 0) || math.IsInf(o.TileSize, 1):
+		return fmt.Errorf("the tile size is %v: use a finite number above 0", o.TileSize)
+	case min(o.HorizontalTracks, o.VerticalTracks) < 0 || max(o.HorizontalTracks, o.VerticalTracks) > circuit.MaxCapacity:
+		return fmt.Errorf("the capacity is %d,%d: use 1 to %d tracks", o.HorizontalTracks, o.VerticalTracks, circuit.MaxCapacity)
+	}
+	return nil
+}
