@@ -1,0 +1,108 @@
+package routes
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"lambdaroute/benchmarks"
+	"lambdaroute/benchmarks/internal/gridfile"
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+)
+
+// Write writes the routing of c, one net a line. opened are the options that c
+// was opened with. Every coordinate reads back exactly.
+func Write(out io.Writer, c *circuit.Circuit, routing *circuit.Routing, opened benchmarks.Options) error {
+	if len(routing.Routes) != len(c.Nets) {
+		return fmt.Errorf("the routing has %d routes for %d nets: give one for each", len(routing.Routes), len(c.Nets))
+	}
+	if err := routing.Architecture.Validate(); err != nil {
+		return err
+	}
+	w := gridfile.NewWriter(out)
+	w.Text = fmt.Appendf(w.Text, `{"format": %q, "version": %d`, formatName, version)
+	w.Text = appendOptions(appendArchitecture(w.Text, routing.Architecture), opened)
+	w.Text = append(w.Text, `, "nets": [`...)
+	var numbers numberCache
+	for i, route := range routing.Routes {
+		text := append(appendComma(w.Text, i), "\n{\"name\": "...)
+		text = append(appendString(text, c.Nets[i].Name), `, "wires": [`...)
+		for k, wire := range route {
+			if !isFinite(wire.From) || !isFinite(wire.To) {
+				return fmt.Errorf("net %q has a wire from %v to %v: coordinates must be finite", c.Nets[i].Name, wire.From, wire.To)
+			}
+			text = append(appendComma(text, k), '[')
+			for _, v := range [...]float64{wire.From.X, wire.From.Y, wire.To.X, wire.To.Y} {
+				text = append(numbers.append(text, v), ',')
+			}
+			text = append(strconv.AppendInt(text, int64(wire.Layer), 10), ']')
+		}
+		w.Text = append(text, "]}"...)
+		w.Spill()
+	}
+	w.Line("\n]}")
+	return w.Flush()
+}
+
+func isFinite(p geometry.Point) bool {
+	return math.Abs(p.X) <= math.MaxFloat64 && math.Abs(p.Y) <= math.MaxFloat64
+}
+
+// appendComma parts item i of a list from the one before it.
+func appendComma(text []byte, i int) []byte {
+	if i > 0 {
+		return append(text, ',')
+	}
+	return text
+}
+
+func appendArchitecture(text []byte, a circuit.Architecture) []byte {
+	text = fmt.Appendf(text, `, "lambda": %d`, a.Lambda)
+	if a.Layers != 0 {
+		text = fmt.Appendf(text, `, "layers": %d`, a.Layers)
+	}
+	if len(a.Stack) > 0 {
+		text = append(text, `, "stack": [`...)
+		for i, layer := range a.Stack {
+			text = fmt.Appendf(appendComma(text, i), `{"orientation": %d, "tracks": %v}`, layer.Orientation, layer.Tracks)
+		}
+		text = append(text, ']')
+	}
+	if a.CapacityScale != 0 && a.CapacityScale != 1 {
+		text = fmt.Appendf(text, `, "capacity_scale": %v`, a.CapacityScale)
+	}
+	if a.Liquid {
+		text = append(text, `, "liquid": true`...)
+	}
+	return text
+}
+
+func appendOptions(text []byte, o benchmarks.Options) []byte {
+	if o.Columns != 0 || o.Rows != 0 {
+		text = fmt.Appendf(text, `, "grid": [%d,%d]`, o.Columns, o.Rows)
+	}
+	if o.TileSize != 0 {
+		text = fmt.Appendf(text, `, "tile_size": %v`, o.TileSize)
+	}
+	if o.HorizontalTracks != 0 || o.VerticalTracks != 0 {
+		text = fmt.Appendf(text, `, "capacity": [%d,%d]`, o.HorizontalTracks, o.VerticalTracks)
+	}
+	if o.MinLayer != "" {
+		text = appendString(append(text, `, "min_layer": `...), o.MinLayer)
+	}
+	if o.MaxLayer != "" {
+		text = appendString(append(text, `, "max_layer": `...), o.MaxLayer)
+	}
+	if len(o.Reduce) > 0 {
+		text = append(text, `, "reduce": {`...)
+		for i, layer := range slices.Sorted(maps.Keys(o.Reduce)) {
+			text = fmt.Appendf(appendString(appendComma(text, i), layer), ": %v", o.Reduce[layer])
+		}
+		text = append(text, '}')
+	}
+	return text
+}
