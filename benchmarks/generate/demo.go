@@ -1,0 +1,18 @@
+package generate
+
+import (
+	"context"
+
+	"lambdaroute/circuit"
+)
+
+// Demo returns a small circuit that shows every stage at work: shortest routes
+// leave overflow, and negotiation clears it at λ = 2, 3 and 4.
+func Demo(ctx context.Context) (*circuit.Circuit, error) {
+	c, err := Circuit(ctx, Options{Nets: 6000, Seed: 1})
+	if err != nil {
+		return nil, err
+	}
+	c.Name = "demo"
+	return c, nil
+}
