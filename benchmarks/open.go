@@ -28,6 +28,9 @@ func Open(ctx context.Context, path string, o Options) (*circuit.Circuit, error)
 		}
 		return openLabyrinth(ctx, r, o)
 	}
+	if kind := lefOrDEF(r); kind != neither {
+		return openDesign(ctx, r, kind, o)
+	}
 	if isNetlist(r) {
 		return openNetlist(ctx, r, o)
 	}

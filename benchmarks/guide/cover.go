@@ -9,6 +9,10 @@ import (
 	"lambdaroute/circuit"
 )
 
+// smallMap is the size up to which a map is reused: clearing one takes as long
+// as it has ever been large.
+const smallMap = 64
+
 // strip is a run of tiles in one row or one column of one layer.
 type strip struct {
 	low, high circuit.Tile
@@ -49,6 +53,9 @@ func newCover(c *circuit.Circuit) *cover {
 // of returns the strips of one net, valid until the next call.
 func (c *cover) of(net *circuit.Net, route circuit.Route) ([]strip, error) {
 	c.strips = c.strips[:0]
+	if len(c.stacks) > smallMap {
+		c.stacks, c.wired = map[circuit.Tile]stack{}, map[node]bool{}
+	}
 	clear(c.stacks)
 	clear(c.wired)
 	if len(route) == 0 {

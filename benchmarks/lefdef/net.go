@@ -1,0 +1,106 @@
+package lefdef
+
+import (
+	"strings"
+
+	"lambdaroute/circuit"
+)
+
+// net is a signal net.
+type net struct {
+	name      string
+	line      int
+	terminals []terminal
+}
+
+// terminal is a pin of a component or, where there is none, an I/O pin.
+type terminal struct {
+	component *component
+	pin       *pin
+}
+
+func (t terminal) String() string {
+	if t.component == nil {
+		return t.pin.name
+	}
+	return t.component.name + "/" + t.pin.name
+}
+
+// net reads one item of the NETS section.
+func (r *defReader) net() {
+	n := net{name: strings.Clone(r.name("a net's name")), line: r.line}
+	if n.name == "MUSTJOIN" { // It names pins to be joined to another net's, and is no net itself.
+		r.skipStatement()
+		r.mustJoins++
+		return
+	}
+	if first := r.netLines[n.name]; first != 0 {
+		r.failf("net %s is already defined on line %d: rename one of them", n.name, first)
+	}
+	if r.netLines[n.name] = n.line; len(r.netLines) > circuit.MaxNets {
+		r.failf("the design has over %d nets, the limit", circuit.MaxNets)
+	}
+	for r.accept("(") {
+		r.connection(&n)
+	}
+	if word := r.peek(); word != "+" && word != ";" {
+		r.unexpected(r.next(), `"(", "+" or ";"`)
+	}
+	var wired, ruled bool
+	for option := range r.options() {
+		switch option {
+		case "USE":
+			if isSupply(r.keyword("a use")) {
+				r.supplies[n.name] = true
+			}
+		case "ROUTED", "FIXED", "COVER", "NOSHIELD":
+			wired = true
+		case "NONDEFAULTRULE":
+			ruled = true
+		}
+	}
+	if r.supplies[n.name] {
+		return
+	}
+	if wired {
+		r.prerouted++
+	}
+	if ruled {
+		r.nondefault++
+	}
+	r.nets = append(r.nets, n)
+}
+
+// connection reads "component pin )" and adds the pins that it names.
+func (r *defReader) connection(n *net) {
+	owner, name := r.name("a component's name"), r.name("a pin's name")
+	if r.accept("+") {
+		r.expect("SYNTHESIZED")
+	}
+	r.expect(")")
+	switch c := r.components[owner]; {
+	case c != nil && owner != "PIN":
+		p := c.macro.pins.find(name, r.busBits)
+		if p == nil {
+			r.failf("net %s names pin %s of component %s, but macro %s has no such pin", n.name, name, owner, c.macro.name)
+		}
+		n.terminals = append(n.terminals, terminal{c, p})
+	case strings.EqualFold(owner, "PIN"):
+		p := r.ioPins.find(name, r.busBits)
+		if p == nil {
+			r.failf("net %s names the I/O pin %s, which is not under PINS: add it there", n.name, name)
+		}
+		n.terminals = append(n.terminals, terminal{pin: p})
+	case owner == "*":
+		for _, c := range r.placed {
+			if p := c.macro.pins.find(name, r.busBits); p != nil && !r.supplies[n.name] {
+				n.terminals = append(n.terminals, terminal{c, p})
+			}
+		}
+	default:
+		r.failf("net %s names component %s, which is not under COMPONENTS: add it there", n.name, owner)
+	}
+	if len(n.terminals) > circuit.MaxNetPins {
+		r.failf("net %s has over %d pins, the limit", n.name, circuit.MaxNetPins)
+	}
+}
