@@ -55,8 +55,8 @@ type intervalTable struct {
 	// cost[last][first][v] is the length of a shortest tree for node v and the
 	// terminals from first to last.
 	cost     [][][]float64
-	incident [][]gridLink // the links at each node, with that node as A
-	used     [][]int      // each node's neighbours in the tree
+	incident [][]link // the links at each node, with that node as A
+	used     [][]int  // each node's neighbours in the tree
 	parts    disjointSets
 }
 
@@ -126,10 +126,10 @@ func (t *intervalTable) markPath(at int, cameFrom map[int]int) {
 
 // tree reads the answer off the table, with each straight run as one edge.
 func (t *intervalTable) tree() Tree {
-	t.incident, t.used = make([][]gridLink, len(t.points)), make([][]int, len(t.points))
+	t.incident, t.used = make([][]link, len(t.points)), make([][]int, len(t.points))
 	for _, l := range t.links {
 		t.incident[l.A] = append(t.incident[l.A], l)
-		t.incident[l.B] = append(t.incident[l.B], gridLink{Edge{l.B, l.A}, l.length})
+		t.incident[l.B] = append(t.incident[l.B], link{Edge{l.B, l.A}, l.length})
 	}
 	t.parts.reset(len(t.points))
 	t.follow(0, len(t.cost)-1, t.around[len(t.cost)])

@@ -17,15 +17,10 @@ type regionGrid struct {
 	points []geometry.Point
 	// links has the horizontal links of the lowest row from left to right, then
 	// the links up from that row, and so on. A is the left or lower end.
-	links     []gridLink
+	links     []link
 	rowEnds   []int // where each of those runs of links ends
 	terminals []int // the node of each terminal
 	around    []int // the terminals' nodes in order along the boundary
-}
-
-type gridLink struct {
-	Edge
-	length float64
 }
 
 // hananGrid numbers the crossings of its lines row by row.
@@ -125,7 +120,7 @@ func (g *regionGrid) connect(h hananGrid, inside []bool) []int32 {
 			for at := row * width; at < (row+1)*width; at++ {
 				if in(at) || in(at-way.across) {
 					a, b := int(node[at]), int(node[at+way.along])
-					g.links = append(g.links, gridLink{Edge{a, b}, geometry.Lambda(2).Distance(g.points[a], g.points[b])})
+					g.links = append(g.links, link{Edge{a, b}, geometry.Lambda(2).Distance(g.points[a], g.points[b])})
 				}
 			}
 			g.rowEnds = append(g.rowEnds, len(g.links))

@@ -42,3 +42,23 @@ func filled[T any](s []T, n int, value T) []T {
 	}
 	return s
 }
+
+// emptied returns n empty lists, in the memory of the old ones.
+func emptied[T any](lists [][]T, n int) [][]T {
+	lists = lists[:0]
+	for range n {
+		lists = extended(lists)
+	}
+	return lists
+}
+
+// extended appends an empty list, in the memory of one that was there before.
+func extended[T any](lists [][]T) [][]T {
+	n := len(lists)
+	if n == cap(lists) {
+		return append(lists, nil)
+	}
+	lists = lists[:n+1]
+	lists[n] = lists[n][:0]
+	return lists
+}

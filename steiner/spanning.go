@@ -18,10 +18,9 @@ func SpanningTree(l geometry.Lambda, points []geometry.Point) (Tree, error) {
 	terminals := appendDistinct(nil, points)
 	t := Tree{Points: terminals, Terminals: len(terminals), Optimal: len(terminals) < 3}
 	if len(terminals) > 1 {
-		t.Edges = newKDTree(l, terminals).spanningEdges()
-	}
-	for _, e := range t.Edges {
-		t.Length += l.Distance(terminals[e.A], terminals[e.B])
+		for _, e := range newKDTree(l, terminals).spanningLinks() {
+			t.Edges, t.Length = append(t.Edges, e.Edge), t.Length+e.length
+		}
 	}
 	return t, nil
 }
@@ -35,30 +34,24 @@ type boruvka struct {
 	partOfPoint, partOfNode []int
 }
 
-// shortestExit is the shortest edge known to leave a part.
-type shortestExit struct {
-	Edge
-	length float64
-}
-
-// spanningEdges joins every part to its nearest, round after round. Ties are
+// spanningLinks joins every part to its nearest, round after round. Ties are
 // harmless: a cycle of chosen edges has all lengths equal, and loses one.
-func (t *kdTree) spanningEdges() []Edge {
+func (t *kdTree) spanningLinks() []link {
 	n := len(t.points)
 	b := boruvka{t, make([]int, n), make([]int, len(t.nodes))}
 	var parts disjointSets
 	parts.reset(n)
-	edges := make([]Edge, 0, n-1)
-	var exits []shortestExit
+	edges := make([]link, 0, n-1)
+	var exits []link // the shortest edge known to leave each part
 	for len(edges) < n-1 {
 		b.label(&parts)
-		exits = filled(exits, n, shortestExit{length: math.Inf(1)})
+		exits = filled(exits, n, link{length: math.Inf(1)})
 		for _, i := range t.order {
 			b.findExit(0, i, &exits[b.partOfPoint[i]])
 		}
 		for part, exit := range exits {
 			if b.partOfPoint[part] == part && parts.union(exit.A, exit.B) {
-				edges = append(edges, exit.Edge)
+				edges = append(edges, exit)
 			}
 		}
 	}
@@ -85,7 +78,7 @@ func (b *boruvka) label(parts *disjointSets) {
 	}
 }
 
-func (b *boruvka) findExit(node, from int, exit *shortestExit) {
+func (b *boruvka) findExit(node, from int, exit *link) {
 	part, p := b.partOfPoint[from], b.points[from]
 	if b.partOfNode[node] == part {
 		return
@@ -103,7 +96,7 @@ func (b *boruvka) findExit(node, from int, exit *shortestExit) {
 			continue
 		}
 		if d := b.lambda.Distance(p, b.points[to]); d < exit.length {
-			*exit = shortestExit{Edge{from, to}, d}
+			*exit = link{Edge{from, to}, d}
 		}
 	}
 }

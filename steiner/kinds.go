@@ -1,0 +1,112 @@
+package steiner
+
+import "lambdaroute/geometry"
+
+// A half tree is a full tree with straight edges and a stem that still points
+// into the open. Its kind says where the stem points, and so which other half
+// trees it can meet.
+//
+// Take the lowest terminal of a full tree as its root. In the canonical form
+// (Zachariasen's survey, Definition 3.1) the edges are primary up to the one
+// bent edge, in depth-first order, and secondary after it. So a path of primary
+// edges leads from the root to the bent edge. The half trees that hang on one
+// side of the path are all primary, and those on the other side and beyond the
+// bend all secondary. These are the clean kinds; the path's are the mixed ones.
+type kind struct {
+	stem  int // its direction
+	joins [2]join
+	// A mixed stem may bend into the next direction, and end at the root of a
+	// clean half tree of this kind. It is none for all other stems.
+	closer int
+}
+
+// join says that a stem can meet one of a clean kind, and what comes of it.
+type join struct {
+	partner, result int
+	// For roots that are v apart, own·v and other·v are the stems' lengths.
+	own, other geometry.Point
+}
+
+// kindTable lists the clean kinds, and then the mixed ones.
+type kindTable struct {
+	kinds []kind
+	clean int
+}
+
+// star is the directions of the edges at a Steiner point, counter-clockwise
+// from the stem.
+type star [3]int
+
+func (c *compass) star(set, colour int, secondary bool) (s star) {
+	for i := range s {
+		s[i] = c.sets[set][(colour+i)%3].primary
+		if secondary {
+			s[i] = c.sets[set][(colour+i)%3].secondary
+		}
+	}
+	return s
+}
+
+// beyond returns the star at the far end of edge i, with that edge as its stem.
+func (c *compass) beyond(s star, i int) star {
+	return star{c.opposite(s[i]), c.opposite(s[(i+1)%3]), c.opposite(s[(i+2)%3])}
+}
+
+// newKindTable merges kinds that have the same stars: most clean half trees are
+// primary in one direction set and secondary in another.
+func newKindTable(c *compass) kindTable {
+	type stars struct{ primary, secondary star }
+	var all []stars
+	index := map[stars]int{}
+	register := func(s stars) {
+		if _, known := index[s]; !known {
+			index[s], all = len(all), append(all, s)
+		}
+	}
+	for i := range 3 * c.count {
+		for _, s := range [2]star{c.star(i/3, i%3, false), c.star(i/3, i%3, true)} {
+			register(stars{s, s})
+		}
+	}
+	table := kindTable{clean: len(all)}
+	for i := range 3 * c.count {
+		register(stars{c.star(i/3, i%3, false), c.star(i/3, i%3, true)})
+	}
+	for _, s := range all {
+		k := kind{stem: s.primary[0], closer: none}
+		// These are the stars at the end of the stem.
+		primary, secondary := c.beyond(s.primary, 0), c.beyond(s.secondary, 0)
+		if primary[0] != secondary[0] {
+			k.closer = index[stars{secondary, secondary}]
+		}
+		for i, hanging := range [2]star{c.beyond(secondary, 2), c.beyond(primary, 1)} {
+			onward := stars{c.beyond(c.beyond(primary, i+1), 0), c.beyond(c.beyond(secondary, i+1), 0)}
+			u, v := c.unit[k.stem], c.unit[hanging[0]]
+			k.joins[i] = join{
+				partner: index[stars{hanging, hanging}], result: index[onward],
+				own:   geometry.Point{X: v.Y, Y: -v.X}.Scale(1 / u.Cross(v)),
+				other: geometry.Point{X: u.Y, Y: -u.X}.Scale(1 / u.Cross(v)),
+			}
+		}
+		table.kinds = append(table.kinds, k)
+	}
+	return table
+}
+
+// wedge is a cone ahead of a stem. For a terminal at v from the stem's root,
+// the stem may be as long as the lesser of the two forms at v, and still have
+// the terminal in the cone at its end.
+type wedge [2]geometry.Point
+
+// wedges returns the two cones that must each hold a terminal, if a stem is to
+// end at a Steiner point. From there, a path that takes the stem's colour and
+// one other in turn reaches a terminal, and it cannot leave its cone.
+func (c *compass) wedges(stem int) [2]wedge {
+	// The least angle at a Steiner point is given by Theorem 2.2 of the survey.
+	sharpest := int(c.lambda) - (c.count-1)/3
+	form := func(turn int) geometry.Point {
+		side := c.lambda.Direction(stem + turn)
+		return geometry.Point{X: -side.Y, Y: side.X}.Scale(1 / side.Cross(c.unit[stem]))
+	}
+	return [2]wedge{{form(-sharpest), form(1)}, {form(-1), form(sharpest)}}
+}
