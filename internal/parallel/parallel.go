@@ -8,7 +8,7 @@ import (
 )
 
 // chunksPerWorker balances uneven items against the cost of handing them out.
-const chunksPerWorker = 64
+const chunksPerWorker = 256
 
 // Workers returns the number of workers for a threads setting, where 0 means
 // one per core. More workers than cores would only cost memory.

@@ -1,0 +1,214 @@
+// Package patternroute gives a Steiner tree its cheapest embedding among the
+// shortest ones: L and Z shapes for the edges, with the Steiner points moved
+// within their regions. It never adds length.
+//
+// It works on a map made by [congestion.Map.Planar], in tile coordinates. Costs
+// are by slot of that map, and a wire of orientation k lies on layer k + 1.
+package patternroute
+
+import (
+	"math"
+
+	"lambdaroute/circuit"
+	"lambdaroute/congestion"
+	"lambdaroute/geometry"
+)
+
+const (
+	// minLeg, in tiles, is the shortest part of an edge that is not rounding error.
+	minLeg = 1e-7
+	// maxBreaks bounds the Z shapes tried per leg at λ > 2, where each one is
+	// walked in full. More found no less overflow on the ISPD98 circuits.
+	maxBreaks = 6
+)
+
+// Shapes says which shapes an edge may take, and what a bend costs.
+type Shapes struct {
+	// OnlyL rules Z shapes out.
+	OnlyL    bool
+	BendCost int64
+}
+
+// Router embeds edges and trees. It owns scratch space, so each goroutine
+// needs its own.
+type Router struct {
+	planar *congestion.Map
+	shapes Shapes
+
+	slots     []int32
+	spotCost  []int64
+	linkShape []shape
+	chosen    []int32
+}
+
+// NewRouter returns a router for a planar map.
+func NewRouter(planar *congestion.Map, shapes Shapes) *Router {
+	return &Router{planar: planar, shapes: shapes}
+}
+
+// leg is an edge's whole travel in one of its two directions.
+type leg struct {
+	travel geometry.Point
+	layer  int
+}
+
+// shape is one shortest path for an edge. It goes the share of the lead leg,
+// then all of the other, then the rest of the first: an L when the share is 1.
+// A staircase repeats that pattern in equal steps.
+type shape struct {
+	lead  int
+	share float64
+	steps int
+}
+
+// legsOf splits an edge. The second leg is zero when the edge is straight.
+func legsOf(l *congestion.Lattice, p, q geometry.Point) [2]leg {
+	v := q.Sub(p)
+	if l.Lambda == 2 {
+		across, up := leg{geometry.Point{X: v.X}, 1}, leg{geometry.Point{Y: v.Y}, 2}
+		if v.X == 0 {
+			return [2]leg{up}
+		}
+		return [2]leg{across, up}
+	}
+	k, first, second := l.Lambda.Split(l.Stretch(v))
+	layer, nextLayer := k%int(l.Lambda)+1, (k+1)%int(l.Lambda)+1
+	switch {
+	case first+second < minLeg:
+		return [2]leg{}
+	case second < minLeg:
+		return [2]leg{{v, layer}}
+	case first < minLeg:
+		return [2]leg{{v, nextLayer}}
+	}
+	travel := l.Unstretch(l.Lambda.Direction(k).Scale(first))
+	return [2]leg{{travel, layer}, {v.Sub(travel), nextLayer}}
+}
+
+func isStraight(legs *[2]leg) bool { return legs[1].travel == geometry.Point{} }
+
+// appendWires appends the wires of shape s on the edge from p to q.
+func (s shape) appendWires(route circuit.Route, p, q geometry.Point, legs *[2]leg) circuit.Route {
+	if isStraight(legs) {
+		if legs[0].travel == (geometry.Point{}) {
+			return route
+		}
+		return append(route, circuit.Wire{From: p, To: q, Layer: legs[0].layer})
+	}
+	lead, other := legs[s.lead], legs[1-s.lead]
+	add := func(l leg, share float64) {
+		to := p.Add(l.travel.Scale(share / float64(s.steps)))
+		if share != 1 {
+			to = snapToHalves(to)
+		}
+		route = append(route, circuit.Wire{From: p, To: to, Layer: l.layer})
+		p = to
+	}
+	for range s.steps {
+		add(lead, s.share)
+		add(other, 1)
+		if s.share < 1 {
+			add(lead, 1-s.share)
+		}
+	}
+	route[len(route)-1].To = q
+	return route
+}
+
+// snapToHalves removes the rounding error from coordinates of tile centres.
+func snapToHalves(p geometry.Point) geometry.Point {
+	snap := func(x float64) float64 {
+		if half := math.Floor(2*x+0.5) / 2; math.Abs(x-half) < 1e-11 {
+			return half
+		}
+		return x
+	}
+	return geometry.Point{X: snap(p.X), Y: snap(p.Y)}
+}
+
+// fits reports whether the shape's first and last corners, and so all of
+// them, are inside the die.
+func (s shape) fits(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) bool {
+	lead, other, step := legs[s.lead].travel, legs[1-s.lead].travel, 1/float64(s.steps)
+	last := other.Scale(step)
+	if s.share < 1 {
+		last = lead.Scale(step * (1 - s.share))
+	}
+	return l.Holds(p.Add(lead.Scale(step*s.share))) && l.Holds(q.Sub(last))
+}
+
+// simplest returns the L, or else the coarsest staircase, that fits the die.
+func simplest(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) shape {
+	// Steps shrink towards the straight line, which is inside. The bound only
+	// matters for ends that the lattice does not hold.
+	const maxSteps = 1 << 24
+	s := shape{share: 1, steps: 1}
+	for !isStraight(legs) && !s.fits(l, p, q, legs) && s.steps < maxSteps {
+		s.lead, s.steps = 1-s.lead, s.steps<<s.lead
+	}
+	return s
+}
+
+// AppendShortest appends a shortest path from p to q that stays inside the
+// die, with as few bends as an L or a staircase allows.
+func AppendShortest(route circuit.Route, l *congestion.Lattice, p, q geometry.Point) circuit.Route {
+	legs := legsOf(l, p, q)
+	return simplest(l, p, q, &legs).appendWires(route, p, q, &legs)
+}
+
+// Connect appends the cheapest shape from p to q. The cost that it returns is
+// that of the slots and bends, without the length.
+func (r *Router) Connect(route circuit.Route, p, q geometry.Point, costs []int32) (circuit.Route, int64) {
+	legs := legsOf(&r.planar.Lattice, p, q)
+	best, cost := r.cheapest(p, q, &legs, costs)
+	return best.appendWires(route, p, q, &legs), cost
+}
+
+func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg, costs []int32) (best shape, bestCost int64) {
+	lattice := &r.planar.Lattice
+	if lattice.Lambda == 2 {
+		return r.cheapestRectilinear(p, q, costs)
+	}
+	best = simplest(lattice, p, q, legs)
+	bestCost = r.cost(best, p, q, legs, costs)
+	if isStraight(legs) {
+		return best, bestCost
+	}
+	try := func(s shape) {
+		// No shape with two bends can beat one that costs no more than those.
+		if (s.share == 1 || bestCost > 2*r.shapes.BendCost) && s != best && s.fits(lattice, p, q, legs) {
+			if cost := r.cost(s, p, q, legs, costs); cost < bestCost {
+				best, bestCost = s, cost
+			}
+		}
+	}
+	try(shape{lead: 1, share: 1, steps: 1})
+	for lead := 0; lead < 2 && !r.shapes.OnlyL; lead++ {
+		// Breaks fall a whole number of tiles along, which keeps corners on
+		// tile centres where the geometry allows it.
+		tiles := max(math.Abs(legs[lead].travel.X), math.Abs(legs[lead].travel.Y))
+		if tiles < 1.5 {
+			try(shape{lead: lead, share: 0.5, steps: 1})
+			continue
+		}
+		stride := math.Ceil(tiles/(maxBreaks+1) - minLeg)
+		for along := stride; along < tiles-0.25; along += stride {
+			try(shape{lead: lead, share: along / tiles, steps: 1})
+		}
+	}
+	return best, bestCost
+}
+
+func (r *Router) cost(s shape, p, q geometry.Point, legs *[2]leg, costs []int32) int64 {
+	var buffer [3]circuit.Wire
+	wires := s.appendWires(buffer[:0], p, q, legs)
+	r.slots = r.slots[:0]
+	for _, w := range wires {
+		r.slots = r.planar.AppendSlots(r.slots, w)
+	}
+	total := int64(max(len(wires)-1, 0)) * r.shapes.BendCost
+	for _, slot := range r.slots {
+		total += int64(costs[slot])
+	}
+	return total
+}

@@ -1,0 +1,105 @@
+package router
+
+import (
+	"math"
+	"slices"
+
+	"lambdaroute/circuit"
+)
+
+const (
+	// accessPasses lets each pin's choice answer once to the others'.
+	accessPasses = 2
+	// maxAccessNeighbours bounds the pins that each choice is held against.
+	maxAccessNeighbours = 1024
+)
+
+// choosePins picks one place for each pin that has alternatives: the same tile
+// for all when there is one, or else those that draw the net together.
+func choosePins(g *circuit.Grid, n *circuit.Net) []circuit.Pin {
+	if len(n.Alternatives) == 0 {
+		return n.Pins
+	}
+	places := placesOf(n)
+	chosen, tiles := slices.Clone(n.Pins), make([]circuit.Tile, len(n.Pins))
+	for _, candidate := range places[0] {
+		if gatherIn(g, g.TileAt(candidate.At), places, chosen) {
+			return chosen
+		}
+	}
+	for i, pin := range n.Pins {
+		chosen[i], tiles[i] = pin, g.TileAt(pin.At)
+	}
+	for range accessPasses {
+		for i := range chosen {
+			least := math.MaxInt
+			for _, place := range places[i] {
+				if len(places[i]) == 1 {
+					break
+				}
+				if cost := spread(tiles, i, g.TileAt(place.At)); cost < least {
+					chosen[i], tiles[i], least = place, g.TileAt(place.At), cost
+				}
+			}
+		}
+	}
+	return chosen
+}
+
+// placesOf lists each pin's places, the pin itself first.
+func placesOf(n *circuit.Net) [][]circuit.Pin {
+	places := make([][]circuit.Pin, len(n.Pins))
+	for i := range n.Pins {
+		places[i] = n.Pins[i : i+1 : i+1]
+	}
+	for _, a := range n.Alternatives {
+		places[a.Of] = append(places[a.Of], a.Place)
+	}
+	return places
+}
+
+// gatherIn chooses for every pin a place in one tile, if every pin has one.
+func gatherIn(g *circuit.Grid, tile circuit.Tile, places [][]circuit.Pin, chosen []circuit.Pin) bool {
+	for i := range places {
+		k := slices.IndexFunc(places[i], func(p circuit.Pin) bool { return g.TileAt(p.At) == tile })
+		if k < 0 {
+			return false
+		}
+		chosen[i] = places[i][k]
+	}
+	return true
+}
+
+// spread stands in for the wire that a pin in a tile adds: its distance from
+// the other pins' bounding box, and from the nearest of them.
+func spread(tiles []circuit.Tile, pin int, at circuit.Tile) int {
+	low, high := circuit.Tile{X: math.MaxInt32, Y: math.MaxInt32}, circuit.Tile{}
+	nearest := math.MaxInt32
+	for i, t := range tiles[:min(len(tiles), maxAccessNeighbours)] {
+		if i != pin {
+			low, high = circuit.Tile{X: min(low.X, t.X), Y: min(low.Y, t.Y)}, circuit.Tile{X: max(high.X, t.X), Y: max(high.Y, t.Y)}
+			nearest = min(nearest, max(t.X-at.X, at.X-t.X)+max(t.Y-at.Y, at.Y-t.Y))
+		}
+	}
+	return nearest + max(low.X-at.X, at.X-high.X, 0) + max(low.Y-at.Y, at.Y-high.Y, 0)
+}
+
+// appendReachedPins appends the pins whose vias count: of a pin with
+// alternatives, the first place at which a wire ends (docs/model.md).
+func (r *run) appendReachedPins(pins []circuit.Pin, net int) []circuit.Pin {
+	n := &r.Circuit.Nets[net]
+	if len(n.Alternatives) == 0 {
+		return r.appendPins(pins, net)
+	}
+	for _, places := range placesOf(n) {
+		for _, place := range places {
+			t := r.terminalOf(place)
+			ends := func(w circuit.Wire) bool { return w.From == t.centre() || w.To == t.centre() }
+			if len(places) == 1 || slices.ContainsFunc(r.routes[net], ends) {
+				pins = append(pins, circuit.Pin{At: t.centre(), Layer: t.layer()})
+				break
+			}
+		}
+	}
+	return pins
+}

@@ -1,0 +1,78 @@
+package router
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"lambdaroute/circuit"
+)
+
+// maxViaCost, in tiles, keeps costs within the searches' 32 bits.
+const maxViaCost = 1000
+
+// Options are the settings of one run. The zero value routes at λ = 2 with
+// every default.
+type Options struct {
+	// Architecture is the stack to route on. A Lambda of 0 means 2.
+	Architecture circuit.Architecture
+	Effort       Effort
+	// StopAfter is the last stage to run; the zero value runs them all. Wires
+	// always get layers, so stopping after StagePattern gives a legal routing.
+	StopAfter Stage
+	Order     Order
+	Estimator Estimator
+	Pattern   Pattern
+	// ViaCost is the length in tiles that one via is worth. When it is nil,
+	// that is 0 for a Labyrinth circuit and 1 for any other.
+	ViaCost *float64
+	// Threads is the most threads to use; 0 means one per core. It has no
+	// bearing on the routes.
+	Threads int
+	Seed    uint64
+	// TimeLimit ends the search for better routes, unless it is 0. The routes
+	// of a run that reaches it depend on the machine.
+	TimeLimit time.Duration
+	// Progress, if set, is called often, and never from two goroutines at once.
+	Progress func(Event)
+}
+
+// Event is a report of progress.
+type Event struct {
+	Stage Stage
+	// Done out of Total steps of the stage are behind. Total is a forecast.
+	Done, Total int
+	// Finished is set once for each stage, at its end.
+	Finished *StageResult
+	// Warning is set on an event that carries only a message for the user.
+	Warning string
+}
+
+// Validate returns the first reason why no circuit can be routed with o.
+func (o Options) Validate() error {
+	if o.Architecture.Lambda == 0 {
+		o.Architecture.Lambda = 2
+	}
+	switch {
+	case o.ViaCost != nil && (math.IsNaN(*o.ViaCost) || *o.ViaCost < 0 || *o.ViaCost > maxViaCost):
+		return fmt.Errorf("via cost is %v: use 0 to %d tiles", *o.ViaCost, maxViaCost)
+	case o.Threads < 0:
+		return fmt.Errorf("threads is %d: use 1 or more, or 0 for one per core", o.Threads)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("time limit is %v: use a time above 0, or 0 for none", o.TimeLimit)
+	case o.Effort > EffortHigh || o.StopAfter > StageLiquid || o.Order > OrderRandom || o.Estimator > EstimateNone || o.Pattern > PatternL:
+		return fmt.Errorf("effort %v, stop after %v, order %v, estimator %v, pattern %v: use the package's constants",
+			o.Effort, o.StopAfter, o.Order, o.Estimator, o.Pattern)
+	}
+	return o.Architecture.Validate()
+}
+
+func (o Options) viaCost(c *circuit.Circuit) float64 {
+	switch {
+	case o.ViaCost != nil:
+		return *o.ViaCost
+	case c.Format == circuit.Labyrinth:
+		return 0 // Its published results count planar length.
+	}
+	return 1
+}

@@ -1,0 +1,100 @@
+package router
+
+import (
+	"time"
+
+	"lambdaroute/circuit"
+	"lambdaroute/congestion"
+)
+
+// Result is a routing with its figures. Lengths are in the circuit's
+// [circuit.Circuit.LengthUnit]; demand and overflow in the unit of Map.
+type Result struct {
+	Circuit *circuit.Circuit
+	// Routing has no Routes when the run stopped before StagePattern.
+	Routing circuit.Routing
+	Outcome Outcome
+	// Map has the capacity of every side and layer, and the routing's demand.
+	Map *congestion.Map
+	// Estimate is the demand that was expected before any net was routed. It
+	// is nil when the run stopped before StageEstimate.
+	Estimate *congestion.Estimate
+
+	// Nets counts the nets with two pins or more before pins are merged.
+	Nets int
+	// LocalNets counts those among Nets that lie in one tile and need no wire.
+	LocalNets int
+	// SinglePinNets counts the circuit's other nets: those with one pin or none.
+	SinglePinNets int
+	// MergedPins counts the pins that share a tile with an earlier pin of their net.
+	MergedPins int
+
+	// SteinerLength is the sum of the initial trees.
+	SteinerLength float64
+	// ProvedLength is the part of SteinerLength in trees that are proved
+	// shortest, and so a lower bound on the wirelength of those nets.
+	ProvedLength float64
+	// UnprovedNets counts the nets whose trees are not proved shortest.
+	UnprovedNets int
+	// MeanFlexibility is the area of a net's flexibility polygons, in tiles,
+	// averaged over the nets that need wire.
+	MeanFlexibility float64
+	// EstimatedLength is all the wire in Estimate.
+	EstimatedLength float64
+
+	Wirelength float64
+	Vias       int
+	// ViaCost is the cost that was used, in tiles.
+	ViaCost float64
+	// ViasSaved is the number of vias that liquid routing removed.
+	ViasSaved int
+	// BlockedCrossings counts the times that a wire crosses a blocked side.
+	BlockedCrossings int
+
+	// Cuts lists the straight cuts that prove the circuit unroutable, worst first.
+	Cuts   []Cut
+	Stages []StageResult
+	// Rounds traces negotiation, in the plane and then on the layers.
+	Rounds []Round
+
+	frame frame
+	nets  []net
+}
+
+// StageResult is what one stage took, and where it left the routing.
+type StageResult struct {
+	Stage    Stage
+	Duration time.Duration
+	// Routed says whether Wirelength and TotalOverflow are set. Before
+	// StageLayers, overflow is against each orientation's layers together.
+	Routed        bool
+	Wirelength    float64
+	TotalOverflow int
+}
+
+// Round is the state after one round of negotiation.
+type Round struct {
+	Stage         Stage
+	Wirelength    float64
+	TotalOverflow int
+}
+
+// Cut is a straight line through the die that more nets must cross than it
+// has tracks.
+type Cut struct {
+	// The line runs along the sides of this facing, those of column Index for
+	// East and of row Index for North.
+	Facing       circuit.Facing
+	Index        int
+	Nets, Tracks int
+}
+
+// HotSpot is a side and layer that is overfull, or among the fullest.
+type HotSpot struct {
+	Side             circuit.Side
+	Layer            int
+	Capacity, Demand int
+	Blocked          bool
+	// Nets are the nets that take from it, as indices into the circuit's.
+	Nets []int
+}
