@@ -122,7 +122,7 @@ func TestErrorsNameLineAndValue(t *testing.T) {
 		{"-7 3 5 3", "-7 3 5000 3", ":7: tiles are 5000 × 3"},
 		{"-7 3 5 3", "-7 3 2000000000 2000000000", ":7: the die reaches"},
 		{"7 8 3", "8 8 3", ":12: the pin at (8, 8) is outside the grid: x runs from -7 to 7, and y from 3 to 8"},
-		{"7 8 3", "7 8 5", `:12: the pin's layer is "5": use a whole number from 1 to 4`},
+		{"7 8 3", "7 8 5", ":12: the pin at (7, 8) is on layer 5: the layers are 1 to 4"},
 		{"7 8 3", "7 8", `:12: net "été" declares 2 pins on line 10, but "7 8" follows after 1`},
 		{"b 9 1 1", "été 9 1 1", `:13: net "été" is already on line 10`},
 		{"b 9 1 1", "b 9 0 1", `:14: net "b" declares 0 pins on line 13`},

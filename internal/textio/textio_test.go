@@ -133,6 +133,24 @@ func TestFirstErrorSticks(t *testing.T) {
 	require.EqualError(t, s.Failf("later"), `in:2: the row is "x": use a whole number from 1 to 9`)
 }
 
+func TestNextIntsAgreesWithNext(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := "first\n" + rapid.StringMatching(`( {0,2}[-#]?[0-9]{1,11}( [0-9]{1,3}){0,2} ?\n?){0,4}`).Draw(t, "text")
+		quick, usual := textio.NewScanner(reader(text)), textio.NewScanner(reader(text))
+		require.True(t, quick.Next() && usual.Next())
+		for numbers := make([]int, 2); usual.Next(); {
+			if quick.NextInts(numbers) {
+				require.Equal(t, 2, usual.Len())
+				require.Equal(t, []int{usual.Int(0, "x", 0, math.MaxInt), usual.Int(1, "y", 0, math.MaxInt)}, numbers)
+			} else {
+				require.True(t, quick.Next())
+				require.Equal(t, usual.Text(), quick.Text())
+			}
+			require.Equal(t, usual.Line(), quick.Line())
+		}
+	})
+}
+
 func TestNumbersAgreeWithStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		field := rapid.StringMatching(`[-+]?[0-9]{0,18}(\.[0-9]{0,12})?([eE.-][-+]?[0-9]{0,3})?`).Draw(t, "field")

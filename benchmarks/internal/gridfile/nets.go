@@ -73,31 +73,41 @@ func (r *netReader) readNet() {
 		net.Width = s.Int(3, "the net's width", 0, circuit.MaxCapacity)
 	}
 	for found := range count {
-		if !s.Next() || s.Len() != r.pinFields() {
+		place := [...]int{0, 0, 1}
+		if numbers := place[:r.pinFields()]; !s.NextInts(numbers) && !r.nextPinLine(numbers) {
 			_ = s.Failf("net %q declares %d pins on line %d, but %s after %d: %s", net.Name, count, line, r.whatFollows(), found, r.pinAdvice())
 			return
 		}
-		r.store.addPin(r.pin())
+		r.addPin(place[0], place[1], place[2])
 	}
 	net.Pins = r.store.takePins()
 	r.nets, r.lines = append(r.nets, net), append(r.lines, line)
 	s.Next()
 }
 
-func (r *netReader) pin() circuit.Pin {
-	s := r.s
-	x, xOK := textio.ParseInt(s.Field(0))
-	y, yOK := textio.ParseInt(s.Field(1))
-	if !xOK || !yOK {
-		_ = s.Failf("the pin %s is not in whole numbers: %s", textio.Quote(s.Text()), r.pinAdvice())
-	} else if x < r.Low.X || x > r.High.X || y < r.Low.Y || y > r.High.Y {
-		_ = s.Failf("the pin at (%d, %d) is outside the grid: x runs from %d to %d, and y from %d to %d", x, y, r.Low.X, r.High.X, r.Low.Y, r.High.Y)
+// nextPinLine reads a pin that has signs, comments or faults about it.
+func (r *netReader) nextPinLine(numbers []int) bool {
+	if !r.s.Next() || r.s.Len() != len(numbers) {
+		return false
 	}
-	pin := circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: 1}
-	if r.Layers > 0 {
-		pin.Layer = s.Int(2, "the pin's layer", 1, r.Layers)
+	for i := range numbers {
+		var ok bool
+		if numbers[i], ok = textio.ParseInt(r.s.Field(i)); !ok {
+			_ = r.s.Failf("the pin %s is not in whole numbers: %s", textio.Quote(r.s.Text()), r.pinAdvice())
+			return false
+		}
 	}
-	return pin
+	return true
+}
+
+func (r *netReader) addPin(x, y, layer int) {
+	switch {
+	case x < r.Low.X || x > r.High.X || y < r.Low.Y || y > r.High.Y:
+		_ = r.s.Failf("the pin at (%d, %d) is outside the grid: x runs from %d to %d, and y from %d to %d", x, y, r.Low.X, r.High.X, r.Low.Y, r.High.Y)
+	case layer < 1 || layer > max(r.Layers, 1):
+		_ = r.s.Failf("the pin at (%d, %d) is on layer %d: the layers are 1 to %d", x, y, layer, r.Layers)
+	}
+	r.store.addPin(circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: layer})
 }
 
 func (r *netReader) whatFollows() string {
