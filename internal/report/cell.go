@@ -94,8 +94,8 @@ func grouped(x float64, decimals int) string {
 	return text
 }
 
-// printable keeps a name from an input file from steering the terminal.
-func printable(text string) string {
+// Printable keeps a name from an input file from steering the terminal.
+func Printable(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return unicode.ReplacementChar
@@ -106,7 +106,7 @@ func printable(text string) string {
 
 func markdownText(text string) string {
 	var b strings.Builder
-	for _, r := range printable(text) {
+	for _, r := range Printable(text) {
 		if strings.ContainsRune("\\`*[]<>|&", r) {
 			b.WriteByte('\\')
 		}

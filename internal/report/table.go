@@ -110,14 +110,14 @@ func (t *Table) padded(escape func(string) string) [][]string {
 
 func (t *Table) plain() string {
 	var b strings.Builder
-	for _, line := range t.padded(printable) {
+	for _, line := range t.padded(Printable) {
 		b.WriteString(strings.TrimRight(strings.Join(line, "  "), " ") + "\n")
 	}
 	if len(t.Notes) > 0 {
 		b.WriteString("\n")
 	}
 	for _, note := range t.Notes {
-		b.WriteString(printable(note) + "\n")
+		b.WriteString(Printable(note) + "\n")
 	}
 	return b.String()
 }

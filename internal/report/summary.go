@@ -1,0 +1,308 @@
+package report
+
+import (
+	"encoding/json"
+	"math"
+	"time"
+
+	"lambdaroute/circuit"
+	"lambdaroute/congestion"
+	"lambdaroute/geometry"
+	"lambdaroute/router"
+)
+
+// The name and version of summary.json. Within a version, fields are only added.
+const (
+	summaryFormat  = "lambdaroute-summary"
+	summaryVersion = 1
+)
+
+// summaryHotSpots is as many sides as a reader takes in at a glance.
+const summaryHotSpots = 10
+
+// Run is one routing, or estimate, of one circuit.
+type Run struct {
+	*router.Result
+	Summary *Summary
+}
+
+// Summary is the content of summary.json; docs/commands.md defines its fields.
+type Summary struct {
+	Format      string          `json:"format"`
+	Version     int             `json:"version"`
+	Circuit     string          `json:"circuit"`
+	InputFormat string          `json:"input_format"`
+	Columns     int             `json:"columns"`
+	Rows        int             `json:"rows"`
+	Lambda      geometry.Lambda `json:"lambda"`
+	Settings    Settings        `json:"settings"`
+	Outcome     string          `json:"outcome"`
+
+	Nets          int `json:"nets"`
+	LocalNets     int `json:"local_nets"`
+	SinglePinNets int `json:"single_pin_nets"`
+	PowerNets     int `json:"power_nets"`
+	MergedPins    int `json:"merged_pins"`
+
+	LengthUnit       string   `json:"length_unit"`
+	DemandUnit       string   `json:"demand_unit"`
+	SteinerLength    float64  `json:"steiner_length"`
+	ProvedLength     float64  `json:"proved_length"`
+	UnprovedNets     int      `json:"unproved_nets"`
+	PinSteinerLength *float64 `json:"pin_steiner_length,omitempty"`
+	MeanFlexibility  float64  `json:"mean_flexibility"`
+	TotalCapacity    int      `json:"total_capacity"`
+	// Routed is nil when the run stopped before any net had a route.
+	*Routed
+	// MinCapacityScale is 0 when no scale that was tried clears the overflow.
+	MinCapacityScale *float64  `json:"min_capacity_scale,omitempty"`
+	Expected         *Expected `json:"estimate,omitempty"`
+
+	Seconds     float64        `json:"seconds"`
+	ReadSeconds float64        `json:"read_seconds"`
+	Stages      []StageSummary `json:"stages"`
+	Layers      []LayerSummary `json:"layers"`
+	Cuts        []CutSummary   `json:"cuts"`
+	HotSpots    []SideSummary  `json:"hot_spots"`
+
+	// Error is set for a circuit that failed; only Circuit and Lambda are then.
+	Error string `json:"error,omitempty"`
+
+	outcome router.Outcome
+}
+
+// Settings are those of a run's options that bear on its figures.
+type Settings struct {
+	Effort        string  `json:"effort"`
+	StopAfter     string  `json:"stop_after"`
+	Order         string  `json:"order"`
+	Estimate      string  `json:"estimate"`
+	Pattern       string  `json:"pattern"`
+	Liquid        bool    `json:"liquid"`
+	ViaCost       float64 `json:"via_cost"`
+	CapacityScale float64 `json:"capacity_scale"`
+	Seed          uint64  `json:"seed"`
+}
+
+// Routed has the figures of a complete routing.
+type Routed struct {
+	Wirelength       float64 `json:"wirelength"`
+	AboveSteiner     float64 `json:"above_steiner_percent"`
+	Vias             int     `json:"vias"`
+	ViasSaved        int     `json:"vias_saved"`
+	ContestLength    *int    `json:"contest_length,omitempty"`
+	TotalOverflow    int     `json:"total_overflow"`
+	MaxOverflow      int     `json:"max_overflow"`
+	TotalDemand      int     `json:"total_demand"`
+	PeakUse          float64 `json:"peak_use"`
+	BlockedCrossings int     `json:"blocked_crossings"`
+}
+
+// Expected has the figures of the congestion estimate, for one layer or all.
+type Expected struct {
+	Length        float64 `json:"length,omitempty"`
+	Demand        float64 `json:"demand"`
+	TotalOverflow float64 `json:"total_overflow"`
+	MaxOverflow   float64 `json:"max_overflow"`
+	PeakUse       float64 `json:"peak_use"`
+}
+
+// StageSummary is what a stage took and, once nets are routed, what it left.
+type StageSummary struct {
+	Name          string   `json:"name"`
+	Seconds       float64  `json:"seconds"`
+	Wirelength    *float64 `json:"wirelength,omitempty"`
+	TotalOverflow *int     `json:"total_overflow,omitempty"`
+}
+
+// LayerSummary sums up one layer.
+type LayerSummary struct {
+	Layer         int       `json:"layer"`
+	Name          string    `json:"name,omitempty"`
+	Degrees       []float64 `json:"degrees"`
+	Capacity      int       `json:"capacity"`
+	Demand        int       `json:"demand"`
+	TotalOverflow int       `json:"total_overflow"`
+	MaxOverflow   int       `json:"max_overflow"`
+	PeakUse       float64   `json:"peak_use"`
+	Expected      *Expected `json:"estimate,omitempty"`
+}
+
+// CutSummary is a line through the die with more nets than tracks.
+type CutSummary struct {
+	Side   string `json:"side"`
+	Index  int    `json:"index"`
+	Nets   int    `json:"nets"`
+	Tracks int    `json:"tracks"`
+}
+
+// SideSummary is one side on one layer, with the nets that cross it.
+type SideSummary struct {
+	X        int      `json:"x"`
+	Y        int      `json:"y"`
+	Side     string   `json:"side"`
+	Layer    int      `json:"layer"`
+	Capacity int      `json:"capacity"`
+	Demand   int      `json:"demand"`
+	Blocked  bool     `json:"blocked"`
+	Nets     []string `json:"nets"`
+
+	place circuit.Side
+}
+
+// NewRun sums up a result, given the time that reading and routing took.
+func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) Run {
+	c, usage := r.Circuit, r.Map.Usage()
+	s := &Summary{
+		Format: summaryFormat, Version: summaryVersion,
+		Circuit: c.Name, InputFormat: c.Format.String(), Columns: c.Grid.Columns, Rows: c.Grid.Rows,
+		Lambda: r.Map.Lambda, Outcome: r.Outcome.String(), outcome: r.Outcome,
+		Settings: Settings{
+			Effort: o.Effort.String(), StopAfter: o.StopAfter.String(), Order: o.Order.String(),
+			Estimate: o.Estimator.String(), Pattern: o.Pattern.String(), Liquid: o.Architecture.Liquid,
+			ViaCost: r.ViaCost, CapacityScale: o.Architecture.CapacityScale, Seed: o.Seed,
+		},
+		Nets: r.Nets, LocalNets: r.LocalNets, SinglePinNets: r.SinglePinNets, PowerNets: c.PowerNets, MergedPins: r.MergedPins,
+		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, o.Architecture),
+		SteinerLength: r.SteinerLength, ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
+		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
+		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
+		Cuts: []CutSummary{}, HotSpots: []SideSummary{},
+	}
+	s.addStages(r.Stages)
+	s.addLayers(r)
+	for _, cut := range r.Cuts {
+		s.Cuts = append(s.Cuts, CutSummary{cut.Facing.String(), cut.Index, cut.Nets, cut.Tracks})
+	}
+	if o.StopAfter == router.AllStages || o.StopAfter >= router.StagePattern {
+		s.addRouting(r, usage)
+	}
+	return Run{r, s}
+}
+
+// Failed returns the summary of a circuit that could not be read or routed.
+func Failed(name string, lambda geometry.Lambda, err error) *Summary {
+	return &Summary{Format: summaryFormat, Version: summaryVersion, Circuit: name, Lambda: lambda, Error: err.Error()}
+}
+
+// demandUnit names the unit of capacity, demand and overflow.
+func demandUnit(c *circuit.Circuit, a circuit.Architecture) string {
+	if c.Format == circuit.ISPD2008 && a.IsNative() {
+		return "capacity units"
+	}
+	return "wires"
+}
+
+// hasContestLength reports whether the contests could score such a routing.
+func hasContestLength(c *circuit.Circuit, a circuit.Architecture) bool {
+	return a.IsNative() && !a.Liquid && c.LengthUnit() == circuit.Tiles
+}
+
+func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
+
+func (s *Summary) addStages(stages []router.StageResult) {
+	s.Stages = make([]StageSummary, len(stages))
+	for i, stage := range stages {
+		s.Stages[i] = StageSummary{Name: stage.Stage.String(), Seconds: seconds(stage.Duration)}
+		if stage.Routed {
+			s.Stages[i].Wirelength, s.Stages[i].TotalOverflow = &stage.Wirelength, &stage.TotalOverflow
+		}
+	}
+}
+
+func (s *Summary) addLayers(r *router.Result) {
+	if r.Estimate != nil {
+		s.Expected = &Expected{Length: r.EstimatedLength}
+	}
+	for i, layer := range r.Map.Layers {
+		u := r.Map.LayerUsage(i + 1)
+		l := LayerSummary{
+			Layer: i + 1, Name: layer.Name, Degrees: []float64{},
+			Capacity: u.Capacity, Demand: u.Demand, TotalOverflow: u.TotalOverflow, MaxOverflow: u.MaxOverflow, PeakUse: u.PeakUse,
+		}
+		for _, k := range layer.Orientations {
+			l.Degrees = append(l.Degrees, float64(180*k)/float64(s.Lambda))
+		}
+		if r.Estimate != nil {
+			l.Expected = &Expected{}
+			for side, slot := range r.Map.Slots(i + 1) {
+				demand, capacity := r.Estimate.Demand(r.Map, side, i+1), float64(r.Map.Capacity[slot])
+				l.Expected.include(demand, capacity)
+				s.Expected.include(demand, capacity)
+			}
+		}
+		s.Layers = append(s.Layers, l)
+	}
+}
+
+func (e *Expected) include(demand, capacity float64) {
+	e.Demand += demand
+	e.TotalOverflow += max(demand-capacity, 0)
+	e.MaxOverflow = max(e.MaxOverflow, demand-capacity)
+	if capacity > 0 {
+		e.PeakUse = max(e.PeakUse, demand/capacity)
+	}
+}
+
+func (s *Summary) addRouting(r *router.Result, u congestion.Usage) {
+	s.Routed = &Routed{
+		Wirelength: r.Wirelength, Vias: r.Vias, ViasSaved: r.ViasSaved, BlockedCrossings: r.BlockedCrossings,
+		TotalOverflow: u.TotalOverflow, MaxOverflow: u.MaxOverflow, TotalDemand: u.Demand, PeakUse: u.PeakUse,
+	}
+	if r.SteinerLength > 0 {
+		s.AboveSteiner = percentAbove(r.Wirelength, r.SteinerLength)
+	}
+	if hasContestLength(r.Circuit, r.Routing.Architecture) {
+		s.ContestLength = new(int(math.Round(r.Wirelength)) + r.Vias)
+	}
+	if u.TotalOverflow == 0 && r.BlockedCrossings == 0 {
+		return
+	}
+	for _, spot := range r.HotSpots(summaryHotSpots) {
+		if spot.Demand <= spot.Capacity {
+			continue
+		}
+		side := SideSummary{
+			X: spot.Side.X, Y: spot.Side.Y, Side: spot.Side.Facing.String(), place: spot.Side,
+			Layer: spot.Layer, Capacity: spot.Capacity, Demand: spot.Demand, Blocked: spot.Blocked,
+		}
+		for _, net := range spot.Nets {
+			side.Nets = append(side.Nets, r.Circuit.Nets[net].Name)
+		}
+		s.HotSpots = append(s.HotSpots, side)
+	}
+}
+
+// MarshalJSON gives null, never 0, for the figures that a run did not reach.
+func (s *Summary) MarshalJSON() ([]byte, error) {
+	type fields Summary // without this method
+	switch {
+	case s.Error != "":
+		return json.Marshal(struct {
+			Format  string          `json:"format"`
+			Version int             `json:"version"`
+			Circuit string          `json:"circuit"`
+			Lambda  geometry.Lambda `json:"lambda"`
+			Error   string          `json:"error"`
+		}{s.Format, s.Version, s.Circuit, s.Lambda, s.Error})
+	case s.Routed == nil:
+		return json.Marshal(struct {
+			*fields
+			Wirelength    *float64 `json:"wirelength"`
+			Vias          *int     `json:"vias"`
+			TotalOverflow *int     `json:"total_overflow"`
+			MaxOverflow   *int     `json:"max_overflow"`
+			TotalDemand   *int     `json:"total_demand"`
+		}{fields: (*fields)(s)})
+	}
+	return json.Marshal((*fields)(s))
+}
+
+// Summaries returns the summary of each run.
+func Summaries(runs []Run) []*Summary {
+	summaries := make([]*Summary, len(runs))
+	for i, run := range runs {
+		summaries[i] = run.Summary
+	}
+	return summaries
+}

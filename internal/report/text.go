@@ -1,0 +1,264 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"lambdaroute/circuit"
+	"lambdaroute/router"
+)
+
+const (
+	// shownNets keeps a side's nets to a line; summary.json has them all.
+	shownNets = 6
+	// shownCuts are enough, since neighbouring cuts tell the same story.
+	shownCuts = 3
+)
+
+// WriteText writes the report of one run for a terminal.
+func WriteText(w io.Writer, s *Summary) error {
+	parts := []string{
+		Printable(s.Circuit+": "+s.describeCircuit()) + "\n" + s.describeRun() + "\n",
+		s.stageTable().plain(),
+		s.layerTable().plain(),
+		plainFacts(s.facts()),
+	}
+	if findings := s.findings(); len(findings) > 0 {
+		parts = append(parts, strings.Join(findings, "\n")+"\n")
+	}
+	if len(s.HotSpots) > 0 {
+		parts = append(parts, s.hotSpotTable().plain())
+	}
+	_, err := io.WriteString(w, strings.Join(parts, "\n"))
+	return err
+}
+
+// fact is one line of the totals.
+type fact struct{ Label, Value, Remark string }
+
+func plainFacts(facts []fact) string {
+	labels, values := 0, 0
+	for _, f := range facts {
+		labels, values = max(labels, len(f.Label)), max(values, len(f.Value))
+	}
+	var b strings.Builder
+	for _, f := range facts {
+		b.WriteString(strings.TrimRight(fmt.Sprintf("%-*s  %*s  %s", labels, f.Label, values, f.Value, f.Remark), " ") + "\n")
+	}
+	return b.String()
+}
+
+// Count writes n with its noun: "1 net", "2,000 nets".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Int(n).String() + " " + noun
+}
+
+// Length returns a cell with a length, with one decimal unless it is whole.
+func Length(x float64) Cell {
+	if math.Abs(x-math.Round(x)) < 1e-6 {
+		return Float(x, 0)
+	}
+	return Float(x, 1)
+}
+
+func use(fraction float64) Cell { return Percent(100*fraction, 1) }
+
+func (s *Summary) describeCircuit() string {
+	text := fmt.Sprintf("%s, %d × %d tiles, %s", s.InputFormat, s.Columns, s.Rows, Count(s.Nets, "net"))
+	if s.LocalNets > 0 {
+		text += fmt.Sprintf(" (%v within one tile)", Int(s.LocalNets))
+	}
+	if s.SinglePinNets > 0 {
+		text += ", besides " + Count(s.SinglePinNets, "net") + " of one pin or none"
+	}
+	if s.PowerNets > 0 {
+		text += ", " + Count(s.PowerNets, "power net") + " left out"
+	}
+	return text
+}
+
+func (s *Summary) describeRun() string {
+	return fmt.Sprintf("λ = %d on %s, %s", s.Lambda, Count(len(s.Layers), "layer"), s.describeSettings())
+}
+
+func (s *Summary) describeSettings() string {
+	text := s.Settings.Estimate + " estimate"
+	if s.Routed != nil {
+		text = fmt.Sprintf("effort %s, via cost %g", s.Settings.Effort, s.Settings.ViaCost)
+	}
+	if scale := s.Settings.CapacityScale; scale != 0 && scale != 1 {
+		text += fmt.Sprintf(", capacity scale %g", scale)
+	}
+	if s.Settings.Liquid {
+		text += ", liquid"
+	}
+	return text
+}
+
+func titled(titles ...string) *Table {
+	t := &Table{}
+	for _, title := range titles {
+		t.Columns = append(t.Columns, Column{Title: title, Key: strings.ReplaceAll(strings.ToLower(title), " ", "_")})
+	}
+	return t
+}
+
+func (s *Summary) stageTable() *Table {
+	t := titled("stage", "seconds", "wirelength", "overflow")
+	if s.Routed == nil {
+		t.Columns = t.Columns[:2]
+	}
+	t.Add(Text("read"), Float(s.ReadSeconds, 3))
+	for _, stage := range s.Stages {
+		row := []Cell{Text(stage.Name), Float(stage.Seconds, 3)}
+		if stage.Wirelength != nil {
+			row = append(row, Length(*stage.Wirelength), Int(*stage.TotalOverflow))
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func (s *Summary) layerTable() *Table {
+	t := titled("layer", "orientation", "capacity", "demand", "use", "peak use", "max overflow", "total overflow")
+	switch {
+	case s.Routed == nil && s.Expected == nil:
+		t.Columns = t.Columns[:3]
+	case s.Routed == nil:
+		t.Columns[3].Title = "estimate"
+	}
+	for _, l := range s.Layers {
+		row := []Cell{Text(l.label()), Text(l.orientation()), Int(l.Capacity)}
+		if capacity, e := float64(l.Capacity), l.Expected; s.Routed != nil {
+			row = append(row, Int(l.Demand), use(float64(l.Demand)/capacity), use(l.PeakUse), Int(l.MaxOverflow), Int(l.TotalOverflow))
+		} else if e != nil {
+			row = append(row, Float(e.Demand, 1), use(e.Demand/capacity), use(e.PeakUse), Float(e.MaxOverflow, 1), Float(e.TotalOverflow, 1))
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func (l *LayerSummary) label() string { return strings.TrimSpace(fmt.Sprint(l.Layer, " ", l.Name)) }
+
+func (l *LayerSummary) orientation() string {
+	if len(l.Degrees) == 0 {
+		return "closed"
+	}
+	angles := make([]string, len(l.Degrees))
+	for i, degrees := range l.Degrees {
+		angles[i] = fmt.Sprintf("%.4g°", degrees)
+	}
+	return strings.Join(angles, ", ")
+}
+
+func (s *Summary) facts() []fact {
+	steiner := fact{"Steiner total", Length(s.SteinerLength).String(), s.LengthUnit + ", a proved lower bound"}
+	if s.UnprovedNets > 0 {
+		steiner.Remark = fmt.Sprintf("%s, of which %v is a proved lower bound (not proved for %s)",
+			s.LengthUnit, Length(s.ProvedLength), Count(s.UnprovedNets, "net"))
+	}
+	facts := []fact{steiner}
+	if s.Routed != nil {
+		facts = s.routedFacts(steiner)
+	} else if e := s.Expected; e != nil {
+		facts = append(facts,
+			fact{"estimated wire", Length(e.Length).String(), s.LengthUnit},
+			fact{"estimated demand", Float(e.Demand, 1).String(), s.describeDemand(e.Demand, e.PeakUse)},
+			fact{"estimated overflow", Float(e.TotalOverflow, 1).String(), s.DemandUnit + ", before any net avoids another"})
+	}
+	if s.stage(router.StageFlexibility) != nil {
+		facts = append(facts, fact{"mean flexibility", Float(s.MeanFlexibility, 2).String(), "tiles of polygon area a net"})
+	}
+	return append(facts, fact{"time", Float(s.Seconds, 2).String(), "seconds"})
+}
+
+func (s *Summary) routedFacts(steiner fact) []fact {
+	vias, overflow := fact{"vias", Int(s.Vias).String(), ""}, fact{"total overflow", Int(s.TotalOverflow).String(), ""}
+	if s.Settings.Liquid {
+		vias.Remark = fmt.Sprintf("after liquid routing saved %v", Int(s.ViasSaved))
+	}
+	if s.TotalOverflow > 0 {
+		overflow.Remark = fmt.Sprintf("%s, at most %v on one side and layer", s.DemandUnit, Int(s.MaxOverflow))
+	}
+	relation := "above"
+	if s.AboveSteiner <= -0.005 {
+		relation = "below"
+	}
+	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(s.AboveSteiner), relation)
+	facts := []fact{{"wirelength", Length(s.Wirelength).String(), remark}, steiner, vias}
+	if s.ContestLength != nil {
+		facts = append(facts, fact{"contest length", Int(*s.ContestLength).String(), "wirelength plus vias"})
+	}
+	facts = append(facts, overflow)
+	if s.BlockedCrossings > 0 {
+		facts = append(facts, fact{"blocked crossings", Int(s.BlockedCrossings).String(), ""})
+	}
+	return append(facts, fact{"total demand", Int(s.TotalDemand).String(), s.describeDemand(float64(s.TotalDemand), s.PeakUse)})
+}
+
+func (s *Summary) describeDemand(demand, peak float64) string {
+	if s.TotalCapacity == 0 {
+		return s.DemandUnit + ", with no capacity"
+	}
+	return fmt.Sprintf("%s, %v of capacity, peak use %v", s.DemandUnit, use(demand/float64(s.TotalCapacity)), use(peak))
+}
+
+func (s *Summary) stage(stage router.Stage) *StageSummary {
+	for i := range s.Stages {
+		if s.Stages[i].Name == stage.String() {
+			return &s.Stages[i]
+		}
+	}
+	return nil
+}
+
+// findings says in sentences what kept the run from a clean end.
+func (s *Summary) findings() (findings []string) {
+	switch {
+	case s.outcome == router.TimedOut:
+		findings = append(findings, "The time limit was reached: this is the best result until then.")
+	case s.outcome == router.Interrupted:
+		findings = append(findings, "The run was interrupted: this is the best result until then.")
+	case s.Routed == nil:
+	case s.outcome == router.Stalled && s.TotalOverflow > 0:
+		findings = append(findings, fmt.Sprintf("Overflow stopped falling at %v.", Int(s.TotalOverflow)))
+	case s.outcome == router.Stopped && s.TotalOverflow > 0:
+		findings = append(findings, "The run stopped before negotiation, which is what removes overflow.")
+	}
+	if s.Routed != nil && s.BlockedCrossings > 0 {
+		findings = append(findings, fmt.Sprintf("Wires cross blocked sides %s.", Count(s.BlockedCrossings, "time")))
+	}
+	for _, cut := range s.Cuts[:min(len(s.Cuts), shownCuts)] {
+		lines := "rows"
+		if cut.Side == circuit.East.String() {
+			lines = "columns"
+		}
+		findings = append(findings, fmt.Sprintf("Overflow cannot be avoided: %s must cross between %s %d and %d, on %s.",
+			Count(cut.Nets, "net"), lines, cut.Index, cut.Index+1, Count(cut.Tracks, "track")))
+	}
+	if more := len(s.Cuts) - shownCuts; more > 0 {
+		findings = append(findings, fmt.Sprintf("The same holds for %s.", Count(more, "more cut")))
+	}
+	return findings
+}
+
+func (s *Summary) hotSpotTable() *Table {
+	t := titled("worst sides", "layer", "capacity", "demand", "overflow", "nets")
+	for _, spot := range s.HotSpots {
+		side, nets := spot.place.String(), strings.Join(spot.Nets[:min(len(spot.Nets), shownNets)], " ")
+		if spot.Blocked {
+			side += " blocked"
+		}
+		if more := len(spot.Nets) - shownNets; more > 0 {
+			nets += fmt.Sprintf(" and %d more", more)
+		}
+		t.Add(Text(side), Int(spot.Layer), Int(spot.Capacity), Int(spot.Demand), Int(spot.Demand-spot.Capacity), Text(nets))
+	}
+	return t
+}
