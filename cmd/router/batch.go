@@ -1,0 +1,151 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lambdaroute/geometry"
+	"lambdaroute/internal/atomicfile"
+	"lambdaroute/internal/report"
+	"lambdaroute/router"
+)
+
+// batch routes several circuits at several λ. The runs take turns, so that
+// each has the times that it would have alone.
+type batch struct {
+	// table presents the summaries, which are grouped by circuit.
+	table func(groups [][]*report.Summary) *report.Table
+	// extend, if set, adds further figures to a run's summary.
+	extend func(context.Context, input, router.Options, *report.Summary) error
+
+	options []router.Options
+	// folders has the output folders that are taken; it is nil for one circuit.
+	folders map[string]bool
+}
+
+func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error) {
+	if b.options, err = a.batchOptions(); err != nil {
+		return err
+	}
+	if len(paths) > 1 {
+		b.folders = map[string]bool{summaryFile: true}
+		if a.out != "" {
+			if err := makeFolder(a.out); err != nil {
+				return err
+			}
+		}
+	}
+	var groups [][]*report.Summary
+	var writeErr error
+	for _, path := range paths {
+		plan, runs, err := a.routeEach(ctx, path, b)
+		group := report.Summaries(runs)
+		if _, isUsage := errors.AsType[usageError](err); isUsage || err != nil && len(paths) == 1 && len(runs) == 0 {
+			return err
+		}
+		if err != nil && ctx.Err() == nil {
+			a.warn(err.Error())
+			for _, options := range b.options[len(runs):] {
+				group = append(group, report.Failed(filepath.Base(path), options.Architecture.Lambda, err))
+			}
+		}
+		groups = append(groups, group)
+		writeErr = errors.Join(writeErr, a.writeOutput(plan, runs))
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	if err := errors.Join(writeErr, a.presentBatch(b, groups)); err != nil {
+		return err
+	}
+	return a.judge(slices.Concat(groups...)...)
+}
+
+func (a *app) batchOptions() (list []router.Options, err error) {
+	if stop := a.routing.StopAfter; stop != router.AllStages && stop < router.StagePattern {
+		return nil, usageErrorf("stop-after is %v: the table needs routes, so use pattern or a later stage", stop)
+	}
+	for i, lambda := range a.lambdas {
+		if slices.Contains(a.lambdas[:i], lambda) {
+			return nil, usageErrorf("lambda lists %d twice", lambda)
+		}
+		options, err := a.routerOptionsAt(lambda)
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, options)
+	}
+	return list, nil
+}
+
+// routeEach routes one circuit at each λ, and returns the runs up to an error.
+func (a *app) routeEach(ctx context.Context, path string, b batch) (plan outputPlan, runs []report.Run, err error) {
+	in, err := a.openInput(ctx, path)
+	if err != nil {
+		return plan, nil, err
+	}
+	if plan, err = a.planOutput(b.claimFolder(a.out, in.Name), in.Circuit, b.options); err != nil {
+		return plan, nil, err
+	}
+	for _, options := range b.options {
+		run, err := a.routeInput(ctx, in, options, runLabel(in.Name, options.Architecture.Lambda))
+		if err == nil && b.extend != nil && ctx.Err() == nil {
+			err = b.extend(ctx, in, options, run.Summary)
+		}
+		if a.out == "" {
+			run.Result = nil // Only files need it, and it is large.
+		}
+		switch {
+		case ctx.Err() != nil && run.Summary != nil:
+			return plan, append(runs, run), nil
+		case err != nil:
+			return plan, runs, err
+		}
+		runs = append(runs, run)
+	}
+	return plan, runs, nil
+}
+
+func runLabel(name string, lambda geometry.Lambda) string {
+	return fmt.Sprintf("%s, λ = %d", name, lambda)
+}
+
+// claimFolder returns a circuit's output folder: among several, one of its own.
+func (b batch) claimFolder(out, name string) string {
+	if out == "" || b.folders == nil {
+		return out
+	}
+	// A name may come from inside a file, and must not lead out of the folder.
+	name = strings.Map(func(r rune) rune {
+		if r < ' ' || strings.ContainsRune(`/\:*?"<>|`, r) {
+			return '_'
+		}
+		return r
+	}, name)
+	if strings.Trim(name, ". ") == "" {
+		name = "circuit"
+	}
+	folder := name
+	for i := 2; b.folders[strings.ToLower(folder)]; i++ {
+		folder = fmt.Sprint(name, "-", i)
+	}
+	b.folders[strings.ToLower(folder)] = true
+	return filepath.Join(out, folder)
+}
+
+func (a *app) presentBatch(b batch, groups [][]*report.Summary) (err error) {
+	summaries := append([]*report.Summary{}, slices.Concat(groups...)...)
+	writeAll := func(w io.Writer) error { return report.WriteJSON(w, summaries) }
+	if a.out != "" && b.folders != nil && (len(a.write) == 0 || slices.Contains(a.write, outputSummary)) {
+		err = atomicfile.Write(filepath.Join(a.out, summaryFile), writeAll)
+	}
+	if a.tableFormat() == report.JSON {
+		return errors.Join(err, writeAll(a.stdout))
+	}
+	return errors.Join(err, a.writeTable(b.table(groups)))
+}

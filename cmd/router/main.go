@@ -1,0 +1,66 @@
+// Command router is a congestion-aware global router for any wiring
+// architecture with λ uniform directions. docs/commands.md is its manual.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+// The exit statuses.
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitUsage       = 2
+	exitOverflow    = 3
+	exitInterrupted = 130
+)
+
+func main() {
+	tuneCollector()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run carries out one command line and returns its exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{settings: newSettings(), stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
+	command, err := root.ExecuteContextC(ctx)
+	err = errors.Join(err, a.stopProfile())
+
+	switch {
+	case ctx.Err() != nil:
+		if err != nil && !errors.Is(err, context.Canceled) {
+			fmt.Fprintln(stderr, "router:", err)
+		}
+		fmt.Fprintln(stderr, "router: interrupted")
+		return exitInterrupted
+	case err == nil:
+		return exitDone
+	}
+	fmt.Fprintln(stderr, "router:", err)
+	if _, isUsage := errors.AsType[usageError](err); isUsage || !a.parsed {
+		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+		return exitUsage
+	}
+	if errors.Is(err, errOverflow) {
+		return exitOverflow
+	}
+	return exitFailed
+}
+
+// errOverflow ends a run under --fail-on-overflow.
+var errOverflow = errors.New("overflow remains")
+
+// usageError is a fault in the command line rather than in an input.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }

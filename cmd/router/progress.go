@@ -1,0 +1,112 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"lambdaroute/internal/report"
+	"lambdaroute/router"
+)
+
+const (
+	// redrawEvery is also how long a run lasts before it gets a bar at all.
+	redrawEvery = 100 * time.Millisecond
+	// barSteps stays fixed, since a stage's total is a forecast that changes.
+	barSteps = 1000
+)
+
+// progress shows one run on standard error: as a bar on a terminal, and as a
+// line for each stage in a log.
+type progress struct {
+	app    *app
+	prefix string
+	// bar is nil in a log and under --quiet.
+	bar     *progressbar.ProgressBar
+	done    chan struct{}
+	drawing sync.WaitGroup
+
+	mutex  sync.Mutex
+	latest router.Event
+}
+
+func (a *app) showProgress(label string) *progress {
+	p := &progress{app: a, done: make(chan struct{})}
+	if label != "" {
+		p.prefix = report.Printable(label) + ": "
+	}
+	if !a.quiet && isTerminal(a.stderr) {
+		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(24),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
+		p.drawing.Go(p.keepDrawing)
+	}
+	return p
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// update is the router's callback. It leaves drawing to a ticker.
+func (p *progress) update(e router.Event) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	switch {
+	case e.Warning != "":
+		p.erase()
+		p.app.warn(p.prefix + e.Warning)
+	case e.Finished == nil:
+		p.latest = e
+	case p.bar == nil:
+		p.app.note(p.prefix + stageLine(e.Finished))
+	}
+}
+
+func stageLine(stage *router.StageResult) string {
+	line := fmt.Sprintf("%v done in %.2f s", stage.Stage, stage.Duration.Seconds())
+	if stage.Routed {
+		line += fmt.Sprintf(", wirelength %v, overflow %v", report.Length(stage.Wirelength), report.Int(stage.TotalOverflow))
+	}
+	return line
+}
+
+func (p *progress) keepDrawing() {
+	ticker := time.NewTicker(redrawEvery)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-p.done:
+			return
+		case <-ticker.C:
+			p.draw()
+		}
+	}
+}
+
+func (p *progress) draw() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if e := p.latest; e.Stage != router.AllStages {
+		p.bar.Describe(fmt.Sprintf("%s%-11v", p.prefix, e.Stage))
+		// A bar that has once been full is never drawn again.
+		_ = p.bar.Set(min(barSteps*e.Done/max(e.Total, 1), barSteps-1))
+	}
+}
+
+func (p *progress) erase() {
+	if p.bar != nil {
+		_ = p.bar.Clear() // A terminal that fails is no reason to stop routing.
+	}
+}
+
+func (p *progress) close() {
+	close(p.done)
+	p.drawing.Wait()
+	p.erase()
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"lambdaroute/internal/report"
+	"lambdaroute/router"
+)
+
+func (a *app) routeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "route CIRCUIT",
+		Short: "Route a circuit and report on it",
+		Long: `Route a circuit and report on it.
+
+CIRCUIT is a Labyrinth, ISPD 2007/2008, Bookshelf, YAL or DEF file, told apart
+by content. After Ctrl-C or --time-limit, the best routing so far is still
+reported and written.`,
+		Example: `  router route --demo
+  router route ibm01.modified.txt --lambda 4 --effort high --out out
+  router route adaptec1.gr.gz --out out --write solution
+  router route gcd.def --lef Nangate45.lef --out out`,
+		Args: arguments("CIRCUIT"),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.routeOne(cmd.Context(), a.paths(args)[0]) },
+	}
+	a.acceptDemo(cmd)
+	a.accept(cmd, routingSettings, outputSettings, "json fail-on-overflow", circuitSettings)
+	return cmd
+}
+
+func (a *app) estimateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "estimate CIRCUIT",
+		Short: "Estimate a circuit's congestion without routing it",
+		Example: `  router estimate --demo
+  router estimate ibm01.modified.txt --lambda 4 --out out`,
+		Args: arguments("CIRCUIT"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			a.routing.StopAfter = router.StageEstimate
+			return a.routeOne(cmd.Context(), a.paths(args)[0])
+		},
+	}
+	a.acceptDemo(cmd)
+	a.accept(cmd, "lambda estimate layers stack capacity-scale threads seed", outputSettings, "json", circuitSettings)
+	return cmd
+}
+
+func (a *app) routeOne(ctx context.Context, path string) error {
+	options, err := a.routerOptions()
+	if err != nil {
+		return err
+	}
+	in, err := a.openInput(ctx, path)
+	if err != nil {
+		return err
+	}
+	plan, err := a.planOutput(a.out, in.Circuit, []router.Options{options})
+	if err != nil {
+		return err
+	}
+	run, err := a.routeInput(ctx, in, options, "")
+	if err != nil {
+		return err
+	}
+	// Files come first, since a closed pipe ends the process.
+	err = a.writeOutput(plan, []report.Run{run})
+	if a.json {
+		err = errors.Join(err, report.WriteJSON(a.stdout, run.Summary))
+	} else {
+		err = errors.Join(err, report.WriteText(a.stdout, run.Summary))
+	}
+	if err != nil {
+		return err
+	}
+	return a.judge(run.Summary)
+}
+
+// routeInput routes a circuit and shows its progress, under a label if there
+// are several runs.
+func (a *app) routeInput(ctx context.Context, in input, options router.Options, label string) (report.Run, error) {
+	progress := a.showProgress(label)
+	options.Progress = progress.update
+	start := time.Now()
+	result, err := router.Route(ctx, in.Circuit, options)
+	elapsed := time.Since(start)
+	progress.close()
+	if err != nil {
+		return report.Run{}, err
+	}
+	return report.NewRun(result, options, in.reading, elapsed), nil
+}
+
+// judge returns the error, if any, with which a command ends after these runs.
+func (a *app) judge(summaries ...*report.Summary) error {
+	failed, overflow := 0, false
+	for _, s := range summaries {
+		if s.Error != "" {
+			failed++
+		}
+		overflow = overflow || s.Routed != nil && s.TotalOverflow > 0
+	}
+	switch {
+	case failed > 0:
+		return fmt.Errorf("%d of %s failed", failed, report.Count(len(summaries), "run"))
+	case overflow && a.failOnOverflow:
+		return errOverflow
+	}
+	return nil
+}

@@ -1,0 +1,172 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/internal/report"
+	"lambdaroute/router"
+)
+
+// Groups of settings, for [app.accept].
+const (
+	// routingSettings go into [settings.routerOptions].
+	routingSettings = "lambda effort stop-after order estimate pattern layers stack liquid via-cost capacity-scale threads seed time-limit"
+	// circuitSettings go into [app.openCircuit].
+	circuitSettings = "lef placement library " + gridSettings
+	gridSettings    = "grid tile-size capacity min-layer max-layer reduce"
+	// tableSettings go into [app.writeTable].
+	tableSettings = "format json"
+	// outputSettings say which files are written.
+	outputSettings = "out write"
+)
+
+// settings is everything that a flag, a ROUTER_* variable or the config file
+// can set.
+type settings struct {
+	// flags has one flag for each setting, under the name that all three use.
+	flags *pflag.FlagSet
+
+	lambdas []geometry.Lambda
+	viaCost float64 // NaN leaves it to the circuit's format
+	// routing lacks λ and the via cost: use routerOptions.
+	routing router.Options
+
+	lef                                    []string
+	placement, library, minLayer, maxLayer string
+	grid, capacity                         [2]int
+	tileSize                               float64
+	reduce                                 []reduction
+
+	out                         string
+	write                       []output
+	format                      report.Format
+	json, quiet, failOnOverflow bool
+}
+
+// reduction takes a fraction of a layer's tracks away.
+type reduction struct {
+	layer    string
+	fraction float64
+}
+
+func newSettings() *settings {
+	s := &settings{flags: pflag.NewFlagSet("settings", pflag.ContinueOnError), lambdas: []geometry.Lambda{2}, viaCost: math.NaN()}
+	s.routing.Architecture.CapacityScale = 1
+	s.flags.SortFlags = false
+	s.defineRouting()
+	s.defineCircuit()
+	s.defineOutput()
+	return s
+}
+
+func (s *settings) defineRouting() {
+	f, o, stack := s.flags, &s.routing, &s.routing.Architecture
+	f.Var(many(&s.lambdas, whole(geometry.MinLambda, geometry.MaxLambda)), "lambda", "wire orientations, 2 to 12: 2 is Manhattan, 3 is Y, 4 is X")
+	f.Var(one(&o.Effort, enumeration(router.EffortHigh)), "effort", "time spent on shorter wires: fast, normal or high")
+	f.Var(one(&o.StopAfter, enumeration(router.StageLiquid)), "stop-after", "last stage: steiner, flexibility, estimate, pattern, negotiation, layers, liquid or all")
+	f.Var(one(&o.Order, enumeration(router.OrderRandom)), "order", "order of first routes: least-flexible, most-flexible, input, shortest or random")
+	f.Var(one(&o.Estimator, enumeration(router.EstimateNone)), "estimate", "congestion estimate: polygon, box (RUDY) or none")
+	f.Var(one(&o.Pattern, enumeration(router.PatternL)), "pattern", "shapes of first routes: z (two bends) or l (one)")
+	f.Var(one(&stack.Layers, whole(0, circuit.MaxLayers)), "layers", "deal the orientations out over this many layers (0: one each, or at lambda 2 the input's own)")
+	f.Var(many(&stack.Stack, stackLayer()), "stack", "layers from the lowest, each an orientation (0 to lambda-1) and its tracks per tile, such as 0:12,1:10")
+	f.BoolVar(&stack.Liquid, "liquid", false, "save vias by laying short wires against their layer's orientation")
+	f.Var(one(&s.viaCost, number(0, 1000)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)")
+	f.Var(one(&stack.CapacityScale, number(0.001, 1000)), "capacity-scale", "multiply every track density by this")
+	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
+	f.Uint64Var(&o.Seed, "seed", 0, "seed `N` of all random choices")
+	f.Var(one(&o.TimeLimit, optional(duration())), "time-limit", "end each routing after this time, such as 30s, and keep the best so far")
+}
+
+func (s *settings) defineCircuit() {
+	f := s.flags
+	f.Var(many(&s.lef, words("FILE")), "lef", "LEF files of a DEF design, the technology first")
+	f.Var(one(&s.placement, words("FILE")), "placement", "Bookshelf .pl file to use in place of the circuit's own")
+	f.Var(one(&s.library, words("FILE")), "library", "YAL cell library (unset: one beside the circuit)")
+	f.Var(one(&s.grid, gridSyntax()), "grid", "tiles of a circuit that has no grid, such as 64x64")
+	f.Var(one(&s.tileSize, optional(number(1e-6, 1e12))), "tile-size", "side of a tile: in microns for DEF, else in the input's units")
+	f.Var(one(&s.capacity, capacitySyntax()), "capacity", "horizontal and vertical tracks per tile of a circuit that has none, such as 20,18")
+	f.Var(one(&s.minLayer, words("LAYER")), "min-layer", "lowest layer of a DEF design to route on, by name or number (unset: the second)")
+	f.Var(one(&s.maxLayer, words("LAYER")), "max-layer", "highest layer of a DEF design to route on (unset: the top)")
+	f.Var(many(&s.reduce, layerReduction()), "reduce", "take a fraction of a DEF layer's tracks away, such as metal2=0.5")
+}
+
+func (s *settings) defineOutput() {
+	f := s.flags
+	f.Var(one(&s.out, words("DIR")), "out", "folder to write files to (unset: none are written)")
+	f.Var(many(&s.write, enumeration(outputHTML)), "write", "which of routes, solution, guide, summary, edges, images and html to write (unset: all that apply)")
+	f.Var(one(&s.format, enumeration(report.JSON)), "format", "form of a table: text, markdown, csv or json")
+	f.BoolVar(&s.json, "json", false, "print the result as JSON")
+	f.BoolVarP(&s.quiet, "quiet", "q", false, "print no progress and no notes")
+	f.BoolVar(&s.failOnOverflow, "fail-on-overflow", false, "exit with status 3 when overflow remains")
+}
+
+func gridSyntax() syntax[[2]int] { return pair("COLUMNSxROWS", "x", 1, circuit.MaxGridSide) }
+
+func capacitySyntax() syntax[[2]int] { return pair("H,V", ",", 1, circuit.MaxCapacity) }
+
+func stackLayer() syntax[circuit.StackLayer] {
+	orientations, counts := whole(0, int(geometry.MaxLambda)-1), number(0, circuit.MaxCapacity)
+	return syntax[circuit.StackLayer]{
+		kind: "K:TRACKS,...",
+		parse: func(text string) (circuit.StackLayer, error) {
+			before, after, _ := strings.Cut(text, ":")
+			orientation, orientationErr := orientations.parse(before)
+			tracks, tracksErr := counts.parse(after)
+			if orientationErr != nil || tracksErr != nil {
+				return circuit.StackLayer{}, errors.New("give each layer an orientation from 0 to lambda-1 and its tracks, such as 0:12,1:10")
+			}
+			return circuit.StackLayer{Orientation: orientation, Tracks: tracks}, nil
+		},
+		format: func(l circuit.StackLayer) string { return orientations.format(l.Orientation) + ":" + decimal(l.Tracks) },
+	}
+}
+
+func layerReduction() syntax[reduction] {
+	return syntax[reduction]{
+		kind: "LAYER=FRACTION",
+		parse: func(text string) (reduction, error) {
+			layer, after, _ := strings.Cut(text, "=")
+			fraction, err := number(0, 1).parse(after)
+			if err != nil || layer == "" {
+				return reduction{}, errors.New("use a layer and a fraction from 0 to 1, such as metal2=0.5")
+			}
+			return reduction{layer, fraction}, nil
+		},
+		format: func(r reduction) string { return r.layer + "=" + decimal(r.fraction) },
+	}
+}
+
+// lambda returns the λ of a command that takes only one.
+func (s *settings) lambda() (geometry.Lambda, error) {
+	if len(s.lambdas) != 1 {
+		return 0, usageErrorf("lambda is %s: this command takes one value; compare and bench take several", s.flags.Lookup("lambda").Value)
+	}
+	return s.lambdas[0], nil
+}
+
+// routerOptions returns the options of a command that routes at one λ.
+func (s *settings) routerOptions() (router.Options, error) {
+	lambda, err := s.lambda()
+	if err != nil {
+		return router.Options{}, err
+	}
+	return s.routerOptionsAt(lambda)
+}
+
+func (s *settings) routerOptionsAt(lambda geometry.Lambda) (router.Options, error) {
+	o := s.routing
+	o.Architecture.Lambda = lambda
+	if !math.IsNaN(s.viaCost) {
+		o.ViaCost = &s.viaCost
+	}
+	if err := o.Validate(); err != nil {
+		return o, usageError{err}
+	}
+	return o, nil
+}

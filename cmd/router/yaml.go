@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lambdaroute/internal/textio"
+)
+
+// tidyYAML mends what YAML forbids and people write: tabs for indentation, and
+// a title on the first line. Line numbers stay as they are.
+func tidyYAML(text []byte) []byte {
+	text = bytes.ReplaceAll(text, []byte("\t"), []byte(" "))
+	body := bytes.TrimLeft(text, " \n")
+	title, rest, _ := bytes.Cut(body, []byte("\n"))
+	words := bytes.Fields(title)
+	if len(words) < 2 || bytes.ContainsAny(title, ":={") || !bytes.Contains(rest, []byte(":")) ||
+		newSettings().nearest(strings.ToLower(string(words[0]))) != "" {
+		return text // It may be a setting that lacks its colon.
+	}
+	return slices.Concat(text[:len(text)-len(body)], []byte("#"), body)
+}
+
+// yamlError rewords the YAML parser's error, which may start with its line.
+func yamlError(path string, err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	message := strings.TrimPrefix(err.Error(), "yaml: ")
+	message = strings.TrimSpace(strings.TrimPrefix(message, "unmarshal errors:"))
+	message, _, _ = strings.Cut(message, "\n")
+	line := 0
+	if _, scanErr := fmt.Sscanf(message, "line %d:", &line); scanErr == nil {
+		_, message, _ = strings.Cut(message, ": ")
+	}
+	if strings.HasPrefix(message, "cannot unmarshal") {
+		message = "this is not a list of settings"
+	}
+	return textio.Errorf(path, line, "%s: write each setting once, as \"name: value\"", message)
+}
+
+// lineOf returns the line on which a key starts, or 0 if none does.
+func lineOf(text []byte, key string) int {
+	number := 0
+	for line := range bytes.Lines(text) {
+		number++
+		name, _, found := bytes.Cut(line, []byte(":"))
+		if found && strings.EqualFold(strings.Trim(string(name), ` "'`), key) {
+			return number
+		}
+	}
+	return 0
+}
+
+// flagText turns a decoded YAML value into the text that a flag would be given.
+func flagText(value any) (string, error) {
+	switch value := value.(type) {
+	case nil:
+		return "", nil
+	case float64:
+		return strconv.FormatFloat(value, 'f', -1, 64), nil
+	case []any:
+		return joinTexts(len(value), func(i int) (string, error) { return flagText(value[i]) })
+	case map[string]any:
+		return mapText(value)
+	}
+	return fmt.Sprint(value), nil
+}
+
+// mapText takes a layer of the stack, or layers with their reductions.
+func mapText(fields map[string]any) (string, error) {
+	keys := slices.Sorted(maps.Keys(fields))
+	if slices.Equal(keys, []string{"orientation", "tracks"}) {
+		return fmt.Sprintf("%v:%v", fields["orientation"], fields["tracks"]), nil
+	}
+	text, err := joinTexts(len(keys), func(i int) (string, error) {
+		value, err := flagText(fields[keys[i]])
+		return keys[i] + "=" + value, err
+	})
+	if slices.Contains(keys, "orientation") || slices.Contains(keys, "tracks") {
+		err = errors.New("give each layer the two keys orientation and tracks")
+	}
+	return text, err
+}
+
+func joinTexts(n int, text func(i int) (string, error)) (string, error) {
+	items := make([]string, n)
+	for i := range items {
+		var err error
+		if items[i], err = text(i); err != nil {
+			return items[i], err
+		}
+	}
+	return strings.Join(items, ","), nil
+}
