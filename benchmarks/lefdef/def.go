@@ -149,6 +149,9 @@ func (r *defReader) scale() float64 {
 }
 
 func (r *defReader) dieArea() {
+	if r.die != (geometry.Rect{}) {
+		r.failf("the design has a second DIEAREA: keep one")
+	}
 	corners := r.points(2, maxPolygonCorners)
 	r.expect(";")
 	r.die = geometry.Bounds(corners)

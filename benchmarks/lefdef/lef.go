@@ -17,6 +17,8 @@ type library struct {
 	routing []*layer
 	vias    map[string]via
 	macros  map[string]*macro
+	// obstructionClearance holds for an OBS that gives none of its own.
+	obstructionClearance clearance
 	// repeatedMacros names the macros that were defined more than once.
 	repeatedMacros []string
 }
@@ -48,7 +50,7 @@ func (l *layer) across() axis {
 type spacingRule struct{ width, spacing float64 }
 
 func newLibrary() *library {
-	return &library{layers: map[string]*layer{}, vias: map[string]via{}, macros: map[string]*macro{}}
+	return &library{obstructionClearance: leastClearance, layers: map[string]*layer{}, vias: map[string]via{}, macros: map[string]*macro{}}
 }
 
 // layer returns the layer of a name, which a later file may yet define.
@@ -83,6 +85,11 @@ func (r *lefReader) read() {
 		switch keyword := r.keyword("a statement"); keyword {
 		case "BUSBITCHARS":
 			r.busBits = r.value()
+			r.skipStatement()
+		case "USEMINSPACING":
+			if r.accept("OBS") && r.accept("OFF") {
+				r.lib.obstructionClearance = clearance{rule: byOwnWidth}
+			}
 			r.skipStatement()
 		case "UNITS":
 			r.units()

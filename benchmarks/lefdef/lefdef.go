@@ -49,7 +49,8 @@ type Options struct {
 	// GCELLGRID. With 0 a tile is 15 pitches of the second routing layer.
 	TileWidth, TileHeight float64
 	// MinLayer and MaxLayer bound the layers that take wires, by name or by
-	// number from 1. They default to the second routing layer and the top one.
+	// number from 1. They default to the second routing layer, and to the
+	// highest that has TRACKS.
 	MinLayer, MaxLayer string
 	// Reduce takes a share from 0 to 1 of a layer's free tracks away.
 	Reduce map[string]float64

@@ -15,7 +15,7 @@ type lexer struct {
 	rest, ahead string
 	// line is that of the word last read.
 	line int
-	// repeats counts the shapes that arrays have made.
+	// repeats counts what arrays and wildcards have made.
 	repeats float64
 	err     error
 }

@@ -14,7 +14,7 @@ const (
 	// polygon.
 	maxPolygonCorners = 4096
 	maxPolygonRects   = 100_000
-	// maxRepeats bounds the shapes that all the DO ... BY arrays of a file make.
+	// maxRepeats bounds what a file's DO ... BY arrays and wildcards make in all.
 	maxRepeats = 4_000_000
 	// maxTrackSides bounds a layer's tracks times the tile sides along each.
 	maxTrackSides = 1 << 30

@@ -38,7 +38,7 @@ func (r *lefReader) macro() {
 		case "PIN":
 			r.pin(m)
 		case "OBS":
-			m.obstructions = r.geometries(m.obstructions, leastClearance)
+			m.obstructions = r.geometries(m.obstructions, r.lib.obstructionClearance)
 		case "DENSITY":
 			r.skipText("END")
 		case "TIMING":

@@ -43,9 +43,7 @@ func (r *defReader) net() {
 	for r.accept("(") {
 		r.connection(&n)
 	}
-	if word := r.peek(); word != "+" && word != ";" {
-		r.unexpected(r.next(), `"(", "+" or ";"`)
-	}
+	r.expectOptionOrEnd()
 	var wired, ruled bool
 	for option := range r.options() {
 		switch option {
@@ -53,10 +51,13 @@ func (r *defReader) net() {
 			if isSupply(r.keyword("a use")) {
 				r.supplies[n.name] = true
 			}
+			r.expectOptionOrEnd()
 		case "ROUTED", "FIXED", "COVER", "NOSHIELD":
 			wired = true
-		case "NONDEFAULTRULE":
-			ruled = true
+		case "NONDEFAULTRULE", "SOURCE", "WEIGHT", "ORIGINAL", "PATTERN":
+			ruled = ruled || option == "NONDEFAULTRULE"
+			r.name("a value")
+			r.expectOptionOrEnd()
 		}
 	}
 	if r.supplies[n.name] {
@@ -69,6 +70,13 @@ func (r *defReader) net() {
 		r.nondefault++
 	}
 	r.nets = append(r.nets, n)
+}
+
+// expectOptionOrEnd keeps a misplaced or misspelt pin from being skipped.
+func (r *defReader) expectOptionOrEnd() {
+	if word := r.peek(); word != "+" && word != ";" {
+		r.unexpected(r.next(), `"+" or ";" (pins come first, each as "( component pin )" with its blanks)`)
+	}
 }
 
 // connection reads "component pin )" and adds the pins that it names.
@@ -95,6 +103,7 @@ func (r *defReader) connection(n *net) {
 		for _, c := range r.placed {
 			if p := c.macro.pins.find(name, r.busBits); p != nil && !r.supplies[n.name] {
 				n.terminals = append(n.terminals, terminal{c, p})
+				r.charge(1)
 			}
 		}
 	default:

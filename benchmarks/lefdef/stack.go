@@ -57,7 +57,7 @@ func (d *Design) layerRange(o Options) (lowest, highest int, err error) {
 	if lowest, err = d.layerNumber("the lowest layer", o.MinLayer, 2); err != nil {
 		return 0, 0, err
 	}
-	if highest, err = d.layerNumber("the highest layer", o.MaxLayer, len(routing)); err != nil {
+	if highest, err = d.layerNumber("the highest layer", o.MaxLayer, d.topLayer()); err != nil {
 		return 0, 0, err
 	}
 	goesBothWays := func(from int) bool {
@@ -75,6 +75,17 @@ func (d *Design) layerRange(o Options) (lowest, highest int, err error) {
 		return 1, highest, nil
 	}
 	return 0, 0, fmt.Errorf("the layers from %s up to %s do not take both horizontal and vertical wires: widen the range", routing[lowest-1].name, routing[highest-1].name)
+}
+
+// topLayer returns the highest layer with TRACKS, since those above it are for
+// pads. Where no layer from the third up has any, it is the highest of all.
+func (d *Design) topLayer() int {
+	for _, l := range slices.Backward(d.lib.routing[2:]) {
+		if len(d.tracks[l.number-1][l.across()].list) > 0 {
+			return l.number
+		}
+	}
+	return len(d.lib.routing)
 }
 
 // layerNumber finds a routing layer by its name, else by its name in any letter

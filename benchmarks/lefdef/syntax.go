@@ -187,14 +187,19 @@ func (l *lexer) repeat(shapes []shape, first int) []shape {
 	rows := l.count("rows", maxRepeats)
 	l.expect("STEP")
 	step, one := l.pair(), shapes[first:]
-	if l.repeats += float64(columns) * float64(rows) * float64(len(one)); l.repeats > maxRepeats {
-		l.failf("the array of %d by %d brings the file's repeated shapes over the limit of %d", columns, rows, maxRepeats)
-	}
+	l.charge(float64(columns) * float64(rows) * float64(len(one)))
 	for i := 1; l.err == nil && len(one) > 0 && i < columns*rows; i++ {
 		shift := geometry.Point{X: float64(i%columns) * step.X, Y: float64(i/columns) * step.Y}
 		shapes = appendPlaced(shapes, one, transform{shift: shift})
 	}
 	return shapes
+}
+
+// charge counts the shapes or pins that an array or a wildcard makes.
+func (l *lexer) charge(count float64) {
+	if l.repeats += count; l.repeats > maxRepeats {
+		l.failf("the file's arrays and wildcards make %.0f shapes and pins up to here: the limit is %d", l.repeats, maxRepeats)
+	}
 }
 
 // skipStatement skips up to and including the next semicolon.
@@ -231,7 +236,7 @@ func (l *lexer) skipText(end string) {
 func (l *lexer) skipTitle(keywords ...string) {
 	for word := l.peek(); word != "" && !strings.Contains(l.rest, ";"); word = l.peek() {
 		for _, k := range keywords {
-			if strings.EqualFold(word, k) && len(strings.Fields(l.rest)) <= maxHeadWords {
+			if word == k || strings.EqualFold(word, k) && len(strings.Fields(l.rest)) <= maxHeadWords {
 				return
 			}
 		}

@@ -1,13 +1,31 @@
 package lefdef
 
 import (
+	"slices"
 	"strings"
 
+	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 )
 
-// via is the shapes of a via, about its origin.
+// via is the pads of a via, one for each metal layer, about its origin.
 type via []shape
+
+// pads returns the bounds of the shapes on each layer that may be metal.
+func (l *lexer) pads(shapes []shape) (v via) {
+	for _, s := range shapes {
+		switch i := slices.IndexFunc(v, func(pad shape) bool { return pad.layer == s.layer }); {
+		case s.layer.defined && s.layer.number == 0:
+		case i >= 0:
+			v[i].Rect = geometry.Bounds([]geometry.Point{v[i].Min, v[i].Max, s.Min, s.Max})
+		case len(v) == circuit.MaxLayers:
+			l.failf("the via has shapes on over %d layers, the limit", circuit.MaxLayers)
+		default:
+			v = append(v, s)
+		}
+	}
+	return v
+}
 
 // beyond returns the routing layer on which a wire goes on after the via.
 func (v via) beyond(from *layer) *layer {
@@ -89,7 +107,7 @@ func (r *lefReader) via() {
 	}
 	r.expect(name)
 	if _, known := r.lib.vias[name]; !known {
-		r.lib.vias[name] = append(shapes, array.shapes()...)
+		r.lib.vias[name] = r.pads(append(shapes, array.shapes()...))
 	}
 }
 
@@ -105,7 +123,7 @@ func (r *defReader) via() {
 			array.parameter(r.lexer, option, r.lib)
 		}
 	}
-	r.vias[name] = append(shapes, array.shapes()...)
+	r.vias[name] = r.pads(append(shapes, array.shapes()...))
 }
 
 // namedVia reads a via's name and returns its shapes in database units.
