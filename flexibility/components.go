@@ -28,11 +28,13 @@ type Component struct {
 	Polygon geometry.Polygon
 	Area    float64
 	// SteinerRegions and EdgeRegions are parallel to SteinerPoints and Edges.
-	// Each is convex, and may be a point or a segment.
+	// Each is convex, and may be a point or a segment. A lone edge's region
+	// shares its memory with Polygon.
 	SteinerRegions, EdgeRegions []geometry.Polygon
-	// Pinned is true for a component that is not fulsome, or not shortest for
-	// its topology. Its Steiner points are then held where they are, so that
-	// the polygon and the regions cover only the freedom of each edge alone.
+	// Pinned is true for a component that is not shortest for its topology, or
+	// not fulsome: one of its edges can shrink to nothing. Its Steiner points
+	// are then held where they are, so that the polygon and the regions cover
+	// only the freedom of each edge alone.
 	Pinned bool
 }
 
@@ -45,8 +47,13 @@ const (
 	coordinateTolerance = 4e-15
 )
 
-// verticesPerEdge is the room reserved for output, enough for most trees.
-const verticesPerEdge = 8
+const (
+	// verticesPerPart is the room for output per edge and Steiner point. It is
+	// enough for most trees.
+	verticesPerPart = 4
+	// smallTree is the number of points up to which the graph needs no allocation.
+	smallTree = 16
+)
 
 // builder holds the state of one call of Components.
 type builder struct {
@@ -57,7 +64,12 @@ type builder struct {
 	walk              []int // its arcs, counter-clockwise from a terminal and back
 	length, tolerance float64
 
-	// All results are cut from these three, to keep allocations few.
+	// Behind a pointer, the results can outlive a graph that is on the stack.
+	*slabs
+}
+
+// slabs is the memory that all results are cut from, to keep allocations few.
+type slabs struct {
 	indices  []int
 	polygons []geometry.Polygon
 	vertices []geometry.Point
@@ -67,20 +79,20 @@ type builder struct {
 // each part, in O(λn) time. It returns nil if the tree has no edges, if its
 // edges do not form a tree on finite points, or if λ is not valid.
 func Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
-	g, ok := newGraph(lambda, tree)
-	if !ok {
+	edges, points := len(tree.Edges), len(tree.Points)
+	arcs, nodes, walk := make([]arc, 2*smallTree), make([]node, smallTree), make([]int, 2*smallTree)
+	if max(edges, points) > smallTree {
+		arcs, nodes, walk = make([]arc, 2*edges), make([]node, points), make([]int, 2*edges)
+	}
+	b := builder{graph: graph{tree.Points, tree.Terminals, arcs[:2*edges], nodes[:points]}, lambda: lambda, walk: walk}
+	if !b.connect(lambda, tree.Edges) {
 		return nil
 	}
-	edges, steinerPoints := len(tree.Edges), len(tree.Points)-tree.Terminals
-	count := g.countComponents()
-	indices := make([]int, 4*edges+count)
-	b := builder{
-		graph:    g,
-		lambda:   lambda,
-		walk:     indices[: 0 : 2*edges],
-		indices:  indices[2*edges:],
+	count, steinerPoints := b.countComponents(), points-tree.Terminals
+	b.slabs = &slabs{
+		indices:  make([]int, 2*edges+count),
 		polygons: make([]geometry.Polygon, edges+steinerPoints),
-		vertices: make([]geometry.Point, 0, verticesPerEdge*edges),
+		vertices: make([]geometry.Point, 0, verticesPerPart*(edges+steinerPoints)),
 	}
 	components := make([]Component, 0, count)
 	for a := range b.arcs {
@@ -116,7 +128,11 @@ func (b *builder) draw(c *Component) {
 		c.SteinerRegions[i] = b.steinerRegion(v)
 	}
 	for i, e := range c.Edges {
-		c.EdgeRegions[i] = b.edgeRegion(e)
+		if len(c.Edges) == 1 {
+			c.EdgeRegions[i] = c.Polygon
+		} else {
+			c.EdgeRegions[i] = b.edgeRegion(e)
+		}
 	}
 	// What rounding leaves between the two sides of a wire is no area.
 	if area := c.Polygon.Area(); area > b.tolerance*b.length {
@@ -131,7 +147,8 @@ func (b *builder) walkRound(start int) Component {
 	terminals := 0
 	for a := start; !b.arcs[a].walked; a = b.turnRight(a) {
 		b.arcs[a].walked, b.arcs[a].outward = true, !b.arcs[reverse(a)].walked
-		b.walk = append(b.walk, a)
+		b.walk = b.walk[:len(b.walk)+1] // append would move it off the stack
+		b.walk[len(b.walk)-1] = a
 		if b.isTerminal(b.arcs[a].from) {
 			terminals++
 		}
@@ -201,7 +218,7 @@ func (b *builder) keep(p geometry.Polygon) geometry.Polygon {
 // reserve returns an empty polygon with room for n vertices. Hand it to commit.
 func (b *builder) reserve(n int) geometry.Polygon {
 	if cap(b.vertices) < n {
-		b.vertices = make([]geometry.Point, 0, n+verticesPerEdge*len(b.arcs)/4)
+		b.vertices = make([]geometry.Point, 0, n+verticesPerPart*len(b.arcs)/4)
 	}
 	return b.vertices
 }

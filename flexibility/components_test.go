@@ -173,3 +173,16 @@ func zigzag(terminals int) steiner.Tree {
 	tree.Edges = append(tree.Edges, steiner.Edge{A: last, B: terminals - 1})
 	return tree
 }
+
+func TestSteinerPointsThatCanMergeIntoACrossArePinned(t *testing.T) {
+	diamond := newOracle(6, newTree(4, polygon(-1, 0, 0, -1, 1, 0, 0, 1, 0, 0, 0, 0), 0, 4, 3, 4, 4, 5, 1, 5, 2, 5))
+	require.InDelta(t, 0, diamond.shortestEdge(), tolerance)
+	diamond.pointExtreme(4, geometry.Point{X: -1, Y: 2})
+	assert.True(t, flexibility.Components(6, diamond.current())[0].Pinned)
+	assert.NoError(t, checkAgainstOracle(seeded(1), 6, diamond.current()))
+}
+
+func TestASmallTreeAllocatesOnlyItsResults(t *testing.T) {
+	tree := newTree(3, polygon(0, 0, 3, 2, 3, 7), 0, 1, 1, 2)
+	assert.LessOrEqual(t, testing.AllocsPerRun(10, func() { flexibility.Components(2, tree) }), 4.0)
+}

@@ -38,37 +38,41 @@ type arc struct {
 type node struct {
 	// first is the arc at the smallest angle from a Steiner point.
 	first, degree int
-	// group links the points that newGraph has found to be connected.
+	// group links the points that connect has found to be connected.
 	group int
 	// region is where the point can go, or nil if it stays where it is.
 	region geometry.Polygon
 }
 
-// newGraph reports false unless λ is valid and the edges join finite points,
-// at least one of them a terminal, into a tree.
 func newGraph(lambda geometry.Lambda, tree steiner.Tree) (graph, bool) {
-	n := len(tree.Points)
-	if lambda.Validate() != nil || n < 2 || len(tree.Edges) != n-1 || tree.Terminals < 1 || tree.Terminals > n {
-		return graph{}, false
+	g := graph{tree.Points, tree.Terminals, make([]arc, 2*len(tree.Edges)), make([]node, len(tree.Points))}
+	return g, g.connect(lambda, tree.Edges)
+}
+
+// connect fills in blank arcs and nodes. It reports false unless λ is valid and
+// the edges join finite points, at least one of them a terminal, into a tree.
+func (g *graph) connect(lambda geometry.Lambda, edges []steiner.Edge) bool {
+	n := len(g.points)
+	if lambda.Validate() != nil || n < 2 || len(edges) != n-1 || g.terminals < 1 || g.terminals > n {
+		return false
 	}
-	g := graph{tree.Points, tree.Terminals, make([]arc, 2*(n-1)), make([]node, n)}
 	for v := range g.nodes {
 		g.nodes[v].first, g.nodes[v].group = none, v
 	}
-	for e, edge := range tree.Edges {
+	for e, edge := range edges {
 		if min(edge.A, edge.B) < 0 || max(edge.A, edge.B) >= n || !g.join(edge.A, edge.B) {
-			return graph{}, false
+			return false
 		}
-		v := tree.Points[edge.B].Sub(tree.Points[edge.A])
+		v := g.points[edge.B].Sub(g.points[edge.A])
 		if size := v.Dot(v); math.IsNaN(size) || math.IsInf(size, 0) {
-			return graph{}, false
+			return false
 		}
 		p := split(lambda, v)
 		g.attach(2*e, edge.A, p)
 		p.direction = rotate(lambda, p.direction, int(lambda))
 		g.attach(2*e+1, edge.B, p)
 	}
-	return g, true
+	return true
 }
 
 // join connects two points, and reports false if that closes a cycle.

@@ -88,14 +88,14 @@ func (b *builder) steinerRegion(v int) geometry.Polygon {
 // the hull of those regions and of the corners on the edge's two sides.
 func (b *builder) edgeRegion(e int) geometry.Polygon {
 	forth, back := &b.arcs[2*e], &b.arcs[2*e+1]
-	var one, other scratch
 	if b.nodes[forth.from].region == nil && b.nodes[back.from].region == nil {
 		from, to := b.points[forth.from], b.points[back.from]
 		if forth.second == 0 {
-			return b.keep(append(one[:0], from, to))
+			return b.keep(geometry.Polygon{from, to})
 		}
-		return b.keep(append(one[:0], from, forth.corner, to, back.corner))
+		return b.keep(geometry.Polygon{from, forth.corner, to, back.corner})
 	}
+	var one, other scratch
 	places := b.appendPlaces(b.appendPlaces(append(one[:0], forth.corner, back.corner), forth.from), back.from)
 	return b.keep(tidy(convexHull(other[:0], places), b.tolerance))
 }
