@@ -79,7 +79,7 @@ func (b *reader) readPin(l *lines) netlist.Pin {
 		return netlist.Pin{}
 	}
 	w := l.afterName()
-	if w.startsWithLetter() && len(w) != 2 {
+	if !w.skip("I", "O", "B") && w.startsWithLetter() && len(w) != 2 {
 		w.take()
 	}
 	if len(w) == 0 {

@@ -167,7 +167,7 @@ func findSiblings(ctx context.Context, nets, placement string, o netlist.ReadOpt
 		}
 	}
 	if files[cellFile] == "" {
-		return files, textio.Errorf(nets, 0, "%s.nodes (or .blocks) is missing: put it beside this file", stem)
+		return files, textio.Errorf(nets, 0, "%[1]s.nodes or %[1]s.blocks is missing: put it beside this file", stem)
 	}
 	if files[placementFile] != "" {
 		return files, nil

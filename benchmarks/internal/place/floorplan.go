@@ -12,7 +12,7 @@ import (
 
 const (
 	// rowDensity is the share of a row that cells fill, unless the rows are
-	// fuller than that on average. The rest lets cells shift and swap.
+	// fuller than that on average. The rest lets cells find sites nearby.
 	rowDensity = 0.92
 	// blockDensity is what greedy packing reaches without moving blocks far.
 	blockDensity = 0.65
@@ -61,8 +61,9 @@ func (p *placer) needs() (fits func(geometry.Rect) bool, side float64) {
 		least = geometry.Point{X: max(least.X, size.X), Y: max(least.Y, size.Y)}
 	}
 	for s, pads := range p.pads {
-		along := alongSide(netlist.Side(s))
-		along.set(&least, max(along.of(least), p.lengthAlong(pads, along)))
+		if along := alongSide(netlist.Side(s)); slices.ContainsFunc(pads, func(i int) bool { return !p.Cells[i].Pinned }) {
+			along.set(&least, max(along.of(least), p.lengthAlong(pads, along)))
+		}
 	}
 	// A row may end in a gap as wide as a cell, and the top one may not fit.
 	fits = func(r geometry.Rect) bool {
@@ -111,7 +112,8 @@ func grainOf(finest float64) float64 {
 func (p *placer) site() float64 { return grainOf(p.RowHeight / sitesPerRowHeight) }
 
 // layRows spreads over the core as few rows as hold the standard cells beside
-// the obstacles. A roomy die so gets channels between its rows.
+// the obstacles. A roomy die so gets channels between its rows, and one that
+// blocks have cut up too much grows upwards.
 func (p *placer) layRows() {
 	var length, widest float64
 	site := p.site()
@@ -119,22 +121,22 @@ func (p *placer) layRows() {
 		width := sitesFor(p.Cells[i].Size.X, site) * site
 		length, widest = length+width, max(widest, width)
 	}
-	most := int(clamp(p.core.Height()/p.RowHeight, 1, maxRowCount))
 	obstacles := p.obstacles()
-	for count := int(clamp(length/p.core.Width(), 1, float64(most))); ; count = min(most, count+1+count/100) {
+	for count := int(clamp(length/p.core.Width(), 1, maxRowCount)); ; count += 1 + count/100 {
 		pitch := max(p.RowHeight, math.Floor(p.core.Height()/float64(count)/site)*site)
 		bottom := p.core.Min.Y + math.Floor((pitch-p.RowHeight)/2/site)*site
 		p.Rows = p.Rows[:0]
 		for r := range count {
 			corner := geometry.Point{X: p.core.Min.X, Y: bottom + float64(r)*pitch}
-			p.Rows = append(p.Rows, netlist.Row{Corner: corner, Height: p.RowHeight, Spacing: site, Sites: int(p.core.Width() / site)})
+			p.Rows = append(p.Rows, netlist.Row{Corner: corner, Height: p.RowHeight, Spacing: site, Sites: int(min(p.core.Width()/site, math.MaxInt32))})
 		}
 		room := 0.0
 		for _, run := range cutRows(p.Rows, obstacles) {
 			width := run.Bounds().Width()
 			room += clamp(width-widest, 0, width*rowDensity)
 		}
-		if room >= length || count == most {
+		if room >= length || count >= maxRowCount {
+			p.core.Max.Y = max(p.core.Max.Y, p.Rows[count-1].Bounds().Max.Y)
 			return
 		}
 	}
@@ -169,7 +171,9 @@ func cutRows(rows []netlist.Row, obstacles []geometry.Rect) []netlist.Row {
 			if end = min(end, float64(row.Sites)); end > next {
 				run := row
 				run.Corner.X, run.Sites = row.Corner.X+next*row.Spacing, int(end-next)
-				free = append(free, run)
+				if run.Bounds().Width() > 0 { // Far from the origin it may be lost in rounding.
+					free = append(free, run)
+				}
 			}
 		}
 		for _, o := range obstacles {

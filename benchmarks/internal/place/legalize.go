@@ -16,34 +16,89 @@ import (
 type run struct {
 	netlist.Row
 	cells []int
-	used  float64
+	// used counts the sites that the cells take.
+	used   float64
+	clumps []clump
 }
 
-// legalize puts the standard cells on sites. The widest choose their run first,
-// so that in nearly full rows the narrow ones can fill what is left.
-func (p *placer) legalize(ctx context.Context, free []netlist.Row) ([]run, error) {
-	runs := make([]run, len(free))
-	for r, row := range free {
-		runs[r].Row = row
-	}
-	widestFirst := slices.Clone(p.standard)
-	slices.SortStableFunc(widestFirst, func(i, j int) int { return cmp.Compare(p.Cells[j].Size.X, p.Cells[i].Size.X) })
-	for _, i := range widestFirst {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+// clump is a group of abutting cells. A cell's slack is the number of empty
+// sites to its left, and the clump takes the mean of those that its cells wish for.
+type clump struct{ slackSum, count float64 }
+
+// legalize puts the standard cells on sites, near their rough positions. A
+// sweep does best, unless the rows are so full that the last cells find no
+// room nearby; so it tries two ways and keeps the shorter.
+func (p *placer) legalize(ctx context.Context, free []netlist.Row) (err error) {
+	var best []run
+	rough, least := slices.Clone(p.Cells), math.Inf(1)
+	for _, assign := range []func(context.Context, []run) error{p.sweep, p.widestFirst} {
+		runs := make([]run, len(free))
+		for r, row := range free {
+			runs[r].Row = row
 		}
+		if err = assign(ctx, runs); err == nil {
+			p.settle(runs)
+			if _, length := p.HalfPerimeter(); length < least {
+				best, least = runs, length
+			}
+			copy(p.Cells, rough)
+		}
+	}
+	if best == nil {
+		return err
+	}
+	p.settle(best)
+	return nil
+}
+
+// sweep adds cells from left to right, each to the run where it ends up nearest
+// (Abacus: Spindler, Schlichtmann and Johannes, 2008).
+func (p *placer) sweep(ctx context.Context, runs []run) error {
+	for _, i := range slices.SortedStableFunc(slices.Values(p.standard), p.fromTheLeft) {
 		c := &p.Cells[i]
-		r := nearestRun(runs, c.Corner, c.Size, func(r *run) bool { return r.used+sitesFor(c.Size.X, r.Spacing) <= float64(r.Sites) })
-		if r == nil {
-			return nil, p.noRoom(i)
+		r := nearestRun(runs, c.Corner, func(r *run) float64 {
+			if !r.hasRoom(c) {
+				return math.Inf(1)
+			}
+			last, _ := r.lastClumpWith(c)
+			slack := clamp(last.slackSum/last.count, 0, float64(r.Sites)-r.used-sitesFor(c.Size.X, r.Spacing))
+			return math.Abs(r.at(slack+r.used).X - c.Corner.X)
+		})
+		if r == nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), p.noRoom(i))
 		}
-		r.cells, r.used = append(r.cells, i), r.used+sitesFor(c.Size.X, r.Spacing)
+		r.add(i, c)
 	}
-	for r := range runs {
-		slices.SortStableFunc(runs[r].cells, func(i, j int) int { return cmp.Compare(p.Cells[i].Centre().X, p.Cells[j].Centre().X) })
-		p.settle(&runs[r])
+	return nil
+}
+
+// widestFirst lets the widest cells choose their runs first, so that narrow
+// ones can fill what is left.
+func (p *placer) widestFirst(ctx context.Context, runs []run) error {
+	for _, i := range slices.SortedStableFunc(slices.Values(p.standard), func(i, j int) int { return cmp.Compare(p.Cells[j].Size.X, p.Cells[i].Size.X) }) {
+		c := &p.Cells[i]
+		r := nearestRun(runs, c.Corner, func(r *run) float64 {
+			if !r.hasRoom(c) {
+				return math.Inf(1)
+			}
+			return max(0, r.Corner.X-c.Centre().X, c.Centre().X-r.Bounds().Max.X)
+		})
+		if r == nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), p.noRoom(i))
+		}
+		r.add(i, c)
 	}
-	return runs, nil
+	for r, unordered := range runs {
+		runs[r] = run{Row: unordered.Row}
+		for _, i := range slices.SortedStableFunc(slices.Values(unordered.cells), p.fromTheLeft) {
+			runs[r].add(i, &p.Cells[i])
+		}
+	}
+	return nil
+}
+
+func (p *placer) fromTheLeft(i, j int) int {
+	return cmp.Compare(p.Cells[i].Centre().X, p.Cells[j].Centre().X)
 }
 
 func (p *placer) noRoom(cell int) error {
@@ -51,18 +106,16 @@ func (p *placer) noRoom(cell int) error {
 	return fmt.Errorf("the rows have no room left for cell %q (%g × %g): give the circuit more or longer rows", c.Name, c.Size.X, c.Size.Y)
 }
 
-// nearestRun returns the run nearest to a cell at corner that is high enough
-// and accepted, or nil.
-func nearestRun(runs []run, corner, size geometry.Point, accept func(*run) bool) *run {
-	var best *run
-	distance := math.Inf(1)
+// nearestRun returns the run with the least sum of its distance from corner
+// along y and of alongX, or nil if that is infinite for all.
+func nearestRun(runs []run, corner geometry.Point, alongX func(*run) float64) (best *run) {
+	least := math.Inf(1)
 	try := func(r *run) bool {
 		dy := math.Abs(r.Corner.Y - corner.Y)
-		dx := max(0, r.Corner.X-corner.X, corner.X+size.X-r.Bounds().Max.X)
-		if dx+dy < distance && size.Y <= r.Height && accept(r) {
-			best, distance = r, dx+dy
+		if distance := dy + alongX(r); distance < least {
+			best, least = r, distance
 		}
-		return dy < distance
+		return dy < least
 	}
 	above := sort.Search(len(runs), func(r int) bool { return runs[r].Corner.Y >= corner.Y })
 	for r := above; r < len(runs) && try(&runs[r]); {
@@ -74,29 +127,45 @@ func nearestRun(runs []run, corner, size geometry.Point, accept func(*run) bool)
 	return best
 }
 
-// settle moves the cells of r onto its sites, in their order, with the least
-// squared displacement: cells that would overlap move as one clump.
-func (p *placer) settle(r *run) {
-	// A clump's slack is the number of empty sites to its left.
-	type clump struct{ slackSum, count float64 }
-	var clumps []clump
-	before := 0.0
-	for _, i := range r.cells {
-		last := clump{(p.Cells[i].Corner.X-r.Corner.X)/r.Spacing - before, 1}
-		for n := len(clumps); n > 0 && clumps[n-1].slackSum*last.count > last.slackSum*clumps[n-1].count; n-- {
-			last, clumps = clump{last.slackSum + clumps[n-1].slackSum, last.count + clumps[n-1].count}, clumps[:n-1]
+func (r *run) at(site float64) geometry.Point {
+	return geometry.Point{X: r.Corner.X + site*r.Spacing, Y: r.Corner.Y}
+}
+
+func (r *run) hasRoom(c *netlist.Cell) bool {
+	return c.Size.Y <= r.Height && r.used+sitesFor(c.Size.X, r.Spacing) <= float64(r.Sites)
+}
+
+// lastClumpWith returns the clump that c would end if it came next, and how
+// many clumps would stay before that one.
+func (r *run) lastClumpWith(c *netlist.Cell) (last clump, kept int) {
+	last = clump{(c.Corner.X-r.Corner.X)/r.Spacing - r.used, 1}
+	for kept = len(r.clumps); kept > 0; kept-- {
+		before := r.clumps[kept-1]
+		if before.slackSum*last.count <= last.slackSum*before.count {
+			break
 		}
-		clumps = append(clumps, last)
-		before += sitesFor(p.Cells[i].Size.X, r.Spacing)
+		last = clump{before.slackSum + last.slackSum, before.count + last.count}
 	}
-	cells, slack := r.cells, 0.0
-	before = 0
-	for _, c := range clumps {
-		slack = clamp(math.Round(c.slackSum/c.count), slack, float64(r.Sites)-r.used)
-		for _, i := range cells[:int(c.count)] {
-			p.Cells[i].Corner = geometry.Point{X: r.Corner.X + (slack+before)*r.Spacing, Y: r.Corner.Y}
-			before += sitesFor(p.Cells[i].Size.X, r.Spacing)
+	return last, kept
+}
+
+func (r *run) add(index int, c *netlist.Cell) {
+	last, kept := r.lastClumpWith(c)
+	r.cells, r.clumps = append(r.cells, index), append(r.clumps[:kept], last)
+	r.used += sitesFor(c.Size.X, r.Spacing)
+}
+
+// settle moves the cells to the sites of their clumps.
+func (p *placer) settle(runs []run) {
+	for _, r := range runs {
+		var slack, taken float64
+		for _, c := range r.clumps {
+			slack = clamp(math.Round(c.slackSum/c.count), slack, float64(r.Sites)-r.used)
+			for _, i := range r.cells[:int(c.count)] {
+				p.Cells[i].Corner = r.at(slack + taken)
+				taken += sitesFor(p.Cells[i].Size.X, r.Spacing)
+			}
+			r.cells = r.cells[int(c.count):]
 		}
-		cells = cells[int(c.count):]
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // packBlocks moves each block, largest first, to the nearest free place. If
 // one finds none, it starts again with all drawn towards a corner, which leaves
-// fewer gaps; in the end it lets blocks stand out of the core.
+// fewer gaps; in the end it lets blocks stand out, and the core grows.
 func (p *placer) packBlocks(ctx context.Context, note func(string)) error {
 	area := func(i int) float64 { return p.Cells[i].Size.X * p.Cells[i].Size.Y }
 	slices.SortStableFunc(p.blocks, func(i, j int) int { return cmp.Compare(area(j), area(i)) })
@@ -28,6 +28,10 @@ func (p *placer) packBlocks(ctx context.Context, note func(string)) error {
 	note(fmt.Sprintf("found no packing of the %d blocks within the die: some stand out of it", len(p.blocks)))
 	unbounded := geometry.Rect{Min: p.core.Min, Max: geometry.Point{X: math.Inf(1), Y: math.Inf(1)}}
 	_, err := p.packWithin(ctx, unbounded, wishes, 1)
+	for _, i := range p.blocks {
+		far := p.Cells[i].Bounds().Max
+		p.core.Max = geometry.Point{X: max(p.core.Max.X, far.X), Y: max(p.core.Max.Y, far.Y)}
+	}
 	return err
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lambdaroute/benchmarks/internal/netlist"
+	"lambdaroute/geometry"
 )
 
 func alongSide(s netlist.Side) axis {
@@ -22,9 +23,34 @@ func (p *placer) lengthAlong(cells []int, a axis) (length float64) {
 	return length
 }
 
+// drawPadsToNeighbours orders the pads that may slide by the mean position of
+// the cells on their nets.
+func (p *placer) drawPadsToNeighbours() {
+	slides := func(c *netlist.Cell) bool { return !c.Placed && !c.Pinned && c.Role != netlist.Movable }
+	sums, counts := make([]geometry.Point, len(p.Cells)), make([]float64, len(p.Cells))
+	for _, net := range p.Nets {
+		var sum geometry.Point
+		count := 0.0
+		for _, pin := range net.Pins {
+			if !slides(&p.Cells[pin.Cell]) {
+				sum, count = sum.Add(p.At(pin)), count+1
+			}
+		}
+		for _, pin := range net.Pins {
+			sums[pin.Cell], counts[pin.Cell] = sums[pin.Cell].Add(sum), counts[pin.Cell]+count
+		}
+	}
+	for i := range p.Cells {
+		if c := &p.Cells[i]; slides(c) && counts[i] > 0 {
+			c.Corner = sums[i].Scale(1 / counts[i])
+		}
+	}
+	p.arrangePads()
+}
+
 // arrangePads puts the pads against the outside of the core. Those that may
-// slide are spaced evenly, in the order of their neighbours if so asked.
-func (p *placer) arrangePads(byNeighbours bool) {
+// slide keep their order and are spaced evenly.
+func (p *placer) arrangePads() {
 	for s, pads := range p.pads {
 		side := netlist.Side(s)
 		along := alongSide(side)
@@ -39,10 +65,8 @@ func (p *placer) arrangePads(byNeighbours bool) {
 			}
 			if c.Pinned {
 				pinned = append(pinned, i)
-				continue
-			}
-			if sliding = append(sliding, i); byNeighbours {
-				along.set(&c.Corner, along.of(p.bestCorner(i)))
+			} else {
+				sliding = append(sliding, i)
 			}
 		}
 		inOrder := func(i, j int) int { return cmp.Compare(along.of(p.Cells[i].Corner), along.of(p.Cells[j].Corner)) }

@@ -6,6 +6,7 @@
 package place
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -22,8 +23,6 @@ type placer struct {
 	standard, blocks []int
 	// pads has the fixed cells to put along each side of the core.
 	pads [4][]int
-	// netsOf lists each cell's nets.
-	netsOf [][]int32
 }
 
 // Place gives a position to every cell of d that has none, and adds rows if d
@@ -32,7 +31,7 @@ func Place(ctx context.Context, d *netlist.Design, note func(string)) error {
 	p := newPlacer(d)
 	p.chooseCore(note)
 	p.scatter()
-	p.arrangePads(false)
+	p.arrangePads()
 	if len(p.blocks) > 0 {
 		if err := p.placeBlocks(ctx, note); err != nil {
 			return err
@@ -43,7 +42,7 @@ func Place(ctx context.Context, d *netlist.Design, note func(string)) error {
 			return err
 		}
 	}
-	p.arrangePads(true)
+	p.drawPadsToNeighbours()
 	for i := range d.Cells {
 		d.Cells[i].Placed = true
 	}
@@ -51,7 +50,10 @@ func Place(ctx context.Context, d *netlist.Design, note func(string)) error {
 }
 
 func newPlacer(d *netlist.Design) *placer {
-	p := &placer{Design: d, netsOf: make([][]int32, len(d.Cells))}
+	p := &placer{Design: d}
+	if len(d.Rows) == 0 {
+		p.sizeTheSizeless()
+	}
 	rowHeight := d.RowHeight
 	for _, row := range d.Rows {
 		rowHeight = max(rowHeight, row.Height)
@@ -67,14 +69,18 @@ func newPlacer(d *netlist.Design) *placer {
 			p.blocks = append(p.blocks, i)
 		}
 	}
-	for n, net := range d.Nets {
-		for _, pin := range net.Pins {
-			if nets := p.netsOf[pin.Cell]; len(nets) == 0 || nets[len(nets)-1] != int32(n) {
-				p.netsOf[pin.Cell] = append(nets, int32(n))
-			}
+	return p
+}
+
+// sizeTheSizeless makes square standard cells of movable cells with no area, as
+// a bare netlist has them, so that there is something to spread.
+func (p *placer) sizeTheSizeless() {
+	for i := range p.Cells {
+		if c := &p.Cells[i]; !c.Placed && c.Role == netlist.Movable && c.Size.X*c.Size.Y == 0 {
+			p.RowHeight = cmp.Or(p.RowHeight, 1)
+			c.Size = geometry.Point{X: cmp.Or(c.Size.X, p.RowHeight), Y: cmp.Or(c.Size.Y, p.RowHeight)}
 		}
 	}
-	return p
 }
 
 // placeBlocks places all movable cells roughly, and then fixes the blocks.
@@ -97,11 +103,7 @@ func (p *placer) placeStandardCells(ctx context.Context) error {
 	if err := p.placeRoughly(ctx, p.standard, free, rowDensity); err != nil {
 		return err
 	}
-	rows, err := p.legalize(ctx, free)
-	if err != nil {
-		return err
-	}
-	return p.refine(ctx, rows)
+	return p.legalize(ctx, free)
 }
 
 // obstacles returns the rectangles that movable cells must keep out of.

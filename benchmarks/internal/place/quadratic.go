@@ -13,17 +13,17 @@ import (
 	"lambdaroute/internal/parallel"
 )
 
-var (
+const (
 	// rounds of solving and spreading. More shorten wires by little.
-	rounds = 100
+	rounds = 150
 	// The pull of a cell's spread position, in two-pin nets, grows evenly in
 	// ratio from firstPull, where the netlist can still unfold, to lastPull,
 	// where the cells hardly overlap.
-	firstPull, lastPull = 0.005, 1.0
+	firstPull, lastPull = 0.002, 1.0
 	// solverSteps is enough because each solve starts from the last.
-	solverSteps = 25
+	solverSteps = 15
 	// shortestSpring, in mean cell sides, keeps the linearised weights finite.
-	shortestSpring = 1.0
+	shortestSpring = 2
 	// padRounds is how often sliding pads follow their neighbours.
 	padRounds = 5
 )
@@ -61,7 +61,7 @@ func (p *placer) placeRoughly(ctx context.Context, cells []int, free []netlist.R
 		anchors := spreader.spread(solved)
 		p.moveCentres(cells, anchors)
 		if round%padRounds == padRounds-1 {
-			p.arrangePads(true)
+			p.drawPadsToNeighbours()
 		}
 		pull := firstPull * math.Pow(lastPull/firstPull, float64(round)/float64(rounds-1))
 		parallel.For(parallel.Workers(0), len(systems), func(_, a int) {
@@ -114,9 +114,10 @@ func newSystem(d *netlist.Design, a axis, cells []int, unknown []int32, shortest
 // bound-to-bound model of Spindler, Schlichtmann and Johannes, 2008).
 func (s *system) build(anchors []float64, pull float64) {
 	s.springs = s.springs[:0]
+	// One weight for all anchors keeps the cells' order while they are bunched.
+	weight := pull / max(floats.Distance(anchors, s.at, 1)/float64(len(anchors)), s.shortest)
 	for u, anchor := range anchors {
-		s.stiffness[u] = pull / max(math.Abs(anchor-s.at[u]), s.shortest)
-		s.force[u] = s.stiffness[u] * (anchor - s.at[u])
+		s.stiffness[u], s.force[u] = weight, weight*(anchor-s.at[u])
 	}
 	var at []float64
 	for _, net := range s.design.Nets {

@@ -7,7 +7,7 @@ import (
 	"lambdaroute/circuit"
 )
 
-var (
+const (
 	// trialPasses lay every link once, and then again those on the fullest sides.
 	trialPasses = 8
 	// crowded is the share of the peak load from which links are laid again.
@@ -154,8 +154,8 @@ func (t *trial) cheapest(l link) link {
 	best, least := l, t.costOf(l)
 	for l.first = 0; l.first < 2; l.first++ {
 		low, high := min(l.from[l.first], l.to[l.first]), max(l.from[l.first], l.to[l.first])
-		stride := 1 + (high-low)/int32(middleLegs)
-		for l.middle = max(0, low-int32(detour)); l.middle < min(t.size[l.first], high+int32(detour)+1); l.middle++ {
+		stride := 1 + (high-low)/middleLegs
+		for l.middle = max(0, low-detour); l.middle < min(t.size[l.first], high+detour+1); l.middle++ {
 			if l.middle > low && l.middle < high && (l.middle-low)%stride != 0 {
 				continue
 			}
