@@ -9,7 +9,8 @@ import (
 // Demo returns a small circuit that shows every stage at work: shortest routes
 // leave overflow, and negotiation clears it at λ = 2, 3 and 4.
 func Demo(ctx context.Context) (*circuit.Circuit, error) {
-	c, err := Circuit(ctx, Options{Nets: 6000, Seed: 1})
+	// One track fewer than the generator would give, so that nets must detour.
+	c, err := Circuit(ctx, Options{Nets: 10_000, HorizontalTracks: 16, VerticalTracks: 16})
 	if err != nil {
 		return nil, err
 	}

@@ -22,8 +22,8 @@ const (
 	// netsPerTile sizes the grid. The IBM circuits have 3 to 5.
 	netsPerTile = 4
 	// meanUse is the share of all tracks that the nets' spanning trees would
-	// take. Steiner trees are a tenth shorter, and take 57% of ibm01's.
-	meanUse = 0.62
+	// take. Steiner trees and redrawing bring that to about 0.63; ibm01 has 0.57.
+	meanUse = 0.78
 	// maxRedraws is how many nets in a row may fail before a track is added.
 	maxRedraws = 20
 )

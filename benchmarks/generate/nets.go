@@ -28,9 +28,9 @@ const (
 	tilesPerHotSpot = 500
 	// hotSpotRadius is the deviation, in tiles, of a net's centre from its spot's.
 	hotSpotRadius = 3.5
-	// hotShare of the nets belong to a spot, whose middle then has about twice
+	// hotShare of the nets belong to a spot, whose middle then has about three times
 	// the pins of other places.
-	hotShare = 0.12
+	hotShare = 0.2
 )
 
 // netSource draws nets at random.

@@ -2,6 +2,7 @@ package generate
 
 import (
 	"iter"
+	"math"
 	"math/rand/v2"
 
 	"lambdaroute/circuit"
@@ -10,9 +11,11 @@ import (
 const (
 	// maxDetour is how far, in tiles, a connection may stray from its box. The
 	// farther, the more of a circuit's nets a router has to send round.
-	maxDetour = 4
+	maxDetour = 5
 	// shapesTried bounds the work on one connection.
-	shapesTried = 24
+	shapesTried = 48
+	// lastTrackCost is the detour, in tiles, that keeps a side's last track free.
+	lastTrackCost = 6
 )
 
 // witness is a routing without overflow, of which only the demand is kept.
@@ -34,7 +37,7 @@ func newWitness(grid *circuit.Grid, random *rand.Rand, tracks [2]int) *witness {
 func (w *witness) route(tiles []circuit.Tile) bool {
 	fits := true
 	for from, to := range spanningTree(tiles) {
-		if fits = w.connect(from, to); !fits {
+		if fits = w.connect(w.nearestWire(from, to), to); !fits {
 			break
 		}
 	}
@@ -48,28 +51,64 @@ func (w *witness) route(tiles []circuit.Tile) bool {
 	return fits
 }
 
-// connect tries paths of three legs, with the middle one ever farther out.
+// nearestWire returns the tile of the net's wires that is nearest to pin, or
+// start if none is nearer. Branching there makes nearly a Steiner tree.
+func (w *witness) nearestWire(start, pin circuit.Tile) circuit.Tile {
+	for _, index := range w.taken {
+		side := circuit.Side{Tile: circuit.Tile{X: index / 2 % w.grid.Columns, Y: index / 2 / w.grid.Columns}, Facing: circuit.Facing(index % 2)}
+		for _, tile := range [...]circuit.Tile{side.Tile, side.Beyond()} {
+			if distance(tile, pin) < distance(start, pin) {
+				start = tile
+			}
+		}
+	}
+	return start
+}
+
+// path is a connection of three straight legs, given by their ends.
+type path [4]circuit.Tile
+
+// connect takes the cheapest of some paths, whose middle legs lie ever farther
+// out. It reports whether any had room.
 func (w *witness) connect(from, to circuit.Tile) bool {
+	best, bestCost := path{}, math.Inf(1)
 	for try := range shapesTried {
 		detour := try * (maxDetour + 1) / shapesTried
-		first, second := from, to
+		if bestCost <= float64(distance(from, to)+2*detour) {
+			break
+		}
+		p := path{from, from, to, to}
 		if w.random.IntN(2) == 0 {
-			first.X = w.between(from.X, to.X, detour, w.grid.Columns)
-			second.X = first.X
+			p[1].X = w.between(from.X, to.X, detour, w.grid.Columns)
+			p[2].X = p[1].X
 		} else {
-			first.Y = w.between(from.Y, to.Y, detour, w.grid.Rows)
-			second.Y = first.Y
+			p[1].Y = w.between(from.Y, to.Y, detour, w.grid.Rows)
+			p[2].Y = p[1].Y
 		}
-		before := len(w.taken)
-		if w.take(from, first) && w.take(first, second) && w.take(second, to) {
-			return true
+		if cost := w.cost(p); cost < bestCost {
+			best, bestCost = p, cost
 		}
-		for _, side := range w.taken[before:] {
-			w.isOwn[side] = false
-		}
-		w.taken = w.taken[:before]
 	}
-	return false
+	if math.IsInf(bestCost, 1) {
+		return false
+	}
+	for side := range w.newSides(best) {
+		w.isOwn[side], w.taken = true, append(w.taken, side)
+	}
+	return true
+}
+
+// cost is a path's length, with more for sides that are nearly full. That fills
+// a hot spot evenly, and leaves a router little room to do better.
+func (w *witness) cost(p path) (cost float64) {
+	for side := range w.newSides(p) {
+		free := w.tracks[side%2] - int(w.demand[side])
+		if free == 0 {
+			return math.Inf(1)
+		}
+		cost += 1 + lastTrackCost/float64(free*free)
+	}
+	return cost
 }
 
 // between draws one of count tiles from a to b, or up to margin beyond them.
@@ -78,29 +117,27 @@ func (w *witness) between(a, b, margin, count int) int {
 	return low + w.random.IntN(high-low+1)
 }
 
-// take claims the sides along a straight leg, until it meets a full one.
-func (w *witness) take(a, b circuit.Tile) bool {
-	facing, step := circuit.East, 1
-	if a.X == b.X {
-		facing, step = circuit.North, w.grid.Columns
-	}
-	start, end := a.Y*w.grid.Columns+a.X, b.Y*w.grid.Columns+b.X
-	for tile := min(start, end); tile < max(start, end); tile += step {
-		side := 2*tile + int(facing)
-		if int(w.demand[side]) >= w.tracks[facing] {
-			return false
+// newSides yields the sides on a path that the current net does not cross yet.
+func (w *witness) newSides(p path) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for leg, b := range p[1:] {
+			a, facing, step := p[leg], circuit.East, 1
+			if a.X == b.X {
+				facing, step = circuit.North, w.grid.Columns
+			}
+			start, end := a.Y*w.grid.Columns+a.X, b.Y*w.grid.Columns+b.X
+			for tile := min(start, end); tile < max(start, end); tile += step {
+				if side := 2*tile + int(facing); !w.isOwn[side] && !yield(side) {
+					return
+				}
+			}
 		}
-		if !w.isOwn[side] {
-			w.isOwn[side], w.taken = true, append(w.taken, side)
-		}
 	}
-	return true
 }
 
 // spanningTree yields the edges of a shortest spanning tree, by Prim's method.
 func spanningTree(tiles []circuit.Tile) iter.Seq2[circuit.Tile, circuit.Tile] {
 	type link struct{ inside, outside circuit.Tile }
-	length := func(a, b circuit.Tile) int { return abs(a.X-b.X) + abs(a.Y-b.Y) }
 	return func(yield func(from, to circuit.Tile) bool) {
 		links := make([]link, len(tiles)-1)
 		for i := range links {
@@ -108,10 +145,10 @@ func spanningTree(tiles []circuit.Tile) iter.Seq2[circuit.Tile, circuit.Tile] {
 		}
 		for newest := tiles[0]; len(links) > 0; links = links[1:] {
 			for i, l := range links {
-				if length(newest, l.outside) < length(l.inside, l.outside) {
+				if distance(newest, l.outside) < distance(l.inside, l.outside) {
 					links[i].inside = newest
 				}
-				if length(links[i].inside, l.outside) < length(links[0].inside, links[0].outside) {
+				if distance(links[i].inside, l.outside) < distance(links[0].inside, links[0].outside) {
 					links[0], links[i] = links[i], links[0]
 				}
 			}
@@ -121,5 +158,7 @@ func spanningTree(tiles []circuit.Tile) iter.Seq2[circuit.Tile, circuit.Tile] {
 		}
 	}
 }
+
+func distance(a, b circuit.Tile) int { return abs(a.X-b.X) + abs(a.Y-b.Y) }
 
 func abs(n int) int { return max(n, -n) }
