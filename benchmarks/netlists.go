@@ -16,7 +16,7 @@ import (
 
 // Placement describes the result of [Place].
 type Placement struct {
-	// Aux is the path of the .aux file that was written.
+	// Aux is the path of the .aux file that was written, if any.
 	Aux string
 	// Cells counts the cells that were placed, and Fixed the pads and others.
 	Cells, Fixed int
@@ -28,7 +28,8 @@ type Placement struct {
 }
 
 // Place places the Bookshelf or YAL circuit at path anew, and writes it into an
-// existing folder as a Bookshelf set. Only fixed cells keep their positions.
+// existing folder as a Bookshelf set, unless folder is "". Only fixed cells keep
+// their positions.
 func Place(ctx context.Context, path, folder string, o Options) (Placement, error) {
 	r, err := textio.Open(ctx, path)
 	if err != nil {
@@ -57,7 +58,9 @@ func Place(ctx context.Context, path, folder string, o Options) (Placement, erro
 		}
 	}
 	result.HPWL, result.PinHPWL = d.HalfPerimeter()
-	result.Aux, err = bookshelf.Write(folder, d)
+	if folder != "" {
+		result.Aux, err = bookshelf.Write(folder, d)
+	}
 	return result, err
 }
 

@@ -64,6 +64,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.checkCommand(),
 		a.compareCommand(),
 		a.benchCommand(),
+		a.placeCommand(),
 		a.generateCommand(),
 		a.configCommand(),
 		a.versionCommand(),
