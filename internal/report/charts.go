@@ -14,7 +14,7 @@ import (
 	"lambdaroute/router"
 )
 
-const chartWidth, chartHeight vg.Length = 520, 320
+const chartWidth, chartHeight vg.Length = 460, 290
 
 // chart is a plot of the runs of one circuit.
 type chart struct {
@@ -107,7 +107,7 @@ func useChart(runs []Run) (*plot.Plot, error) {
 		q, title = estimated, "estimated use of the sides, layer by layer"
 	}
 	p := newChart(runs, title, "demand over capacity, in percent", "share of sides")
-	width := 0.7 * chartWidth / useBins / vg.Length(len(runs))
+	width := 0.66 * chartWidth / useBins / vg.Length(len(runs))
 	for i, run := range runs {
 		bars, err := plotter.NewBarChart(run.useShares(q), width)
 		if err != nil {
@@ -176,8 +176,8 @@ func lengthChart(runs []Run) (*plot.Plot, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Routed lengths are labelled above their line, and trees below theirs.
-		labels.Offset.Y = [...]vg.Length{7, -18}[i]
+		// The lines fall as a rule, which leaves these two corners free.
+		labels.Offset = [...]vg.Point{{X: 14, Y: 5}, {X: -14, Y: -17}}[i]
 		for j := range labels.TextStyle {
 			labels.TextStyle[j] = lettering(9)
 			labels.TextStyle[j].XAlign = text.XCenter

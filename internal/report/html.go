@@ -52,11 +52,15 @@ type tableView struct {
 // WriteHTML writes report.html for the runs of one circuit: one file that
 // loads nothing else.
 func WriteHTML(w io.Writer, runs []Run) error {
+	return writePage(w, runs, pageLimits{nets: maxDetailedNets, slots: maxPageSlots})
+}
+
+func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 	page, err := template.ParseFS(pageFiles, "page/report.html")
 	if err != nil {
 		return err
 	}
-	data, limits := newPageData(runs, pageLimits{nets: maxDetailedNets, slots: maxPageSlots})
+	data, leftOut := newPageData(runs, limits)
 	// Marshal escapes "<", so no name can end the script element.
 	encoded, err := json.Marshal(data)
 	if err != nil {
@@ -64,7 +68,7 @@ func WriteHTML(w io.Writer, runs []Run) error {
 	}
 	first := runs[0].Summary
 	view := pageView{
-		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: limits,
+		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: leftOut,
 		Style:  template.CSS(embedded("report.css")),
 		Script: template.JS(embedded("data.js", "map.js", "panel.js", "main.js")),
 		Data:   template.JS(encoded),
@@ -77,10 +81,11 @@ func WriteHTML(w io.Writer, runs []Run) error {
 		view.Runs = append(view.Runs, runView{s.describeRun(), s.facts(), s.findings(), s.stageTable().view(), s.layerTable().view()})
 	}
 	for _, c := range charts(runs) {
-		source, err := c.dataURL(runs)
+		svg, err := c.svg(runs)
 		if err != nil {
 			return err
 		}
+		source := template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
 		view.Charts = append(view.Charts, chartView{strings.ReplaceAll(c.name, "-", " "), source})
 	}
 	return page.Execute(w, view)
@@ -105,19 +110,17 @@ func (t *Table) view() *tableView {
 	return v
 }
 
-// dataURL draws a chart as an SVG image.
-func (c chart) dataURL(runs []Run) (template.URL, error) {
+func (c chart) svg(runs []Run) ([]byte, error) {
 	p, err := c.draw(runs)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	canvas := vgsvg.New(chartWidth, chartHeight)
 	p.Draw(inset(draw.New(canvas)))
 	var svg bytes.Buffer
 	if _, err := canvas.WriteTo(&svg); err != nil {
-		return "", fmt.Errorf("drawing %s: %w", c.name, err)
+		return nil, fmt.Errorf("drawing %s: %w", c.name, err)
 	}
 	// Few systems have the font, but these have the same letter widths.
-	portable := bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif"))
-	return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(portable)), nil
+	return bytes.ReplaceAll(svg.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif")), nil
 }

@@ -1,0 +1,186 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/router"
+)
+
+func written(t *testing.T, table *Table, format Format) string {
+	t.Helper()
+	var b strings.Builder
+	require.NoError(t, table.Write(&b, format))
+	return b.String()
+}
+
+func TestTableInEveryFormat(t *testing.T) {
+	table := &Table{Columns: []Column{{"net", "net"}, {"λ length", "length"}, {"change", "change"}}, Notes: []string{"A note."}}
+	table.Add(Text(formulaName), Float(1234567.891, 1), Change(75, 100))
+	table.Add(Text("<b>|\x1b"), Float(math.NaN(), 0))
+	require.Equal(t, "net       λ length   change\n=1+1   1,234,567.9  -25.00%\n<b>|�            -        -\n\nA note.\n", written(t, table, Plain))
+	require.Equal(t, `| net      |    λ length |  change |
+|----------|------------:|--------:|
+| =1+1     | 1,234,567.9 | -25.00% |
+| \<b\>\|� |           - |       - |
+
+A note.
+`, written(t, table, Markdown))
+	require.Equal(t, "net,length,change\n'=1+1,1234567.891,-25\n<b>|\x1b,,\n", written(t, table, CSV))
+	require.JSONEq(t, `[{"net":"=1+1","length":1234567.891,"change":-25},{"net":"<b>|\u001b","length":null,"change":null}]`, written(t, table, JSON))
+}
+
+func TestNumbers(t *testing.T) {
+	for want, cell := range map[string]Cell{
+		"0.00": Float(-0.001, 2), "-1,000": Int(-1000), "999": Int(999), "1,000": Float(999.9, 0),
+		"+1.00%": Change(101, 100), "0.00%": Change(0, 0), "-": Change(1, 0), "7": Length(7 + 1e-9), "7.3": Length(7.26),
+	} {
+		require.Equal(t, want, cell.String())
+	}
+}
+
+func textOf(t *testing.T, s *Summary) []string {
+	t.Helper()
+	var b strings.Builder
+	require.NoError(t, WriteText(&b, s))
+	return lines(b.String())
+}
+
+func TestTextNamesTheWorstSidesAndTheirNets(t *testing.T) {
+	require.Subset(t, textOf(t, routeUntil(t, pinched(), router.StagePattern, 2)[0].Summary), []string{
+		scriptName + ": Labyrinth, 8 × 6 tiles, 6 nets (1 within one tile)",
+		"1 0° 84 15 17.9% 200.0% 2 6",
+		"wirelength 17 tiles, 0.00% above the Steiner total",
+		"Steiner total 17 tiles, a proved lower bound",
+		"contest length 19 wirelength plus vias",
+		"total overflow 6 wires, at most 2 on one side and layer",
+		"(2,1)-(3,1) 1 2 4 2 " + scriptName + " =1+1 bus0 bus1",
+	})
+}
+
+func TestTextClaimsABoundOnlyForProvedTrees(t *testing.T) {
+	s := routeUntil(t, pinched(), router.StagePattern, 2)[0].Summary
+	s.ProvedLength, s.UnprovedNets = 12, 1
+	require.Contains(t, textOf(t, s), "Steiner total 17 tiles, of which 12 is a proved lower bound (not proved for 1 net)")
+}
+
+func TestEstimateHasNoFiguresOfARouting(t *testing.T) {
+	s := routeUntil(t, pinched(), router.StageEstimate, 2)[0].Summary
+	require.InDelta(t, 6, s.Expected.TotalOverflow, 1e-6)
+	require.InDelta(t, 17, s.Expected.Length, 1e-6)
+	encoded, err := json.Marshal(s)
+	require.NoError(t, err)
+	var fields map[string]json.RawMessage
+	require.NoError(t, json.Unmarshal(encoded, &fields))
+	for _, key := range []string{"wirelength", "vias", "total_overflow", "max_overflow", "total_demand"} {
+		require.Equal(t, "null", string(fields[key]), key)
+	}
+	require.Equal(t, "17", string(fields["steiner_length"]))
+}
+
+func TestEdgesAddUpToTheSummary(t *testing.T) {
+	runs := routeUntil(t, pinched(), router.StagePattern, 2, 3, 4)
+	var b bytes.Buffer
+	require.NoError(t, WriteEdges(&b, runs))
+	require.Contains(t, b.String(), "\n2,1,1,east,1,2,4.0000,4,2,0\n")
+	require.Contains(t, b.String(), "\n2,0,4,north,2,0,0.0000,0,0,1\n")
+	records, err := csv.NewReader(&b).ReadAll()
+	require.NoError(t, err)
+	for _, s := range Summaries(runs) {
+		sums := map[string]float64{}
+		for _, record := range records[1:] {
+			for i, field := range record {
+				if x, err := strconv.ParseFloat(field, 64); err == nil && record[0] == strconv.Itoa(int(s.Lambda)) {
+					sums[records[0][i]] += x
+				}
+			}
+		}
+		require.InDeltaSlice(t,
+			[]float64{float64(s.TotalCapacity), s.Expected.Demand, float64(s.TotalDemand), float64(s.TotalOverflow)},
+			[]float64{sums["capacity"], sums["estimate"], sums["demand"], sums["overflow"]}, 0.01)
+	}
+}
+
+func drawAll(t *testing.T, runs []Run) map[string]image.Image {
+	t.Helper()
+	images := map[string]image.Image{}
+	for _, picture := range Pictures(runs) {
+		var b bytes.Buffer
+		require.NoError(t, picture.Write(&b), picture.Name)
+		decoded, err := png.Decode(&b)
+		require.NoError(t, err)
+		images[picture.Name] = decoded
+	}
+	return images
+}
+
+// pixelsIn counts the pixels of a colour in the maps, without bar and key.
+func pixelsIn(picture image.Image, want color.RGBA) (count int) {
+	for y := range picture.Bounds().Dy() - int(footHeight*pixelsPerPoint) {
+		for x := range picture.Bounds().Dx() - int(barRoom*pixelsPerPoint) {
+			if picture.At(x, y) == want {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestOneHotSideShowsOnALargeDie(t *testing.T) {
+	c := pinched()
+	c.Grid.Columns, c.Grid.Rows = 3000, 40
+	images := drawAll(t, routeUntil(t, c, router.StagePattern, 2))
+	require.Positive(t, pixelsIn(images["use.png"], overflowColour))
+	require.Positive(t, pixelsIn(images["use.png"], blockedColour))
+	require.Positive(t, pixelsIn(images["estimate.png"], useColour(2)))
+	require.Zero(t, pixelsIn(images["estimate.png"], overflowColour))
+}
+
+func TestEmptyCircuitIsDrawn(t *testing.T) {
+	c := &circuit.Circuit{Grid: circuit.Grid{Columns: 1, Rows: 1, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(0, 0)}
+	runs := routeUntil(t, c, router.AllStages, 2, 3)
+	images := drawAll(t, runs)
+	require.Len(t, images, 5)
+	require.Positive(t, pixelsIn(images["use.png"], noTracksColour))
+	require.NoError(t, WriteHTML(&bytes.Buffer{}, runs))
+	require.NoError(t, WriteJSON(&bytes.Buffer{}, Summaries(runs)))
+}
+
+func TestScaleDarkensUpToFullUse(t *testing.T) {
+	grey := func(use float64) uint8 { return color.GrayModel.Convert(useColour(use)).(color.Gray).Y }
+	for step := range 20 {
+		require.Greater(t, grey(float64(step)/20), grey(float64(step+1)/20))
+	}
+	require.Greater(t, int(grey(1.001))-int(grey(1)), 100)
+}
+
+func summaryAt(lambda geometry.Lambda, steiner, wirelength float64, overflow int) *Summary {
+	return &Summary{Circuit: "ibm01.modified", Lambda: lambda, SteinerLength: steiner, Seconds: 1, Routed: &Routed{Wirelength: wirelength, TotalOverflow: overflow}}
+}
+
+func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
+	table := Comparison([][]*Summary{{
+		summaryAt(2, 100, 200, 0), summaryAt(4, 93, 180, 0), summaryAt(6, 92, 189, 0), summaryAt(8, 91, 170, 5),
+		Failed("ibm01.modified", 12, errors.New("no luck")),
+	}})
+	require.Subset(t, lines(written(t, table, Plain)), []string{
+		"ibm01.modified 4 93 -7.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00",
+		"ibm01.modified failed at λ = 12: no luck",
+		"ibm01.modified: λ = 6 needs 5.00% more wire than λ = 4, though its trees are shorter.",
+		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows.",
+	})
+	require.Len(t, table.Notes, 3)
+}
