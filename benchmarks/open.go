@@ -22,6 +22,14 @@ func Open(ctx context.Context, path string, o Options) (*circuit.Circuit, error)
 		return nil, err
 	}
 	defer r.Close()
+	c, err := read(ctx, r, o)
+	if err == nil && r.GuessedCodePage() {
+		o.notef("%s is not UTF-8, and was read as Windows-1252: if names come out misspelt, save it as UTF-8", path)
+	}
+	return c, err
+}
+
+func read(ctx context.Context, r *textio.Reader, o Options) (*circuit.Circuit, error) {
 	if s := r.Preview(); s.SkipTitle(gridfile.IsGridLine) {
 		if len(s.Field(3)) > 0 { // the number of layers
 			return openContest(ctx, r, o)

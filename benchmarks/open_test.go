@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -65,6 +66,14 @@ func TestOptionsAreUsedOrNoted(t *testing.T) {
 		"the grid setting does not apply to ISPD 2008 files and is not used",
 		"the capacity setting does not apply to ISPD 2008 files and is not used",
 	}, notes)
+}
+
+func TestAGuessedCodePageIsNoted(t *testing.T) {
+	var note string
+	path := texttest.File(t, "in", []byte(strings.Replace(labyrinthText, "ë", "\xeb", 1)))
+	_, err := benchmarks.Open(t.Context(), path, benchmarks.Options{Note: func(text string) { note = text }})
+	require.NoError(t, err)
+	require.Contains(t, note, "read as Windows-1252")
 }
 
 func TestImpossibleOptionsAreErrors(t *testing.T) {

@@ -21,6 +21,7 @@ const (
 // cleaner turns chunks of bytes into UTF-8 with "\n" line ends.
 type cleaner struct {
 	afterReturn bool // the last byte was "\r", so a "\n" ends no further line
+	guessed     bool // some byte was not UTF-8
 }
 
 // clean appends the text of raw to text. Unless raw is the last chunk, it
@@ -43,6 +44,7 @@ func (c *cleaner) clean(text, raw []byte, last bool) (longer, rest []byte, err e
 			return text, raw[i:], nil
 		default:
 			text, size = appendCharacter(text, raw[i:])
+			c.guessed = c.guessed || size == 1
 		}
 		c.afterReturn = b == '\r'
 		i += size
@@ -52,8 +54,8 @@ func (c *cleaner) clean(text, raw []byte, last bool) (longer, rest []byte, err e
 
 // appendCharacter copies the first character of raw, which is not ASCII, and
 // returns its size there. A byte that is no UTF-8 is taken as Windows-1252:
-// such bytes occur only in names and comments, and so distinct names stay
-// distinct whatever the true code page is.
+// such bytes occur only in names and comments, so a wrong guess changes how a
+// name is spelt, and no figure.
 func appendCharacter(text, raw []byte) ([]byte, int) {
 	r, size := utf8.DecodeRune(raw)
 	if size == 1 {

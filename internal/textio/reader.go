@@ -81,6 +81,10 @@ func ReadFile(ctx context.Context, path string) ([]byte, error) {
 // Name returns the name of the file in messages.
 func (r *Reader) Name() string { return r.name }
 
+// GuessedCodePage reports whether any bytes so far were not UTF-8, and were
+// read as Windows-1252.
+func (r *Reader) GuessedCodePage() bool { return r.cleaner.guessed }
+
 // Close closes the file, if [Open] opened it.
 func (r *Reader) Close() error {
 	if r.file == nil {

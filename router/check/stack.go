@@ -119,13 +119,14 @@ func (s *stack) scaledCapacity(side circuit.Side, layer int) int {
 		return nearest(s.scale*float64(tracks)) * pitch(own)
 	}
 	// Facings and orientations are numbered alike at λ = 2.
-	count := s.tracksAcross(side, int(side.Facing), s.scale*float64(usual), 1, 1)
+	k := int(side.Facing)
+	count := s.tracksAcross(side, k, s.scale*float64(usual)/s.breadth(k))
 	return nearest(float64(count)*float64(tracks)/float64(usual)) * pitch(own)
 }
 
 func (s *stack) derivedCapacity(side circuit.Side, layer int) int {
 	k, _ := s.orientation(layer)
-	count := s.tracksAcross(side, k, s.density(layer, k), s.c.Grid.TileWidth, s.c.Grid.TileHeight)
+	count := s.tracksAcross(side, k, s.scale*s.density(layer, k))
 	if tracks, changed := s.changedTracks[side]; changed && s.usualTracks[side.Facing] > 0 {
 		count = nearest(float64(count) * float64(tracks) / float64(s.usualTracks[side.Facing]))
 	}
@@ -141,28 +142,33 @@ func (s *stack) derivedCapacity(side circuit.Side, layer int) int {
 // density returns tracks per unit length: the layer's own in a stack that is
 // spelt out, and otherwise those of its whole orientation k.
 func (s *stack) density(layer, k int) float64 {
-	width, height := s.c.Grid.TileWidth, s.c.Grid.TileHeight
-	if len(s.Stack) == 0 {
-		u := s.Lambda.Direction(k)
-		horizontal, vertical := float64(s.usualTracks[circuit.East])/height, float64(s.usualTracks[circuit.North])/width
-		return s.scale * (2 / float64(s.Lambda) * (horizontal*u.X*u.X + vertical*u.Y*u.Y))
+	if len(s.Stack) > 0 {
+		return s.Stack[layer-1].Tracks / s.breadth(k)
 	}
-	breadth := (width + height) / 2
-	if k == 0 {
-		breadth = height
-	} else if 2*k == int(s.Lambda) {
-		breadth = width
-	}
-	return s.scale * s.Stack[layer-1].Tracks / breadth
+	u := s.Lambda.Direction(k)
+	horizontal := float64(s.usualTracks[circuit.East]) / s.c.Grid.TileHeight
+	vertical := float64(s.usualTracks[circuit.North]) / s.c.Grid.TileWidth
+	return 2 / float64(s.Lambda) * (horizontal*u.X*u.X + vertical*u.Y*u.Y)
 }
 
-// tracksAcross counts the tracks of orientation k that cross a side, where
-// tiles are width × height.
-func (s *stack) tracksAcross(side circuit.Side, k int, density, width, height float64) int {
+// breadth returns the extent of a tile across the wires of orientation k.
+func (s *stack) breadth(k int) float64 {
+	switch 2 * k {
+	case 0:
+		return s.c.Grid.TileHeight
+	case int(s.Lambda):
+		return s.c.Grid.TileWidth
+	}
+	return (s.c.Grid.TileWidth + s.c.Grid.TileHeight) / 2
+}
+
+// tracksAcross counts the tracks of orientation k that cross a side.
+func (s *stack) tracksAcross(side circuit.Side, k int, density float64) int {
 	u := s.Lambda.Direction(k)
 	track := func(corner circuit.Tile) float64 {
-		x, y := float64(corner.X)*width, float64(corner.Y)*height
-		return math.Floor((y*u.X-x*u.Y)*density + trackPhase)
+		x, y := float64(corner.X)*s.c.Grid.TileWidth, float64(corner.Y)*s.c.Grid.TileHeight
+		// Rounding each product settles ties alike on every processor.
+		return math.Floor(float64((float64(y*u.X)-float64(x*u.Y))*density) + trackPhase)
 	}
 	return int(math.Abs(track(circuit.Tile{X: side.X + 1, Y: side.Y + 1}) - track(side.Beyond())))
 }
