@@ -55,8 +55,8 @@ func openDEF(ctx context.Context, path string, o Options) (*lefdef.Design, error
 		return nil, err
 	}
 	defer r.Close()
-	if _, err := r.Head(); err != nil {
-		return nil, err
+	if head, err := r.Head(); err != nil || len(head) == 0 {
+		return nil, unknownFormat(r)
 	}
 	kind := lefOrDEF(r)
 	if kind == neither {

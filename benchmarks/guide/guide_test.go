@@ -98,7 +98,7 @@ func TestWriteRefuses(t *testing.T) {
 	assert.ErrorContains(t, err, "a pin at which no wire ends")
 	_, err = write(net, wire(5, 5, 15, 15, 3))
 	assert.ErrorContains(t, err, "slanted")
-	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 4}), "detailed routers cannot use one")
+	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 4}), "detailed routers cannot use guides at lambda 4")
 	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 2, Layers: 4}), "another stack")
 	assert.ErrorContains(t, guide.Applies(&circuit.Circuit{Format: circuit.YAL}, circuit.Architecture{Lambda: 2}), "a YAL circuit")
 }

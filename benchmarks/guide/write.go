@@ -20,7 +20,7 @@ func Applies(c *circuit.Circuit, a circuit.Architecture) error {
 	case c.Format != circuit.DEF:
 		return fmt.Errorf("guides are for LEF/DEF designs, and this is a %v circuit", c.Format)
 	case a.Lambda != 2:
-		return fmt.Errorf("there is no guide file at lambda %d, since detailed routers cannot use one: route at lambda 2 for guides", a.Lambda)
+		return fmt.Errorf("detailed routers cannot use guides at lambda %d: route at lambda 2 for a guide file", a.Lambda)
 	case !a.IsNative():
 		return errors.New("guides name the layers of the LEF file, and this routing is on another stack: leave the layers and the stack unset for guides")
 	}

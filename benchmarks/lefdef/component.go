@@ -86,7 +86,7 @@ func (r *defReader) ioPin() {
 	for option := range r.options() {
 		switch {
 		case option == "NET":
-			r.name("a net's name")
+			r.unlisted[p] = strings.Clone(r.name("a net's name"))
 		case option == "SPECIAL":
 			special = true
 		case option == "USE":
@@ -102,6 +102,7 @@ func (r *defReader) ioPin() {
 	}
 	r.addPort(p, part)
 	if p.supply || special {
+		delete(r.unlisted, p)
 		r.obstacles = append(r.obstacles, p.shapes[first:]...)
 	}
 }

@@ -17,6 +17,8 @@ type defReader struct {
 	vias       map[string]via
 	components map[string]*component
 	ioPins     pinSet
+	// unlisted has the net of each I/O pin that no net has listed yet.
+	unlisted map[*pin]string
 	// netLines has the line of each net under NETS.
 	netLines map[string]int
 	// supplies has the power and ground nets, and specials the other nets under
@@ -32,7 +34,14 @@ type defReader struct {
 func newDEFReader(l *lexer, d *Design) *defReader {
 	return &defReader{
 		lexer: l, Design: d, vias: map[string]via{}, components: map[string]*component{},
-		netLines: map[string]int{}, supplies: map[string]bool{}, specials: map[string]bool{},
+		unlisted: map[*pin]string{}, netLines: map[string]int{}, supplies: map[string]bool{}, specials: map[string]bool{},
+	}
+}
+
+// notef keeps quiet after an error, which the note would only follow from.
+func (r *defReader) notef(format string, args ...any) {
+	if r.err == nil {
+		r.Design.notef(format, args...)
 	}
 }
 
@@ -248,6 +257,7 @@ func (r *defReader) finish() {
 	if r.scale(); r.die == (geometry.Rect{}) {
 		r.failf("the design has no DIEAREA: add one")
 	}
+	r.joinUnlistedPins()
 	r.powerNets = len(r.supplies)
 	var unrouted []string
 	for name := range r.specials {

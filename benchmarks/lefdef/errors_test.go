@@ -41,8 +41,9 @@ func TestFaultyDesigns(t *testing.T) {
 		"NETS 1 ; - " + strings.Repeat("n", 5000) + " ;":                                      "has 5000 bytes",
 		"MACRO gate": "4: MACRO belongs in a LEF file",
 	} {
-		_, _, err := build(plainDEF(body), micronTiles())
+		_, notes, err := build(plainDEF(body), micronTiles())
 		assert.ErrorContains(t, err, want, body)
+		assert.NotContains(t, strings.Join(notes, ""), "declares", body)
 	}
 	_, _, err := build("UNITS DISTANCE MICRONS 100 ; END DESIGN", Options{})
 	assert.ErrorContains(t, err, "no DIEAREA")
@@ -51,6 +52,7 @@ func TestFaultyDesigns(t *testing.T) {
 func TestFaultyLibraries(t *testing.T) {
 	for lef, want := range map[string]string{
 		cellsLEF:                           "give the technology's LEF file first",
+		"":                                 "test.lef: the file has no LEF statement",
 		"VERSION 5.8 ;":                    "the LEF files define 0",
 		chipDEF:                            "test.lef:4: DESIGN belongs in a DEF file",
 		"LAYER m TYPE ROUTING ; END m":     `routing layer m has the direction ""`,

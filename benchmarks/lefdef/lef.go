@@ -81,6 +81,9 @@ type lefReader struct {
 
 func (r *lefReader) read() {
 	r.skipTitle("VERSION", "UNITS", "PROPERTYDEFINITIONS", "LAYER", "VIA", "VIARULE", "SITE", "MACRO", "NONDEFAULTRULE", "BEGINEXT")
+	if r.peek() == "" {
+		r.failf("the file has no LEF statement: name a technology or cell library")
+	}
 	for r.peek() != "" {
 		switch keyword := r.keyword("a statement"); keyword {
 		case "BUSBITCHARS":

@@ -9,7 +9,6 @@ import (
 // net is a signal net.
 type net struct {
 	name      string
-	line      int
 	terminals []terminal
 }
 
@@ -28,7 +27,7 @@ func (t terminal) String() string {
 
 // net reads one item of the NETS section.
 func (r *defReader) net() {
-	n := net{name: strings.Clone(r.name("a net's name")), line: r.line}
+	n := net{name: strings.Clone(r.name("a net's name"))}
 	if n.name == "MUSTJOIN" { // It names pins to be joined to another net's, and is no net itself.
 		r.skipStatement()
 		r.mustJoins++
@@ -37,7 +36,7 @@ func (r *defReader) net() {
 	if first := r.netLines[n.name]; first != 0 {
 		r.failf("net %s is already defined on line %d: rename one of them", n.name, first)
 	}
-	if r.netLines[n.name] = n.line; len(r.netLines) > circuit.MaxNets {
+	if r.netLines[n.name] = r.line; len(r.netLines) > circuit.MaxNets {
 		r.failf("the design has over %d nets, the limit", circuit.MaxNets)
 	}
 	for r.accept("(") {
@@ -98,6 +97,7 @@ func (r *defReader) connection(n *net) {
 		if p == nil {
 			r.failf("net %s names the I/O pin %s, which is not under PINS: add it there", n.name, name)
 		}
+		delete(r.unlisted, p)
 		n.terminals = append(n.terminals, terminal{pin: p})
 	case owner == "*":
 		for _, c := range r.placed {
@@ -111,5 +111,29 @@ func (r *defReader) connection(n *net) {
 	}
 	if len(n.terminals) > circuit.MaxNetPins {
 		r.failf("net %s has over %d pins, the limit", n.name, circuit.MaxNetPins)
+	}
+}
+
+// joinUnlistedPins adds to its net each I/O pin that names the net without being
+// named by it. Either way is enough to connect the two.
+func (r *defReader) joinUnlistedPins() {
+	if len(r.unlisted) == 0 {
+		return
+	}
+	index := make(map[string]int, len(r.nets))
+	for i, n := range r.nets {
+		index[n.name] = i
+	}
+	for _, p := range r.ioPins.list {
+		name, unlisted := r.unlisted[p]
+		i, known := index[name]
+		if !unlisted || r.supplies[name] || r.specials[name] && !known {
+			continue
+		}
+		if !known {
+			i, index[name] = len(r.nets), len(r.nets)
+			r.nets = append(r.nets, net{name: name})
+		}
+		r.nets[i].terminals = append(r.nets[i].terminals, terminal{pin: p})
 	}
 }

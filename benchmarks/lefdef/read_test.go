@@ -116,6 +116,29 @@ func TestPinPlaces(t *testing.T) {
 	}
 }
 
+func TestAnIOPinJoinsTheNetThatItNames(t *testing.T) {
+	c := mustBuild(t, plainDEF(`PINS 5 ;
+		- a + NET n + PLACED ( 1 0 ) N ; - b + NET n + PLACED ( 2 0 ) N ;
+		- c + NET through + PLACED ( 3 0 ) N ; - d + NET through + PLACED ( 4 0 ) N ;
+		- e + NET vdd + USE POWER ; END PINS
+		NETS 1 ; - n ( PIN b ) ; END NETS`), Options{})
+	assert.Equal(t, []circuit.Net{
+		{Name: "n", Pins: []circuit.Pin{pinAt(2.5, 0.5, 2), pinAt(1.5, 0.5, 2)}},
+		{Name: "through", ID: 1, Pins: []circuit.Pin{pinAt(3.5, 0.5, 2), pinAt(4.5, 0.5, 2)}},
+	}, c.Nets)
+}
+
+func TestObstructionsMayKeepTheSpacingOfWideMetal(t *testing.T) {
+	const slab = "MACRO slab SIZE 1 BY 6 ; OBS LAYER m2 ; RECT 0 0 0.6 6 ; END END slab"
+	for statement, want := range map[string]int{"USEMINSPACING OBS ON ;": 3, "USEMINSPACING OBS OFF ;": 2} {
+		d, err := readTexts(plainDEF("COMPONENTS 1 ; - u slab + FIXED ( 2000 0 ) N ; END COMPONENTS"), nil, statement+techLEF, slab)
+		require.NoError(t, err)
+		c, err := d.Circuit(t.Context(), micronTiles())
+		require.NoError(t, err)
+		assert.Equal(t, want, capacity(c, 2, 2, 2), statement)
+	}
+}
+
 func TestPinMetal(t *testing.T) {
 	d, err := readTexts(chipDEF, nil, techLEF, cellsLEF)
 	require.NoError(t, err)
