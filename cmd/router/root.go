@@ -64,6 +64,8 @@ func (a *app) rootCommand() *cobra.Command {
 		a.checkCommand(),
 		a.compareCommand(),
 		a.benchCommand(),
+		a.treeCommand(),
+		a.studyCommand(),
 		a.placeCommand(),
 		a.generateCommand(),
 		a.configCommand(),

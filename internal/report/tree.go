@@ -110,8 +110,8 @@ func (t *Tree) WriteJSON(w io.Writer) error {
 // WriteText writes t for people, with points in the form of the input.
 func (t *Tree) WriteText(w io.Writer) error {
 	var b strings.Builder
-	fmt.Fprintf(&b, "line %d: %s, %s, %s\n", t.Line, counted(t.Terminals, "terminal"),
-		counted(len(t.Points)-t.Terminals, "Steiner point"), t.lengthText())
+	fmt.Fprintf(&b, "line %d: %s, %s, %s\n", t.Line, Count(t.Terminals, "terminal"),
+		Count(len(t.Points)-t.Terminals, "Steiner point"), t.lengthText())
 	for _, wire := range t.wires() {
 		fmt.Fprintf(&b, "  wire %s\n", pointsText(wire.From, wire.To))
 	}
@@ -140,13 +140,6 @@ func (t *Tree) lengthText() string {
 		return "length " + shortNumber(t.Length) + " (optimal)"
 	}
 	return "length " + shortNumber(t.Length) + " (not proved optimal)"
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 func pointsText(points ...geometry.Point) string {
