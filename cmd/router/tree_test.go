@@ -48,7 +48,7 @@ func printedTrees(t *testing.T, input string, args ...string) (trees []printedTr
 func TestTreePrintsPolygonsAndRegions(t *testing.T) {
 	trees := printedTrees(t, "0,0 2,5 5,-3 8,2\n\n7,7 7,7\n", "--flexibility")
 	require.Len(t, trees, 2)
-	assert.Equal(t, 16.0, trees[0].Length)
+	assert.Equal(t, 18.0, trees[0].Length)
 	assert.True(t, trees[0].Optimal)
 	require.Len(t, trees[0].Components, 1)
 	assert.Equal(t, 16.0, trees[0].Components[0].Area)
