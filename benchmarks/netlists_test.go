@@ -84,9 +84,9 @@ func FuzzBookshelf(f *testing.F) {
 	)
 	f.Add(aux, nodes, nets, "a 0 0 : FE\nb 9 0 DIMS = (2, 2)\nm 3 3\np 7 7 : N /FIXED", rows)
 	f.Add(aux, nodes, nets, "p 7 7", rows)
-	f.Add(aux, "a hardrectilinear 4 (0, 0) (0, 1) (1, 1) (1, 0)\nb softrectangular 4 0.5 2\np terminal", nets, "", "")
-	f.Add(aux, "a\nb\np", nets, "", "")
-	f.Add(aux, "a 0 5\nb 0 7\np terminal", nets, "p 1e12 1e12", "")
+	f.Add(aux, "a hardrectilinear 4 (0, 0) (0, 1) (1, 1) (1, 0)\nb softrectangular 4 0.5 2\np terminal", nets, "#", "#")
+	f.Add(aux, "a\nb\np", nets, "#", "#")
+	f.Add(aux, "a 0 5\nb 0 7\np terminal", nets, "p 1e12 1e12", "#")
 	f.Fuzz(func(t *testing.T, aux, nodes, nets, placement, rows string) {
 		if strings.ContainsAny(aux, `/\`) {
 			t.Skip("the set must stay in its folder")

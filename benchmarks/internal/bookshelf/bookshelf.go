@@ -3,6 +3,7 @@
 package bookshelf
 
 import (
+	"bytes"
 	"context"
 	"path/filepath"
 
@@ -67,6 +68,9 @@ func readFile(ctx context.Context, path string, read func(*lines) error) error {
 		return err
 	}
 	defer r.Close()
+	if head, err := r.Head(); err == nil && len(bytes.TrimSpace(head)) == 0 {
+		return textio.Errorf(path, 0, "the file is empty")
+	}
 	return read(newLines(r))
 }
 

@@ -237,6 +237,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		`c.pl: cell "pad" (`:                                       sample.with("c.pl", "pad 20 9 : N /FIXED\n", ""),
 		`c.nodes is missing`:                                       sample.without("c.nodes"),
 		`c.pl is missing`:                                          sample.without("c.pl"),
+		`c.pl: the file is empty`:                                  sample.with("c.pl", sample["c.pl"], ""),
 		`c.scl is missing`:                                         sample.without("c.scl"),
 		`c.nets:8: net "NET1" is also on line 4`:                   sample.with("c.nets", ": 3", ": 3 NET1"),
 		`c.nodes:5: cell "a" is also on line 4`:                    sample.with("c.nodes", "é", "a"),

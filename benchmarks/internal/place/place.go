@@ -19,6 +19,8 @@ type placer struct {
 	*netlist.Design
 	// core is the room for movable cells.
 	core geometry.Rect
+	// tallestRow is 0 in a circuit of blocks.
+	tallestRow float64
 	// standard and blocks are the movable cells that do and do not fit a row.
 	standard, blocks []int
 	// pads has the fixed cells to put along each side of the core.
@@ -54,16 +56,16 @@ func newPlacer(d *netlist.Design) *placer {
 	if len(d.Rows) == 0 {
 		p.sizeTheSizeless()
 	}
-	rowHeight := d.RowHeight
+	p.tallestRow = d.RowHeight
 	for _, row := range d.Rows {
-		rowHeight = max(rowHeight, row.Height)
+		p.tallestRow = max(p.tallestRow, row.Height)
 	}
 	for i := range d.Cells {
 		switch c := &d.Cells[i]; {
 		case c.Placed:
 		case c.Role != netlist.Movable:
 			p.pads[c.Side] = append(p.pads[c.Side], i)
-		case rowHeight > 0 && c.Size.Y <= rowHeight:
+		case c.Size.Y <= p.tallestRow:
 			p.standard = append(p.standard, i)
 		default:
 			p.blocks = append(p.blocks, i)

@@ -43,7 +43,7 @@ func (p *placer) placeRoughly(ctx context.Context, cells []int, free []netlist.R
 	if len(free) == 0 {
 		return nil
 	}
-	spreader := newSpreader(p.Cells, cells, free, density)
+	spreader := p.newSpreader(cells, free, density)
 	unknown := slices.Repeat([]int32{-1}, len(p.Cells))
 	for u, i := range cells {
 		unknown[i] = int32(u)

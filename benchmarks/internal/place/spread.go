@@ -39,12 +39,12 @@ type region struct {
 	bottom, top int
 }
 
-func newSpreader(all []netlist.Cell, cells []int, free []netlist.Row, density float64) *spreader {
+func (p *placer) newSpreader(cells []int, free []netlist.Row, density float64) *spreader {
 	s := &spreader{isFirst: make([]bool, len(cells))}
 	s.measureRoom(free, density)
 	for u, i := range cells {
 		// However low a cell is, it takes the whole height of its row.
-		size := geometry.Point{X: max(all[i].Size.X, free[0].Spacing/roomColumns), Y: max(all[i].Size.Y, free[0].Height)}
+		size := geometry.Point{X: cmp.Or(p.Cells[i].Size.X, free[0].Spacing), Y: max(p.Cells[i].Size.Y, p.tallestRow)}
 		s.area, s.width = append(s.area, size.X*size.Y), append(s.width, size.X)
 		for a := range s.order {
 			s.order[a], s.to[a] = append(s.order[a], int32(u)), append(s.to[a], 0)

@@ -19,9 +19,9 @@ const (
 	detour = 3
 	// middleLegs bounds the places that are tried for it within the box.
 	middleLegs = 8
-	// headroom is the share of tracks above the trial's peak, so that a router
-	// need not match the trial at its best cut.
-	headroom = 0.05
+	// spareTracks is added to the trial's peak, so that a router need not find
+	// a perfect packing where the trial happens to be one.
+	spareTracks = 1
 )
 
 // chooseTracks returns a capacity for East and North sides under which c is
@@ -30,7 +30,7 @@ const (
 func chooseTracks(ctx context.Context, c *circuit.Circuit) (tracks [2]int, err error) {
 	_, peaks, err := routeRoughly(ctx, c)
 	for facing, peak := range peaks {
-		tracks[facing] = min(max(1, int(math.Ceil(float64(peak)*(1+headroom)))), circuit.MaxCapacity)
+		tracks[facing] = min(int(peak)+spareTracks, circuit.MaxCapacity)
 	}
 	return tracks, err
 }

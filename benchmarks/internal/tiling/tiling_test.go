@@ -11,6 +11,7 @@ import (
 	"lambdaroute/benchmarks/internal/netlist"
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/router"
 )
 
 func xy(x, y float64) geometry.Point { return geometry.Point{X: x, Y: y} }
@@ -139,5 +140,35 @@ func TestALargeNetIsSpannedInStrips(t *testing.T) {
 	for _, at := range points {
 		where := c.Grid.TileAt(at)
 		require.True(t, reached[tile{int32(where.X), int32(where.Y)}])
+	}
+}
+
+// awkwardDesign has its pins in a few clumps, on the border, or anywhere.
+func awkwardDesign(random *rand.Rand) *netlist.Design {
+	anywhere := func() geometry.Point { return xy(100*random.Float64(), 100*random.Float64()) }
+	clumps := []geometry.Point{anywhere(), anywhere(), anywhere(), xy(0, 0), xy(100, 50)}[:2+random.IntN(4)]
+	kinds := []func() geometry.Point{
+		func() geometry.Point { return clumps[random.IntN(len(clumps))] },
+		func() geometry.Point { return xy(100*float64(random.IntN(2)), 100*random.Float64()) },
+		func() geometry.Point { return xy(100*random.Float64(), 0) },
+		anywhere,
+	}
+	one, other := kinds[random.IntN(len(kinds))], kinds[random.IntN(len(kinds))]
+	nets, extraPins := make([][]geometry.Point, 1+random.IntN(1<<random.IntN(9))), 1+random.IntN(4)
+	for n := range nets {
+		nets[n] = []geometry.Point{one()}
+		for range 1 + random.IntN(extraPins) {
+			nets[n] = append(nets[n], other())
+		}
+	}
+	return designOf(nets...)
+}
+
+func TestTheRouterClearsAwkwardCircuitsAtTheChosenCapacity(t *testing.T) {
+	for seed := range uint64(200) {
+		c, _ := build(t, awkwardDesign(rand.New(rand.NewPCG(seed, 0))), Options{})
+		result, err := router.Route(t.Context(), c, router.Options{Architecture: circuit.Architecture{Lambda: 2}})
+		require.NoError(t, err)
+		require.Zero(t, result.Stages[len(result.Stages)-1].TotalOverflow, "seed %d", seed)
 	}
 }
