@@ -24,7 +24,8 @@ type batch struct {
 	extend func(context.Context, input, router.Options, *report.Summary) error
 
 	options []router.Options
-	// folders has the output folders that are taken; it is nil for one circuit.
+	// folders has the output folders that are taken; it is nil unless several
+	// circuits need one.
 	folders map[string]bool
 }
 
@@ -32,12 +33,10 @@ func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error)
 	if b.options, err = a.batchOptions(); err != nil {
 		return err
 	}
-	if len(paths) > 1 {
+	if len(paths) > 1 && a.out != "" {
 		b.folders = map[string]bool{summaryFile: true}
-		if a.out != "" {
-			if err := makeFolder(a.out); err != nil {
-				return err
-			}
+		if err := makeFolder(a.out); err != nil {
+			return err
 		}
 	}
 	var groups [][]*report.Summary
@@ -45,7 +44,7 @@ func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error)
 	for _, path := range paths {
 		plan, runs, err := a.routeEach(ctx, path, b)
 		group := report.Summaries(runs)
-		if _, isUsage := errors.AsType[usageError](err); isUsage || err != nil && len(paths) == 1 && len(runs) == 0 {
+		if err != nil && len(paths) == 1 && len(runs) == 0 {
 			return err
 		}
 		if err != nil && ctx.Err() == nil {
@@ -117,7 +116,7 @@ func runLabel(name string, lambda geometry.Lambda) string {
 
 // claimFolder returns a circuit's output folder: among several, one of its own.
 func (b batch) claimFolder(out, name string) string {
-	if out == "" || b.folders == nil {
+	if b.folders == nil {
 		return out
 	}
 	// A name may come from inside a file, and must not lead out of the folder.
@@ -141,7 +140,7 @@ func (b batch) claimFolder(out, name string) string {
 func (a *app) presentBatch(b batch, groups [][]*report.Summary) (err error) {
 	summaries := append([]*report.Summary{}, slices.Concat(groups...)...)
 	writeAll := func(w io.Writer) error { return report.WriteJSON(w, summaries) }
-	if a.out != "" && b.folders != nil && (len(a.write) == 0 || slices.Contains(a.write, outputSummary)) {
+	if b.folders != nil && (len(a.write) == 0 || slices.Contains(a.write, outputSummary)) {
 		err = atomicfile.Write(filepath.Join(a.out, summaryFile), writeAll)
 	}
 	if a.tableFormat() == report.JSON {

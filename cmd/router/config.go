@@ -43,12 +43,13 @@ func (a *app) loadSettings(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	a.warnOfMisspeltVariables()
 	var changed []string
 	for _, flag := range a.all() {
 		if flag.Changed || cmd.Flags().Lookup(flag.Name) != flag {
 			continue
 		}
-		variable := envPrefix + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
+		variable := variableOf(flag.Name)
 		if text := os.Getenv(variable); text != "" {
 			if err := set(flag, text); err != nil {
 				return usageErrorf("%s is %q: %w", variable, text, err)
@@ -64,6 +65,22 @@ func (a *app) loadSettings(cmd *cobra.Command) error {
 		a.note(fmt.Sprintf("%s sets %s", path, strings.Join(changed, ", ")))
 	}
 	return nil
+}
+
+func variableOf(setting string) string {
+	return envPrefix + strings.ToUpper(strings.ReplaceAll(setting, "-", "_"))
+}
+
+// warnOfMisspeltVariables stops short of an error, since other programs use the prefix too.
+func (a *app) warnOfMisspeltVariables() {
+	for _, entry := range os.Environ() {
+		variable, _, _ := strings.Cut(entry, "=")
+		if key, isOurs := strings.CutPrefix(variable, envPrefix); isOurs {
+			if name := a.nearest(strings.ToLower(key)); name != "" && variableOf(name) != variable {
+				a.warn(fmt.Sprintf("%s is not a setting: did you mean %s?", variable, variableOf(name)))
+			}
+		}
+	}
 }
 
 // all returns the flags of the settings, in the order of their definition.
@@ -118,6 +135,9 @@ func parseConfig(path string, text []byte) (map[string]string, error) {
 		return nil, textio.Errorf(path, 0, "the file is over %d KiB: name a file of settings, as router config prints them", maxConfigSize>>10)
 	}
 	text = tidyYAML(text)
+	if line := secondDocument(text); line > 0 {
+		return nil, textio.Errorf(path, line, "a second document starts here: remove the line")
+	}
 	// No key has this delimiter, so viper takes none for a path of keys.
 	v := viper.NewWithOptions(viper.KeyDelimiter("\x00"))
 	v.SetConfigType("yaml")
@@ -125,7 +145,6 @@ func parseConfig(path string, text []byte) (map[string]string, error) {
 		return nil, yamlError(path, err)
 	}
 	keys := topKeys(v)
-	slices.SortStableFunc(keys, func(a, b string) int { return lineOf(text, a) - lineOf(text, b) })
 
 	trial, values := newSettings(), map[string]string{}
 	for _, key := range keys {
@@ -137,6 +156,11 @@ func parseConfig(path string, text []byte) (map[string]string, error) {
 			}
 		case flag == nil:
 			return nil, &textio.Error{File: path, Line: lineOf(text, key), Err: trial.unknownKey(key, keys)}
+		case len(linesOf(text, key)) > 1:
+			// Viper would pick one of two keys that differ in letter case.
+			return nil, textio.Errorf(path, linesOf(text, key)[1], "%s is set twice: keep one", key)
+		case isCompound(v.Get(key)) && flag.Value.Type() != capacitySyntax().kind && !isList(flag.Value):
+			err = errors.New("give one value")
 		case err == nil && value != "":
 			values[key], err = value, set(flag, value)
 		}

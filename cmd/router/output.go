@@ -76,9 +76,6 @@ type outputPlan struct {
 func (a *app) planOutput(folder string, c *circuit.Circuit, runs []router.Options) (outputPlan, error) {
 	plan := outputPlan{folder: folder}
 	if folder == "" {
-		if a.flags.Changed("write") {
-			return plan, usageErrorf("--write needs --out DIR")
-		}
 		return plan, nil
 	}
 	var refusals []error

@@ -44,12 +44,16 @@ func (a *app) rootCommand() *cobra.Command {
 			if err := a.loadSettings(cmd); err != nil {
 				return err
 			}
+			if a.flags.Changed("write") && a.out == "" && cmd.Name() != "config" {
+				return usageErrorf("--write needs --out DIR")
+			}
 			return a.startProfile()
 		},
 	}
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(a.suggestFlag)
 	root.SetVersionTemplate("lambdaroute {{.Version}}\n")
 
 	flags := root.PersistentFlags()

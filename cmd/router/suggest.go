@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"lambdaroute/internal/textio"
 )
@@ -19,6 +23,16 @@ func (s *settings) unknownKey(key string, keys []string) error {
 		return fmt.Errorf("%s is not a setting, and %w: router config lists them all", quoted, errForeignConfig)
 	}
 	return fmt.Errorf("%s is not a setting: router config lists them all", quoted)
+}
+
+// suggestFlag adds the likely flag to the error for an unknown one.
+func (s *settings) suggestFlag(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
+		if name := s.nearest(unknown.GetSpecifiedName()); cmd.Flags().Lookup(name) != nil {
+			return fmt.Errorf("%w: did you mean --%s?", err, name)
+		}
+	}
+	return err
 }
 
 // nearest returns the setting that key is most likely meant for, if any.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -52,15 +53,14 @@ type list[T any] struct {
 func many[T any](target *[]T, s syntax[T]) pflag.Value { return &list[T]{target: target, syntax: s} }
 
 func (v *list[T]) Type() string     { return v.syntax.kind }
-func (v *list[T]) String() string   { return strings.Join(v.items(), ",") }
 func (v *list[T]) offers() []string { return v.syntax.choices }
 
-func (v *list[T]) items() []string {
+func (v *list[T]) String() string {
 	items := make([]string, len(*v.target))
 	for i, value := range *v.target {
 		items[i] = v.syntax.format(value)
 	}
-	return items
+	return strings.Join(items, ",")
 }
 
 func (v *list[T]) Set(text string) error {
@@ -75,6 +75,13 @@ func (v *list[T]) Set(text string) error {
 		*v.target = append(*v.target, value)
 	}
 	return nil
+}
+
+func (*list[T]) isList() {}
+
+func isList(value pflag.Value) bool {
+	_, ok := value.(interface{ isList() })
+	return ok
 }
 
 func choicesOf(value pflag.Value) []string {
@@ -171,7 +178,7 @@ func duration() syntax[time.Duration] {
 			}
 			d, err := time.ParseDuration(text)
 			if err != nil || d < 0 {
-				return 0, fmt.Errorf("use a time such as 30s, 2m or 1h")
+				return 0, errors.New("use a time such as 30s, 2m or 1h")
 			}
 			return d, nil
 		},

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +27,27 @@ func tidyYAML(text []byte) []byte {
 	return slices.Concat(text[:len(text)-len(body)], []byte("#"), body)
 }
 
+// secondDocument returns the line of a "---" with settings on both sides of it,
+// or 0. The parser would pass over those below it.
+func secondDocument(text []byte) int {
+	number, marker, hasSettings := 0, 0, false
+	for line := range strings.Lines(string(text)) {
+		number++
+		switch line = strings.TrimSpace(line); {
+		case line == "" || line[0] == '#' || line[0] == '%':
+		case strings.HasPrefix(line, "---") || line == "...":
+			if hasSettings {
+				marker = number
+			}
+		case marker > 0:
+			return marker
+		default:
+			hasSettings = true
+		}
+	}
+	return 0
+}
+
 // yamlError rewords the YAML parser's error, which may start with its line.
 func yamlError(path string, err error) error {
 	if cause := errors.Unwrap(err); cause != nil {
@@ -45,16 +67,24 @@ func yamlError(path string, err error) error {
 }
 
 // lineOf returns the line on which a key starts, or 0 if none does.
-func lineOf(text []byte, key string) int {
+func lineOf(text []byte, key string) int { return append(linesOf(text, key), 0)[0] }
+
+func linesOf(text []byte, key string) (numbers []int) {
 	number := 0
 	for line := range bytes.Lines(text) {
 		number++
 		name, _, found := bytes.Cut(line, []byte(":"))
 		if found && strings.EqualFold(strings.Trim(string(name), ` "'`), key) {
-			return number
+			numbers = append(numbers, number)
 		}
 	}
-	return 0
+	return numbers
+}
+
+// isCompound reports whether a decoded YAML value is a list or a map.
+func isCompound(value any) bool {
+	kind := reflect.ValueOf(value).Kind()
+	return kind == reflect.Slice || kind == reflect.Map
 }
 
 // flagText turns a decoded YAML value into the text that a flag would be given.

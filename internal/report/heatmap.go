@@ -172,7 +172,7 @@ func (s sheet) drawKey(hasOverflow, hasBlocked bool) {
 	style, at := lettering(9), vg.Point{X: 14, Y: 10}
 	entry := func(label string, mark color.Color) {
 		if mark != nil {
-			s.fill(s.pixelsOf(vg.Rectangle{Min: at.Add(vg.Point{Y: 4}), Max: at.Add(vg.Point{X: 12, Y: 7})}), mark)
+			s.fill(s.pixelsOf(vg.Rectangle{Min: at.Add(vg.Point{Y: 3}), Max: at.Add(vg.Point{X: 12, Y: 6})}), mark)
 			at.X += 16
 		}
 		s.FillText(style, at, label)

@@ -25,7 +25,7 @@ var useScale = [...]stop{
 }
 
 var (
-	overflowColour = rgb(0xff5a00)
+	overflowColour = rgb(0xd7191c)
 	blockedColour  = rgb(0x111111)
 	noTracksColour = rgb(0xd4d4d4)
 	inkColour      = rgb(0x24292f)

@@ -38,6 +38,13 @@ func WriteText(w io.Writer, s *Summary) error {
 // fact is one line of the totals.
 type fact struct{ Label, Value, Remark string }
 
+// IsTrouble reports whether the page should draw the eye to f.
+func (f fact) IsTrouble() bool {
+	return f.Value != "0" && (f.Label == overflowLabel || f.Label == blockedLabel)
+}
+
+const overflowLabel, blockedLabel = "total overflow", "blocked crossings"
+
 func plainFacts(facts []fact) string {
 	labels, values := 0, 0
 	for _, f := range facts {
@@ -173,13 +180,13 @@ func (s *Summary) facts() []fact {
 			fact{"estimated overflow", Float(e.TotalOverflow, 1).String(), s.DemandUnit + ", before any net avoids another"})
 	}
 	if s.stage(router.StageFlexibility) != nil {
-		facts = append(facts, fact{"mean flexibility", Float(s.MeanFlexibility, 2).String(), "tiles of polygon area a net"})
+		facts = append(facts, fact{"mean flexibility", Float(s.MeanFlexibility, 2).String(), "tiles of polygon area per net"})
 	}
 	return append(facts, fact{"time", Float(s.Seconds, 2).String(), "seconds"})
 }
 
 func (s *Summary) routedFacts(steiner fact) []fact {
-	vias, overflow := fact{"vias", Int(s.Vias).String(), ""}, fact{"total overflow", Int(s.TotalOverflow).String(), ""}
+	vias, overflow := fact{"vias", Int(s.Vias).String(), ""}, fact{overflowLabel, Int(s.TotalOverflow).String(), ""}
 	if s.Settings.Liquid {
 		vias.Remark = fmt.Sprintf("after liquid routing saved %v", Int(s.ViasSaved))
 	}
@@ -197,7 +204,7 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	}
 	facts = append(facts, overflow)
 	if s.BlockedCrossings > 0 {
-		facts = append(facts, fact{"blocked crossings", Int(s.BlockedCrossings).String(), ""})
+		facts = append(facts, fact{blockedLabel, Int(s.BlockedCrossings).String(), ""})
 	}
 	return append(facts, fact{"total demand", Int(s.TotalDemand).String(), s.describeDemand(float64(s.TotalDemand), s.PeakUse)})
 }

@@ -79,11 +79,11 @@ func (v *Verdict) facts() []fact {
 	if v.ContestLength != nil {
 		add("contest length", *v.ContestLength, "wirelength plus vias")
 	}
-	add("total overflow", v.TotalOverflow, v.DemandUnit)
+	add(overflowLabel, v.TotalOverflow, v.DemandUnit)
 	add("max overflow", v.MaxOverflow, v.DemandUnit)
 	add("total demand", v.TotalDemand, v.DemandUnit)
 	if v.BlockedCrossings > 0 {
-		add("blocked crossings", v.BlockedCrossings, "")
+		add(blockedLabel, v.BlockedCrossings, "")
 	}
 	if v.LiquidWires > 0 {
 		add("liquid wires", v.LiquidWires, "")

@@ -91,7 +91,7 @@ class MapView {
     c.strokeRect(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1);
     for (const column of ticks(data.columns, this.tileWidth)) {
       const x = this.screenX(column + 0.5);
-      if (x >= left && x <= right) c.fillText(column, x, bottom + 12);
+      if (x >= left && x <= right - 3) c.fillText(column, x, bottom + 12);
     }
     c.textAlign = "right";
     for (const row of ticks(data.rows, this.tileHeight)) {
@@ -115,7 +115,7 @@ class MapView {
     if (state.view !== "overflow" || size < 4 || size > 18) {
       const overfull = sides(this.field.overfull);
       this.stroke(overfull, "#fff", width + 1.5);
-      this.stroke(overfull, "#ff5a00", width);
+      this.stroke(overfull, "#d7191c", width);
     }
     c.globalAlpha = 1;
   }
@@ -140,7 +140,7 @@ class MapView {
     }
     const side = [this.side(spot.x, spot.y, spot.facing, 1)];
     this.stroke(side, "#24292f", 10);
-    this.stroke(side, spot.demand > spot.capacity ? "#ff5a00" : "#ffe14d", 6);
+    this.stroke(side, spot.demand > spot.capacity ? "#d7191c" : "#ffe14d", 6);
   }
 
   drawNet(net) {
