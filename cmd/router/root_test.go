@@ -43,11 +43,11 @@ func TestWrongUsage(t *testing.T) {
 	}
 }
 
-// commands returns the commands that do something, with flags of their own.
+// commands returns the commands that are not mere groups of others.
 func commands() (list []*cobra.Command) {
 	var visit func(*cobra.Command)
 	visit = func(cmd *cobra.Command) {
-		if cmd.Runnable() {
+		if !cmd.HasSubCommands() {
 			list = append(list, cmd)
 		}
 		for _, child := range cmd.Commands() {

@@ -17,7 +17,7 @@ func requireRecount(t *testing.T, s report.Summary, args ...string) {
 	t.Helper()
 	v := decoded[report.Verdict](t, expect(t, exitDone, append([]string{"check", "--json"}, args...)...).stdout)
 	require.True(t, v.Legal)
-	require.InEpsilon(t, s.Wirelength, v.Wirelength, 1e-9)
+	require.InDelta(t, s.Wirelength, v.Wirelength, 2e-6) // Both have six decimals.
 	require.Equal(t,
 		[]int{int(s.Lambda), s.Vias, s.TotalDemand, s.TotalOverflow, s.MaxOverflow, s.BlockedCrossings},
 		[]int{int(v.Lambda), v.Vias, v.TotalDemand, v.TotalOverflow, v.MaxOverflow, v.BlockedCrossings})
@@ -60,7 +60,7 @@ func TestDesignKeepsItsGridThroughCheck(t *testing.T) {
 	open := saved(t, "open", "link\n(\n0 0 2000 2000 m1\n)\n")
 	require.Contains(t, expect(t, exitFailed, append([]string{"check"}, append(design, open)...)...).stdout, "ILLEGAL")
 
-	require.Contains(t, expect(t, exitUsage, append([]string{"route", "--lambda", "4", "--out", out, "--write", "guide"}, design...)...).stderr, "no guide file at lambda 4")
+	require.Contains(t, expect(t, exitUsage, append([]string{"route", "--lambda", "4", "--out", out, "--write", "guide"}, design...)...).stderr, "cannot use guides at lambda 4")
 	require.Contains(t, expect(t, exitDone, append([]string{"compare", "--format", "csv"}, design...)...).stdout, "pin_steiner_length_change_percent")
 }
 
@@ -91,7 +91,7 @@ func TestEstimateWritesWhatItHas(t *testing.T) {
 	out := t.TempDir()
 	e := expect(t, exitDone, "estimate", saved(t, "neck.txt", bottleneck), "--out", out, "--quiet")
 	require.Regexp(t, `estimated overflow +2.0 `, e.stdout)
-	require.Empty(t, e.stderr)
+	require.Regexp(t, `^warning: overflow cannot be avoided.*\n$`, e.stderr, "--quiet leaves the warnings alone")
 	require.Equal(t, []string{"edges.csv", "estimate.png", "report.html", "summary.json", "use-histogram.png"}, filesIn(t, out))
 }
 

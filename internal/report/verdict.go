@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"lambdaroute/circuit"
@@ -40,7 +41,8 @@ func NewVerdict(c *circuit.Circuit, a circuit.Architecture, r *check.Report) *Ve
 	v := &Verdict{
 		Format: "lambdaroute-check", Version: 1, Circuit: c.Name, Lambda: a.Lambda, Legal: r.Legal(),
 		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, a),
-		Wirelength: r.Wirelength, Vias: r.Vias,
+		Wirelength:    math.Round(r.Wirelength*1e6) / 1e6, // as in a summary
+		Vias:          r.Vias,
 		TotalOverflow: r.TotalOverflow, MaxOverflow: r.MaxOverflow, TotalDemand: r.TotalDemand,
 		BlockedCrossings: r.BlockedCrossings, LiquidWires: r.LiquidWires, ExemptNets: r.ExemptNets,
 		FaultCount: r.FaultCount, Faults: []string{},
