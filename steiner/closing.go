@@ -8,17 +8,19 @@ func (g *halfTreeGenerator) closeAll(i int) {
 	if k.closer == none {
 		return
 	}
-	first, second := g.compass.unit[k.stem], g.lambda.Direction(k.stem+1)
-	// The form is the length of a vector between the two directions.
-	form := first.Add(second).Scale(1 / (1 + first.Dot(second)))
-	root, strangers, slack := h.root, ^h.friends, g.tolerance
+	first, second := g.compass.unit[k.stem], g.compass.unit[g.compass.wrap(k.stem+1)]
+	root, members, strangers, slack := h.root, h.members, ^h.friends, g.tolerance
 	partners := g.closers[k.closer]
+	if h.isTerminal() {
+		// Edges between two terminals come from the spanning tree.
+		partners = partners[g.cleanTerminals:]
+	}
 	g.spend(20 + 3*len(partners))
 	for j := range partners {
 		p := &partners[j]
 		v := p.root.Sub(root)
-		if bit(first.Cross(v) >= -slack)&bit(v.Cross(second) >= -slack)&bit(p.members&strangers == 0) != 0 {
-			if bent := form.Dot(v); bent < p.reach && bent < h.limit {
+		if bit(first.Cross(v) >= -slack)&bit(v.Cross(second) >= -slack)&bit(p.members&strangers|members&^p.friends == 0) != 0 {
+			if bent := (first.Cross(v) + v.Cross(second)) / g.compass.unit[1].Y; bent < smaller(p.reach, h.limit) {
 				g.close(h, &g.halves[p.half], bent)
 			}
 		}
@@ -27,9 +29,6 @@ func (g *halfTreeGenerator) closeAll(i int) {
 
 // close offers the full tree that an edge of the given length makes of a and b.
 func (g *halfTreeGenerator) close(a, b *halfTree, bent float64) {
-	if a.isTerminal() && b.isTerminal() {
-		return
-	}
 	if b.isTerminal() {
 		a, b = b, a
 	}

@@ -37,9 +37,15 @@ func newCompass(l geometry.Lambda) *compass {
 }
 
 // opposite turns a direction, or a direction set, by π.
-func (c *compass) opposite(k int) int {
-	if k >= int(c.lambda) {
-		return k - int(c.lambda)
+func (c *compass) opposite(k int) int { return c.wrap(k + int(c.lambda)) }
+
+// wrap brings a direction that is at most one full turn off into range.
+func (c *compass) wrap(k int) int {
+	if k < 0 {
+		k += c.count
 	}
-	return k + int(c.lambda)
+	if k >= c.count {
+		k -= c.count
+	}
+	return k
 }

@@ -84,3 +84,13 @@ func (f *forest) plant(edges []link) {
 		}
 	}
 }
+
+func (f *forest) trees() []fullTree {
+	trees := make([]fullTree, 0, len(f.pieces))
+	for _, p := range f.pieces {
+		if len(p.terminals) > 0 {
+			trees = append(trees, p.fullTree)
+		}
+	}
+	return trees
+}

@@ -24,6 +24,9 @@ type halfTree struct {
 	// members has bit t mod 64 for each terminal t of the half tree, and friends
 	// for each that may be in the same full tree.
 	members, friends uint64
+	// anchors has those that may be the root of that tree. A clean half tree
+	// needs one below all of its terminals.
+	anchors uint64
 	// terminals and allowances index the generator's stores. For each terminal
 	// of the instance, the allowance is what every edge from the root towards it
 	// must stay under: the least bottleneck, or 0 for one that is ruled out.
@@ -39,68 +42,71 @@ type halfTreeGenerator struct {
 	*instance
 	kindTable
 	compass *compass
-	ahead   [][2]wedge // by direction
+	fan     fan
 	found   *candidates
 
 	halves         []halfTree
+	roots          []halfTree // the terminals as mixed half trees
 	terminalStore  []int
 	allowanceStore []float64
 	// joinable and closers list the clean half trees by kind.
 	joinable, closers [][]stub
-	distances         []float64 // from the newest root to each terminal
-	floor             float64   // the height of the root terminal
+	cleanTerminals    int     // each list of closers starts with so many terminals
+	floor             float64 // the height of the root terminal
 	draft             fullTree
 }
 
 // stub is what a scan needs to know of a clean half tree.
 type stub struct {
-	root    geometry.Point
-	reach   float64
-	members uint64
-	half    int
+	root             geometry.Point
+	reach            float64
+	members, friends uint64
+	half             int
 }
 
 func newHalfTreeGenerator(c *compass) *halfTreeGenerator {
-	g := &halfTreeGenerator{kindTable: newKindTable(c), compass: c}
+	g := &halfTreeGenerator{kindTable: newKindTable(c), compass: c, fan: newFan(c)}
 	g.joinable, g.closers = make([][]stub, g.clean), make([][]stub, g.clean)
-	for stem := range c.count {
-		g.ahead = append(g.ahead, c.wedges(stem))
-	}
 	return g
 }
 
 func (g *halfTreeGenerator) generate(in *instance, found *candidates) {
 	g.instance, g.found = in, found
 	g.halves, g.terminalStore, g.allowanceStore = g.halves[:0], g.terminalStore[:0], g.allowanceStore[:0]
-	g.distances, g.floor = resized(g.distances, len(g.points)), math.Inf(-1)
+	g.roots, g.floor = g.roots[:0], math.Inf(-1)
 	for k := range g.clean {
 		g.joinable[k], g.closers[k] = g.joinable[k][:0], g.closers[k][:0]
 	}
-	for t := range g.points {
-		g.addTerminal(t, 0, g.clean)
+	g.cleanTerminals = 0
+	for t := 0; t < len(g.points) && !g.stopped; t++ {
+		g.addTerminal(t)
 	}
 	// Each pair meets once: when the later of the two has its turn.
 	for i := 0; i < len(g.halves) && !g.stopped; i++ {
 		g.joinAll(i)
 		h := &g.halves[i]
 		if h.reach >= 0 {
-			g.joinable[h.kind] = append(g.joinable[h.kind], stub{h.root, h.reach, h.members, i})
+			g.joinable[h.kind] = append(g.joinable[h.kind], stub{h.root, h.reach, h.members, h.friends, i})
 		}
-		g.closers[h.kind] = append(g.closers[h.kind], stub{h.root, h.limit, h.members, i})
+		if g.kinds[h.kind].closes {
+			g.closers[h.kind] = append(g.closers[h.kind], stub{h.root, h.limit, h.members, h.friends, i})
+		}
 	}
-	for t := 0; t < len(g.points) && !g.stopped; t++ {
-		g.floor = g.points[t].Y - g.tolerance
-		g.explore(func() { g.addTerminal(t, g.clean, len(g.kinds)) })
+	for i := 0; i < len(g.roots) && !g.stopped; i++ {
+		g.floor = g.roots[i].root.Y - g.tolerance
+		g.halves = append(g.halves, g.roots[i])
+		g.explore(len(g.halves) - 1)
+		g.halves = g.halves[:len(g.halves)-1]
 	}
 }
 
-// explore closes and grows the mixed half trees that add makes, and forgets them.
-func (g *halfTreeGenerator) explore(add func()) {
+// explore closes and grows mixed half tree i, and forgets what grew from it.
+func (g *halfTreeGenerator) explore(i int) {
 	halves, terminals, allowances := len(g.halves), len(g.terminalStore), len(g.allowanceStore)
-	add()
-	for i := halves; i < len(g.halves) && !g.stopped; i++ {
-		g.closeAll(i)
-		g.explore(func() { g.joinAll(i) })
+	g.closeAll(i)
+	g.joinAll(i)
+	for grown := halves; grown < len(g.halves) && !g.stopped; grown++ {
+		g.explore(grown)
 	}
 	g.halves, g.terminalStore, g.allowanceStore = g.halves[:halves], g.terminalStore[:terminals], g.allowanceStore[:allowances]
 }
@@ -113,171 +119,50 @@ func (g *halfTreeGenerator) allowancesOf(h *halfTree) []float64 {
 	return g.allowanceStore[h.allowances : h.allowances+len(g.points)]
 }
 
-// addTerminal makes terminal t a half tree of each kind in a range.
-func (g *halfTreeGenerator) addTerminal(t, firstKind, endKind int) {
-	p, isRoot := g.points[t], firstKind >= g.clean
-	h := halfTree{
-		root: p, children: [2]int{t, none}, members: 1 << (t % 64),
-		terminals: len(g.terminalStore), size: 1, allowances: len(g.allowanceStore),
-	}
+// addTerminal makes terminal t a half tree of each kind that it can serve as.
+// As a root it is the lowest of its tree, so only those above it are friends.
+func (g *halfTreeGenerator) addTerminal(t int) {
+	h := halfTree{root: g.points[t], children: [2]int{t, none}, members: 1 << (t % 64), terminals: len(g.terminalStore), size: 1}
 	g.terminalStore = append(g.terminalStore, t)
-	for other, allowed := range stash(&g.allowanceStore, g.bottlenecksFrom(t)) {
-		q := g.points[other]
-		if allowed -= g.tolerance; allowed <= 0 || (isRoot && (q.Y < p.Y || (q.Y == p.Y && other < t))) {
-			allowed = 0
-		} else {
-			h.friends, h.limit = h.friends|1<<(other%64), larger(h.limit, allowed)
+	g.fan.reset(g.tolerance)
+	h.allowances = len(g.allowanceStore)
+	g.allowanceStore = append(g.allowanceStore, make([]float64, len(g.points))...)
+	h.anchors = math.MaxUint64
+	g.befriend(&h, true)
+	for h.kind = g.clean; h.kind < len(g.kinds) && h.friends != 0; h.kind++ {
+		// No Steiner point lies below the lowest terminal, so no stem points down.
+		k := &g.kinds[h.kind]
+		if h.reach = -1; k.stem <= int(g.lambda) {
+			h.reach = g.fan.reach(k)
+		} else if k.stem < g.compass.count-1 {
+			continue
 		}
-		g.allowanceStore[h.allowances+other], g.distances[other] = allowed, g.distance(p, q)
-	}
-	var reaches [2 * geometry.MaxLambda]float64
-	directions := g.compass.count
-	if isRoot {
-		// No Steiner point lies below the lowest terminal.
-		directions = int(g.lambda) + 1
-	}
-	for stem := range g.compass.count {
-		if reaches[stem] = -1; stem < directions {
-			reaches[stem] = g.reach(&h, stem)
+		if h.reach > 0 || k.closer != none {
+			g.roots = append(g.roots, h)
 		}
 	}
-	for h.kind = firstKind; h.kind < endKind; h.kind++ {
-		h.reach = reaches[g.kinds[h.kind].stem]
-		g.halves = append(g.halves, h)
+	stash(&g.allowanceStore, g.allowancesOf(&h))
+	h.allowances += len(g.points)
+	h.anchors = g.befriend(&h, false)
+	for h.kind = 0; h.kind < g.clean && h.anchors != 0; h.kind++ {
+		if h.reach = g.fan.reach(&g.kinds[h.kind]); h.reach > 0 || g.kinds[h.kind].closes {
+			g.halves = append(g.halves, h)
+		}
 	}
-	g.spend(8 * directions * len(g.points))
+	g.cleanTerminals += int(bit(h.anchors != 0))
+	g.spend(10 * int(g.lambda) * len(g.points))
 }
 
-// reach bounds a straight stem from the newest root by wedges, bottlenecks and
-// lunes. It is negative if the stem cannot end at a Steiner point.
-func (g *halfTreeGenerator) reach(h *halfTree, stem int) float64 {
-	w, u := &g.ahead[stem], g.compass.unit[stem]
-	left, right := math.Inf(-1), math.Inf(-1)
-	for t, allowed := range g.allowancesOf(h) {
-		if allowed -= h.excess; allowed > 0 {
-			v := g.points[t].Sub(h.root)
-			right = max(right, min(allowed, w[0][0].Dot(v), w[0][1].Dot(v)))
-			left = max(left, min(allowed, w[1][0].Dot(v), w[1][1].Dot(v)))
+// befriend adds to a terminal's friends those above it, or the others.
+func (g *halfTreeGenerator) befriend(h *halfTree, above bool) (added uint64) {
+	allowances := g.allowancesOf(h)
+	for t, bottleneck := range g.bottlenecksFrom(h.children[0]) {
+		v, allowed := g.points[t].Sub(h.root), bottleneck-g.tolerance
+		if allowed > 0 && above == (v.Y > 0 || (v.Y == 0 && v.X > 0)) {
+			allowances[t], added, h.limit = allowed, added|1<<(t%64), larger(h.limit, allowed)
+			g.fan.add(v, allowed)
 		}
 	}
-	reach := smaller(left, right) + g.tolerance
-	for t, d := range g.distances {
-		if d < reach && g.distance(g.points[t], h.root.Add(u.Scale(d))) < d-g.tolerance {
-			reach = d
-		}
-	}
-	return reach
-}
-
-// joinAll adds the half trees that half tree i makes with the joinable ones.
-func (g *halfTreeGenerator) joinAll(i int) {
-	h := &g.halves[i]
-	if h.reach < 0 {
-		return
-	}
-	root, strangers, slack := h.root, ^h.friends, g.tolerance
-	middle := h.reach / 2
-	for side := range 2 {
-		j := &g.kinds[h.kind].joins[side]
-		partners := g.joinable[j.partner]
-		g.spend(20 + 3*len(partners))
-		for k := range partners {
-			p := &partners[k]
-			v := p.root.Sub(root)
-			own, other := j.own.Dot(v), j.other.Dot(v)
-			if bit(math.Abs(own-middle) <= middle+slack)&bit(other >= -slack)&bit(other <= p.reach)&bit(p.members&strangers == 0) != 0 {
-				g.join([2]int{i, p.half}, [2]float64{own, other}, j.result)
-			}
-		}
-	}
-}
-
-// bit lets a scan test all of its conditions with one branch, which is easier
-// to predict than any of them.
-func bit(condition bool) uint8 {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
-// allowance returns the least bottleneck between two half trees, or 0 if an
-// edge inside one of them is too long for it.
-func (g *halfTreeGenerator) allowance(a, b *halfTree) float64 {
-	least := math.Inf(1)
-	for _, t := range g.terminalsOf(b) {
-		least = smaller(least, g.allowanceStore[a.allowances+t])
-	}
-	for _, t := range g.terminalsOf(a) {
-		least = smaller(least, g.allowanceStore[b.allowances+t])
-	}
-	return least
-}
-
-// join adds the half tree in which two stems meet, if it passes all tests. A
-// stem between Steiner points may have no length: that makes a cross.
-func (g *halfTreeGenerator) join(children [2]int, stems [2]float64, kind int) {
-	g.spend(40)
-	a, b := &g.halves[children[0]], &g.halves[children[1]]
-	burdenA, burdenB, allowed := stems[0]+a.excess, stems[1]+b.excess, g.allowance(a, b)
-	root := a.root.Add(g.compass.unit[g.kinds[a.kind].stem].Scale(stems[0]))
-	if larger(burdenA, burdenB) >= allowed || allowed == 0 || root.Y < g.floor ||
-		(a.isTerminal() && stems[0] <= g.tolerance) || (b.isTerminal() && stems[1] <= g.tolerance) {
-		return
-	}
-	g.spend(30 * len(g.points))
-	if !g.measure(root, a, b, stems) {
-		return
-	}
-	h := halfTree{
-		root: root, children: children, kind: kind, length: a.length + b.length + stems[0] + stems[1],
-		excess:  larger(stems[0]+stems[1]-g.distance(a.root, b.root), burdenA+burdenB-allowed-g.tolerance),
-		members: a.members | b.members, terminals: len(g.terminalStore), size: a.size + b.size, allowances: len(g.allowanceStore),
-	}
-	if h.excess >= smaller(g.nearest(a), g.nearest(b))-g.tolerance {
-		return
-	}
-	fromB := g.allowancesOf(b)
-	for t, allowed := range g.allowancesOf(a) {
-		if allowed <= burdenA || fromB[t] <= burdenB {
-			allowed = 0
-		}
-		if allowed = smaller(allowed, fromB[t]); allowed > h.excess {
-			h.friends, h.limit = h.friends|1<<(t%64), larger(h.limit, allowed-h.excess)
-		}
-		g.allowanceStore = append(g.allowanceStore, allowed)
-	}
-	if h.friends == 0 {
-		g.allowanceStore = g.allowanceStore[:h.allowances]
-		return
-	}
-	h.reach = g.reach(&h, g.kinds[kind].stem)
-	g.terminalStore = append(append(g.terminalStore, g.terminalsOf(a)...), g.terminalsOf(b)...)
-	g.halves = append(g.halves, h)
-	g.stopped = g.stopped || len(g.allowanceStore) > maxAllowances
-}
-
-// measure sets the distances from a new root, and reports whether the stems
-// that meet there are worth having.
-func (g *halfTreeGenerator) measure(root geometry.Point, a, b *halfTree, stems [2]float64) bool {
-	toA, toB := g.newLune(a.root, a.isTerminal(), root, stems[0]), g.newLune(b.root, b.isTerminal(), root, stems[1])
-	for t, p := range g.points {
-		d := g.distance(p, root)
-		if (d < toA.toRadius && g.distance(p, a.root) < toA.fromRadius) || (d < toB.toRadius && g.distance(p, b.root) < toB.fromRadius) {
-			return false
-		}
-		g.distances[t] = d
-	}
-	// A half tree can also be served through its nearest terminal.
-	return (a.isTerminal() || stems[0]+a.excess < g.nearest(a)-g.tolerance) &&
-		(b.isTerminal() || stems[1]+b.excess < g.nearest(b)-g.tolerance)
-}
-
-// nearest returns the distance from the newest root to a terminal of h.
-func (g *halfTreeGenerator) nearest(h *halfTree) float64 {
-	least := math.Inf(1)
-	for _, t := range g.terminalsOf(h) {
-		least = smaller(least, g.distances[t])
-	}
-	return least
+	h.friends |= added
+	return added
 }

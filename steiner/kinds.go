@@ -18,6 +18,9 @@ type kind struct {
 	// A mixed stem may bend into the next direction, and end at the root of a
 	// clean half tree of this kind. It is none for all other stems.
 	closer int
+	// closes tells whether this is the closer of some kind.
+	closes bool
+	wedges [2]wedge
 }
 
 // join says that a stem can meet one of a clean kind, and what comes of it.
@@ -90,23 +93,15 @@ func newKindTable(c *compass) kindTable {
 		}
 		table.kinds = append(table.kinds, k)
 	}
-	return table
-}
-
-// wedge is a cone ahead of a stem. For a terminal at v from the stem's root,
-// the stem may be as long as the lesser of the two forms at v, and still have
-// the terminal in the cone at its end.
-type wedge [2]geometry.Point
-
-// wedges returns the two cones that must each hold a terminal, if a stem is to
-// end at a Steiner point. From there, a path that takes the stem's colour and
-// one other in turn reaches a terminal, and it cannot leave its cone.
-func (c *compass) wedges(stem int) [2]wedge {
-	// The least angle at a Steiner point is given by Theorem 2.2 of the survey.
-	sharpest := int(c.lambda) - (c.count-1)/3
-	form := func(turn int) geometry.Point {
-		side := c.lambda.Direction(stem + turn)
-		return geometry.Point{X: -side.Y, Y: side.X}.Scale(1 / side.Cross(c.unit[stem]))
+	for i := range 3 * c.count {
+		primary, secondary := c.star(i/3, i%3, false), c.star(i/3, i%3, true)
+		for _, s := range [3]stars{{primary, primary}, {secondary, secondary}, {primary, secondary}} {
+			k := &table.kinds[index[s]]
+			c.widen(&k.wedges, k.stem, i/3, i%3)
+			if k.closer != none {
+				table.kinds[k.closer].closes = true
+			}
+		}
 	}
-	return [2]wedge{{form(-sharpest), form(1)}, {form(-1), form(sharpest)}}
+	return table
 }

@@ -8,15 +8,23 @@ import (
 )
 
 const (
-	// windowSize is the number of terminals in a window, and windowCore the number
-	// nearest to its middle that need no window of their own. Larger windows
-	// gain less than 0.1%, at a cost that grows with their square.
+	// windowSize is the usual number of terminals in a window. Twice as many
+	// gain 0.1% of length, and take twice as long.
 	windowSize = 20
-	windowCore = 5
+	// windowCore is the share of those, nearest to the middle, that need no
+	// window of their own.
+	windowCore = 0.4
+	// windowBudget is some ten times what a usual window needs. On a lattice,
+	// ties can make one need far more. Windows then shrink, and grow again while
+	// they take less than easyWindow.
+	windowBudget Budget = 4_000_000
+	easyWindow          = windowBudget / 8
+	// leastWindow is a size that is never hard.
+	leastWindow = 5
+	// scaleStep is the ratio of one scale to the next.
+	scaleStep = 4
 	// maxPasses bounds the time. Later passes visit only what has changed.
 	maxPasses = 3
-	// windowBudget is some fifty times what a usual window needs.
-	windowBudget Budget = 50_000_000
 )
 
 // refiner is the heuristic for large nets. It starts from the minimum spanning
@@ -27,9 +35,10 @@ const (
 type refiner struct {
 	forest
 	search *search
-	index  *kdTree
+	points []geometry.Point
 	due    []bool // whether a terminal still needs a window around it
 
+	size   int // of the next window
 	window []int
 	inside []int // the pieces with all their terminals in the window
 	// slot has each window terminal's place in the window, and for a terminal
@@ -39,61 +48,113 @@ type refiner struct {
 	parts  disjointSets
 }
 
+// view is the net at one scale: the pieces that are at least so long.
+type view struct {
+	scale     float64
+	terminals []int // of those pieces; the index numbers them in this order
+	index     *kdTree
+	due       []bool
+}
+
 // refine returns the full trees of a short tree for the points. It stops early
 // when ctx ends.
 func refine(ctx context.Context, s *search, points []geometry.Point) []fullTree {
 	n := len(points)
 	r := refiner{
-		forest: newForest(n), search: s, index: newKDTree(s.lambda, points),
+		forest: newForest(n), search: s, points: points, size: windowSize,
 		due: filled([]bool(nil), n, true), slot: filled([]int(nil), n, none),
 	}
-	r.plant(r.index.spanningLinks())
-	near := make([]neighbour, min(windowSize, n))
-	for range maxPasses {
-		for _, t := range r.index.order {
-			if r.due[t] && ctx.Err() == nil {
-				r.index.nearest(points[t], near)
-				r.visit(ctx, near)
-			}
-		}
+	whole := view{terminals: make([]int, n), index: newKDTree(s.lambda, points), due: r.due}
+	for t := range n {
+		whole.terminals[t] = t
 	}
-	trees := make([]fullTree, 0, len(r.pieces))
-	for _, p := range r.pieces {
-		if len(p.terminals) > 0 {
-			trees = append(trees, p.fullTree)
+	r.plant(whole.index.spanningLinks())
+	for pass := 0; pass < maxPasses && ctx.Err() == nil; pass++ {
+		for _, scale := range r.coarseScales() {
+			r.sweep(ctx, r.viewAt(scale))
 		}
+		r.sweep(ctx, whole)
 	}
-	return trees
+	return r.trees()
 }
 
-// visit improves the tree around the first of the terminals. Where ties make a
-// window too hard, it tries a smaller one.
-func (r *refiner) visit(ctx context.Context, near []neighbour) {
-	for size, solved := windowSize, false; !solved && size > 2 && ctx.Err() == nil; size /= 2 {
-		r.open(near, size)
-		solved = r.improve(ctx)
-		for _, t := range r.passed {
-			r.slot[t] = none
+// coarseScales returns the scales at which the net has pieces, the largest
+// first. Edges between clusters only come into one window at such a scale.
+func (r *refiner) coarseScales() (scales []float64) {
+	var lengths []float64
+	for _, f := range r.trees() {
+		lengths = append(lengths, f.length)
+	}
+	slices.Sort(lengths)
+	// Pieces up to twice a step above the lower quartile are ordinary.
+	next := 2 * scaleStep * lengths[len(lengths)/4]
+	for _, length := range lengths {
+		if length >= next {
+			scales, next = append(scales, length), length*scaleStep
+		}
+	}
+	slices.Reverse(scales)
+	return scales
+}
+
+func (r *refiner) viewAt(scale float64) view {
+	v := view{scale: scale}
+	var points []geometry.Point
+	for t, pieces := range r.at {
+		if slices.ContainsFunc(pieces, func(p int) bool { return r.pieces[p].length >= scale }) {
+			v.terminals, points, v.due = append(v.terminals, t), append(points, r.points[t]), append(v.due, true)
+		}
+	}
+	if len(points) > 0 {
+		v.index = newKDTree(r.search.lambda, points)
+	}
+	return v
+}
+
+// sweep puts a window around each terminal of the view that is due.
+func (r *refiner) sweep(ctx context.Context, v view) {
+	if v.index == nil {
+		return
+	}
+	near := make([]neighbour, min(windowSize, len(v.terminals)))
+	for _, i := range v.index.order {
+		if !v.due[i] {
+			continue
+		}
+		v.index.nearest(v.index.points[i], near)
+		for done := false; !done; {
+			if ctx.Err() != nil {
+				return
+			}
+			r.open(v, near)
+			solved := r.improve(ctx)
+			for _, t := range r.passed {
+				r.slot[t] = none
+			}
+			if done = solved || r.size == leastWindow; !solved {
+				r.size = max(r.size*2/3, leastWindow)
+			} else if windowBudget-r.search.left < easyWindow {
+				r.size = min(r.size+1, windowSize)
+			}
 		}
 	}
 }
 
 // open fills the window with the nearest terminals and all that share a piece
 // with them, however far away: long edges have the most to gain.
-func (r *refiner) open(near []neighbour, size int) {
+func (r *refiner) open(v view, near []neighbour) {
 	r.window = r.window[:0]
 	for i, centre := range near {
-		if len(r.window) >= size {
+		if len(r.window) >= r.size {
 			break
 		}
-		if i < windowCore {
-			r.due[centre.point] = false
+		if float64(i) < windowCore*float64(r.size) {
+			v.due[centre.point] = false
 		}
-		for _, p := range r.at[centre.point] {
-			for _, t := range r.pieces[p].terminals {
-				if r.slot[t] == none {
-					r.slot[t], r.window = len(r.window), append(r.window, t)
-				}
+		r.admit(v.terminals[centre.point])
+		for _, p := range r.at[v.terminals[centre.point]] {
+			if r.pieces[p].length >= v.scale {
+				r.admit(r.pieces[p].terminals...)
 			}
 		}
 	}
@@ -106,6 +167,14 @@ func (r *refiner) open(near []neighbour, size int) {
 		}
 	}
 	r.findParts()
+}
+
+func (r *refiner) admit(terminals ...int) {
+	for _, t := range terminals {
+		if r.slot[t] == none {
+			r.slot[t], r.window = len(r.window), append(r.window, t)
+		}
+	}
 }
 
 // findParts works out which window terminals are connected without the inside
@@ -124,18 +193,21 @@ func (r *refiner) findParts() {
 	}
 }
 
-// improve replaces the inside pieces if shorter ones exist. It takes only what
+// improve replaces the inside pieces by shortest ones. It takes only what
 // is proved shortest, as that is fulsome, and reports whether it had a proof.
 func (r *refiner) improve(ctx context.Context) bool {
 	s := r.search
 	s.points, s.group, s.groups = s.points[:0], s.group[:0], 0
 	for i, t := range r.window {
-		s.points, s.group = append(s.points, r.index.points[t]), append(s.group, s.groups)
+		s.points, s.group = append(s.points, r.points[t]), append(s.group, s.groups)
 		if first := r.parts.find(i); first < i {
 			s.group[i] = s.group[first]
 		} else {
 			s.groups++
 		}
+	}
+	if s.groups == 1 {
+		return true
 	}
 	chosen, proved := s.run(ctx, windowBudget)
 	saving := 0.0

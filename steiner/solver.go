@@ -1,9 +1,9 @@
 package steiner
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"lambdaroute/geometry"
 )
@@ -51,66 +51,85 @@ func NewSolver(l geometry.Lambda) (*Solver, error) {
 // it returns the best tree so far, at worst a minimum spanning tree. The only
 // error is for a coordinate that is NaN, infinite or beyond ±1e150.
 func (s *Solver) Tree(ctx context.Context, points []geometry.Point) (Tree, error) {
-	if err := checkPoints(points); err != nil {
-		return Tree{}, err
-	}
-	s.terminals = appendDistinct(s.terminals[:0], points)
-	if len(s.terminals) <= 3 {
-		return s.compass.tinyTree(s.terminals), nil
-	}
-	f := newFrame(s.compass.lambda, s.terminals)
-	s.search.tolerance = f.tolerance
-	if len(s.terminals) <= smallNet {
-		if trees, proved := s.searchNet(ctx, f, smallNetBudget); proved {
-			return s.assemble(f, trees, true), nil
-		}
-	}
-	return s.assemble(f, refine(ctx, s.search, f.appendLocal(nil, s.terminals)), false), nil
+	return s.solve(ctx, points, smallNet, smallNetBudget)
 }
 
-// Exact is Tree for a net of any size, with a search for a shortest tree that
-// goes on until the budget is spent or ctx ends. It then returns its best tree
-// with Optimal false, and no error. Past 2,000 points it does not search.
+// Exact is Tree with a search for a shortest tree that goes on until the budget
+// is spent or ctx ends. It then returns its best tree with Optimal false, and
+// no error. Past 2,000 points it does not search.
 func (s *Solver) Exact(ctx context.Context, points []geometry.Point, budget Budget) (Tree, error) {
 	if budget < 0 {
 		return Tree{}, fmt.Errorf("the budget is %d: give a positive number of steps, or 0 for the default", budget)
 	}
-	if budget == 0 {
-		budget = DefaultBudget
+	return s.solve(ctx, points, maxExactNet, cmp.Or(budget, DefaultBudget))
+}
+
+// solve searches nets of at most limit terminals.
+func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, budget Budget) (Tree, error) {
+	if err := s.load(points); err != nil {
+		return Tree{}, err
 	}
-	best, err := s.Tree(ctx, points)
-	if err != nil || best.Optimal || best.Terminals > maxExactNet {
-		return best, err
+	n := len(s.terminals)
+	if n <= 3 {
+		return s.compass.tinyTree(s.terminals), nil
 	}
 	f := newFrame(s.compass.lambda, s.terminals)
-	trees, proved := s.searchNet(ctx, f, budget)
-	if found := s.assemble(f, trees, proved); proved || (found.Length < best.Length && !slices.ContainsFunc(trees, s.splits)) {
-		return found, nil
+	if n <= smallNet {
+		// Most searches end sooner than the heuristic would.
+		if tree := s.searchTree(ctx, f, min(budget, smallNetBudget)); tree.Optimal {
+			return tree, nil
+		}
+	}
+	// The heuristic goes before a long search, so that its tree is there if ctx ends.
+	best := s.heuristicTree(ctx, f)
+	if n <= limit && (n > smallNet || budget > smallNetBudget) {
+		if tree := s.searchTree(ctx, f, budget); tree.Optimal || (tree.Length < best.Length && s.isFulsome(s.search.chosen)) {
+			return tree, nil
+		}
 	}
 	return best, nil
 }
 
-func (s *Solver) searchNet(ctx context.Context, f frame, budget Budget) ([]fullTree, bool) {
+func (s *Solver) load(points []geometry.Point) error {
+	if err := checkPoints(points); err != nil {
+		return err
+	}
+	s.terminals = appendDistinct(s.terminals[:0], points)
+	return nil
+}
+
+func (s *Solver) searchTree(ctx context.Context, f frame, budget Budget) Tree {
 	in := &s.search.instance
-	in.points, in.group, in.groups = f.appendLocal(in.points[:0], s.terminals), in.group[:0], len(s.terminals)
+	in.points, in.group = f.appendLocal(in.points[:0], s.terminals), in.group[:0]
+	in.groups, in.tolerance = len(s.terminals), f.tolerance
 	for t := range s.terminals {
 		in.group = append(in.group, t)
 	}
-	return s.search.run(ctx, budget)
+	trees, proved := s.search.run(ctx, budget)
+	return s.assemble(f, trees, proved)
 }
 
-// splits reports whether a candidate may fail to be fulsome. Only a search that
-// was cut short can choose one that does.
-func (s *Solver) splits(f fullTree) bool {
-	if len(f.steiner) <= 1 {
-		return false
+func (s *Solver) heuristicTree(ctx context.Context, f frame) Tree {
+	s.search.tolerance = f.tolerance
+	return s.assemble(f, refine(ctx, s.search, f.appendLocal(nil, s.terminals)), false)
+}
+
+// isFulsome checks the candidates of a search that was cut short. A candidate
+// with a Steiner point beats its spanning tree, which is enough if it has one.
+func (s *Solver) isFulsome(trees []fullTree) bool {
+	for _, f := range trees {
+		if len(f.steiner) <= 1 {
+			continue
+		}
+		terminals := make([]geometry.Point, len(f.terminals))
+		for i, t := range f.terminals {
+			terminals[i] = s.terminals[t]
+		}
+		if _, err := ForTopology(s.compass.lambda, terminals, f.edges); err != nil {
+			return false
+		}
 	}
-	terminals := make([]geometry.Point, len(f.terminals))
-	for i, t := range f.terminals {
-		terminals[i] = s.terminals[t]
-	}
-	_, err := ForTopology(s.compass.lambda, terminals, f.edges)
-	return err != nil
+	return true
 }
 
 func (s *Solver) assemble(f frame, trees []fullTree, optimal bool) Tree {
