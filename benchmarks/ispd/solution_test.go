@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"lambdaroute/benchmarks/generate"
 	"lambdaroute/benchmarks/ispd"
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -137,5 +138,31 @@ func FuzzReadSolution(f *testing.F) {
 		report, err := check.Contest(t.Context(), c, routes)
 		require.NoError(t, err)
 		require.True(t, !report.Legal() || report.ContestLength >= 5, "the pins are five steps apart")
+	})
+}
+
+// BenchmarkLargeFiles has as many nets as ten copies of ibm10, each with a
+// wire for every pin.
+func BenchmarkLargeFiles(b *testing.B) {
+	c, err := generate.Circuit(b.Context(), generate.Options{Nets: 642_270, Layers: 6})
+	require.NoError(b, err)
+	routing := &circuit.Routing{Architecture: circuit.Architecture{Lambda: 2}, Routes: make([]circuit.Route, len(c.Nets))}
+	for i, net := range c.Nets {
+		for _, p := range net.Pins {
+			routing.Routes[i] = append(routing.Routes[i], circuit.Wire{From: p.At, To: geometry.Point{X: net.Pins[0].At.X, Y: p.At.Y}, Layer: 3})
+		}
+	}
+	var file strings.Builder
+	require.NoError(b, ispd.Write(&file, c))
+	b.Run("read circuit", func(b *testing.B) {
+		b.ReportAllocs()
+		for b.Loop() {
+			mustRead(b, file.String())
+		}
+	})
+	b.Run("write solution", func(b *testing.B) {
+		for b.Loop() {
+			require.NoError(b, ispd.WriteSolution(io.Discard, c, routing))
+		}
 	})
 }
