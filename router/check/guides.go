@@ -28,8 +28,8 @@ type PinMetal struct {
 
 // Guides checks route guides, one for each net of c, against the shapes that
 // pins returns for a net. A net of two pins or more needs boxes that overlap
-// each pin on one of its own layers, and that hang together: on one layer by
-// sharing more than a corner, and between neighbouring layers by overlapping.
+// each pin on one of its own layers, and that hang together: by overlapping on
+// the same or neighbouring layers, or by abutting on a layer that takes wires.
 //
 // Both tests are on the boxes as they are. The counts are on the tiles of c: a
 // net takes one track at each side inside one of its boxes, and one via wherever
@@ -72,7 +72,7 @@ func (g Guide) gap(ctx context.Context, c *circuit.Circuit, pins []PinMetal) str
 			return fmt.Sprintf("no guide covers pin %s%s", pin.Name, describeFirstBox(c, pin.Boxes))
 		}
 	}
-	if stray, count := g.strays(ctx); count > 1 {
+	if stray, count := g.strays(ctx, c.Layers); count > 1 {
 		return fmt.Sprintf("its guides form %d pieces, one of them%s", count, describeFirstBox(c, stray))
 	}
 	return ""
@@ -91,15 +91,12 @@ func (b Box) common(other Box) (width, height float64) {
 	return min(b.Max.X, other.Max.X) - max(b.Min.X, other.Min.X), min(b.Max.Y, other.Max.Y) - max(b.Min.Y, other.Min.Y)
 }
 
-func (b Box) joins(other Box) bool {
+func (b Box) joins(other Box, layers []circuit.Layer) bool {
 	width, height := b.common(other)
-	switch b.Layer - other.Layer {
-	case 0:
+	if b.Layer == other.Layer && layers[b.Layer-1].Direction != circuit.Closed {
 		return min(width, height) >= 0 && max(width, height) > 0
-	case -1, 1:
-		return min(width, height) > 0
 	}
-	return false
+	return min(width, height) > 0 && max(b.Layer-other.Layer, other.Layer-b.Layer) <= 1
 }
 
 func (g Guide) overlaps(metal Box) bool {
@@ -111,7 +108,7 @@ func (g Guide) overlaps(metal Box) bool {
 
 // strays returns the boxes that do not hang together with the leftmost, and the
 // number of pieces. It stops early once ctx is cancelled.
-func (g Guide) strays(ctx context.Context) (stray []Box, count int) {
+func (g Guide) strays(ctx context.Context, layers []circuit.Layer) (stray []Box, count int) {
 	boxes := slices.SortedStableFunc(slices.Values(g), func(a, b Box) int { return cmp.Compare(a.Min.X, b.Min.X) })
 	var joined pieces
 	for range boxes {
@@ -119,7 +116,7 @@ func (g Guide) strays(ctx context.Context) (stray []Box, count int) {
 	}
 	for i := 0; i < len(boxes) && joined.count > 1 && ctx.Err() == nil; i++ {
 		for j := i + 1; j < len(boxes) && boxes[j].Min.X <= boxes[i].Max.X; j++ {
-			if boxes[i].joins(boxes[j]) {
+			if boxes[i].joins(boxes[j], layers) {
 				joined.join(j, i)
 			}
 		}

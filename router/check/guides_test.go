@@ -61,14 +61,15 @@ func TestGuideFaults(t *testing.T) {
 		guide check.Guide
 		want  string
 	}{
-		"nothing":                 {nil, "it has no guides"},
-		"only above the pin":      {check.Guide{a, run}, "no guide covers pin b at 28 2 32 4 on m1"},
-		"only touching the pin":   {check.Guide{a, run, box(20, 0, 28, 10, 1)}, "no guide covers pin b"},
-		"a layer left out":        {check.Guide{a, b, box(0, 0, 30, 10, 3)}, "3 pieces"},
-		"abutting between layers": {check.Guide{a, b, box(0, 0, 20, 10, 2)}, "2 pieces, one of them at 20 0 30 10 on m1"},
-		"meeting at corners":      {check.Guide{a, b, box(10, 10, 20, 20, 1)}, "3 pieces"},
-		"a stray box":             {check.Guide{a, b, run, box(0, 30, 10, 40, 2)}, "2 pieces"},
-		"no such layer":           {check.Guide{a, b, run, box(0, 0, 10, 10, 4)}, "a guide is on layer 4"},
+		"nothing":                    {nil, "it has no guides"},
+		"only above the pin":         {check.Guide{a, run}, "no guide covers pin b at 28 2 32 4 on m1"},
+		"only touching the pin":      {check.Guide{a, run, box(20, 0, 28, 10, 1)}, "no guide covers pin b"},
+		"a layer left out":           {check.Guide{a, b, box(0, 0, 30, 10, 3)}, "3 pieces"},
+		"abutting between layers":    {check.Guide{a, b, box(0, 0, 20, 10, 2)}, "2 pieces, one of them at 20 0 30 10 on m1"},
+		"meeting at corners":         {check.Guide{a, b, box(0, 0, 10, 10, 2), box(10, 10, 20, 20, 2), box(20, 0, 30, 10, 2)}, "3 pieces"},
+		"abutting on a closed layer": {check.Guide{a, b, box(10, 0, 20, 10, 1)}, "3 pieces"},
+		"a stray box":                {check.Guide{a, b, run, box(0, 30, 10, 40, 2)}, "2 pieces"},
+		"no such layer":              {check.Guide{a, b, run, box(0, 0, 10, 10, 4)}, "a guide is on layer 4"},
 	} {
 		report, err := judgeGuide(t.Context(), test.guide...)
 		require.NoError(t, err)
