@@ -82,7 +82,8 @@ func overflowChart(runs []Run) (*plot.Plot, error) {
 	for power := 1; power == 1 || power/10 < most; power *= 10 {
 		ticks = append(ticks, plot.Tick{Value: math.Log1p(float64(power)), Label: Int(power).String()})
 	}
-	p.Y.Tick.Marker, p.Y.Min, p.Y.Max, p.X.Max = ticks, 0, ticks[len(ticks)-1].Value, max(p.X.Max, 1)
+	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ticks, 0, ticks[len(ticks)-1].Value
+	p.X.Max = 1.15 * max(p.X.Max, 1) // The legend stays clear of a line that stalls.
 	p.X.Padding, p.Y.Padding = 4, 4
 	return p, nil
 }
@@ -123,7 +124,7 @@ func useChart(runs []Run) (*plot.Plot, error) {
 		names = append(names, fmt.Sprintf("%d–%d", 10*bin, 10*bin+9))
 	}
 	p.NominalX(append(names, "full", "over")...)
-	p.Y.Tick.Marker = roundTicks{most: 8, unit: "%"}
+	p.X.Padding, p.Y.Tick.Marker = 3, roundTicks{most: 8, unit: "%"}
 	// The legend gets the room above the bars.
 	p.Y.Min, p.Y.Max = 0, max(p.Y.Max, 1)*(1.05+0.08*float64(len(runs)))
 	return p, nil

@@ -130,6 +130,9 @@ func comparisonNotes(group []*Summary) (notes []string) {
 	}
 	if len(notes) > 0 {
 		notes[len(notes)-1] += " Equal metal leaves each orientation fewer tracks as λ grows."
+		if cost := group[0].Settings.ViaCost; cost > 0 {
+			notes[len(notes)-1] += fmt.Sprintf(" At via cost %g, wire is also spent to save vias: --via-cost 0 compares length alone.", cost)
+		}
 	}
 	if slices.ContainsFunc(group, func(s *Summary) bool { return s.DemandUnit != group[0].DemandUnit }) {
 		notes = append(notes, group[0].Circuit+": demand and overflow are in the file's capacity units at λ = 2, and otherwise in wires.")

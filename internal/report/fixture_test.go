@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"testing"
 	"time"
 
@@ -44,7 +43,7 @@ func routeUntil(t *testing.T, c *circuit.Circuit, last router.Stage, lambdas ...
 	for _, lambda := range lambdas {
 		options := router.Options{StopAfter: last, Architecture: circuit.Architecture{Lambda: lambda}}
 		result, err := router.Route(t.Context(), c, options)
-		require.NoError(t, err, fmt.Sprint("lambda ", lambda))
+		require.NoError(t, err)
 		runs = append(runs, NewRun(result, options, time.Second, 2*time.Second))
 	}
 	return runs

@@ -75,6 +75,10 @@ func TestTextClaimsABoundOnlyForProvedTrees(t *testing.T) {
 	s := routeUntil(t, pinched(), router.StagePattern, 2)[0].Summary
 	s.ProvedLength, s.UnprovedNets = 12, 1
 	require.Contains(t, textOf(t, s), "Steiner total 17 tiles, of which 12 is a proved lower bound (not proved for 1 net)")
+
+	c := pinched()
+	c.Nets[1].Alternatives = []circuit.Alternative{{Of: 0, Place: c.Nets[5].Pins[0]}}
+	require.Contains(t, strings.Join(textOf(t, routeUntil(t, c, router.StagePattern, 2)[0].Summary), "\n"), "lower bound for the tiles chosen")
 }
 
 func TestEstimateHasNoFiguresOfARouting(t *testing.T) {
@@ -183,4 +187,8 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows.",
 	})
 	require.Len(t, table.Notes, 3)
+
+	pair := []*Summary{summaryAt(2, 100, 200, 0), summaryAt(4, 93, 210, 0)}
+	pair[0].Settings.ViaCost = 1
+	require.Contains(t, Comparison([][]*Summary{pair}).Notes[0], "wire is also spent to save vias")
 }

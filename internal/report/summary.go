@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"time"
 
 	"lambdaroute/circuit"
@@ -69,6 +70,8 @@ type Summary struct {
 	Error string `json:"error,omitempty"`
 
 	outcome router.Outcome
+	// choosesPins is set where a pin may be reached in more than one tile.
+	choosesPins bool
 }
 
 // Settings are those of a run's options that bear on its figures.
@@ -167,7 +170,8 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 		SteinerLength: r.SteinerLength, ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
 		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
 		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
-		Cuts: []CutSummary{}, HotSpots: []SideSummary{},
+		choosesPins: slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }),
+		Cuts:        []CutSummary{}, HotSpots: []SideSummary{},
 	}
 	s.addStages(r.Stages)
 	s.addLayers(r)

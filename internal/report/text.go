@@ -146,6 +146,9 @@ func (s *Summary) layerTable() *Table {
 		} else if e != nil {
 			row = append(row, Float(e.Demand, 1), use(e.Demand/capacity), use(e.PeakUse), Float(e.MaxOverflow, 1), Float(e.TotalOverflow, 1))
 		}
+		if len(l.Degrees) == 0 {
+			row = row[:2] // A closed layer has no figures.
+		}
 		t.Add(row...)
 	}
 	return t
@@ -165,10 +168,14 @@ func (l *LayerSummary) orientation() string {
 }
 
 func (s *Summary) facts() []fact {
-	steiner := fact{"Steiner total", Length(s.SteinerLength).String(), s.LengthUnit + ", a proved lower bound"}
+	bound := "a proved lower bound"
+	if s.choosesPins {
+		bound += " for the tiles chosen to reach the pins"
+	}
+	steiner := fact{"Steiner total", Length(s.SteinerLength).String(), s.LengthUnit + ", " + bound}
 	if s.UnprovedNets > 0 {
-		steiner.Remark = fmt.Sprintf("%s, of which %v is a proved lower bound (not proved for %s)",
-			s.LengthUnit, Length(s.ProvedLength), Count(s.UnprovedNets, "net"))
+		steiner.Remark = fmt.Sprintf("%s, of which %v is %s (not proved for %s)",
+			s.LengthUnit, Length(s.ProvedLength), bound, Count(s.UnprovedNets, "net"))
 	}
 	facts := []fact{steiner}
 	if s.Routed != nil {
