@@ -6,8 +6,8 @@ import (
 	"lambdaroute/geometry"
 )
 
-// maxAllowances keeps the half trees of one search to some 500 MB.
-const maxAllowances = 1 << 25
+// maxAllowances keeps the allowances of one search to 128 MB.
+const maxAllowances = 1 << 24
 
 // halfTree is a terminal, or two half trees whose stems meet at its root.
 type halfTree struct {

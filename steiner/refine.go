@@ -41,11 +41,7 @@ type refiner struct {
 	size   int // of the next window
 	window []int
 	inside []int // the pieces with all their terminals in the window
-	// slot has each window terminal's place in the window, and for a terminal
-	// passed on a walk, the place where that walk began. Others have none.
-	slot   []int
-	passed []int
-	parts  disjointSets
+	roots  []int // of the tree that each group lies in, without those pieces
 }
 
 // view is the net at one scale: the pieces that are at least so long.
@@ -60,15 +56,11 @@ type view struct {
 // when ctx ends.
 func refine(ctx context.Context, s *search, points []geometry.Point) []fullTree {
 	n := len(points)
-	r := refiner{
-		forest: newForest(n), search: s, points: points, size: windowSize,
-		due: filled([]bool(nil), n, true), slot: filled([]int(nil), n, none),
-	}
-	whole := view{terminals: make([]int, n), index: newKDTree(s.lambda, points), due: r.due}
+	whole := view{terminals: make([]int, n), index: newKDTree(s.lambda, points), due: filled([]bool(nil), n, true)}
+	r := refiner{forest: newForest(whole.index.spanningLinks()), search: s, points: points, due: whole.due, size: windowSize}
 	for t := range n {
 		whole.terminals[t] = t
 	}
-	r.plant(whole.index.spanningLinks())
 	for pass := 0; pass < maxPasses && ctx.Err() == nil; pass++ {
 		for _, scale := range r.coarseScales() {
 			r.sweep(ctx, r.viewAt(scale))
@@ -128,9 +120,6 @@ func (r *refiner) sweep(ctx context.Context, v view) {
 			}
 			r.open(v, near)
 			solved := r.improve(ctx)
-			for _, t := range r.passed {
-				r.slot[t] = none
-			}
 			if done = solved || r.size == leastWindow; !solved {
 				r.size = max(r.size*2/3, leastWindow)
 			} else if windowBudget-r.search.left < easyWindow {
@@ -158,93 +147,80 @@ func (r *refiner) open(v view, near []neighbour) {
 			}
 		}
 	}
-	r.hang(r.window[0])
+	outside := func(t int) bool { return !slices.Contains(r.window, t) }
 	r.inside = r.inside[:0]
 	for _, t := range r.window {
-		if p := r.up[t]; p != none && !slices.Contains(r.inside, p) &&
-			!slices.ContainsFunc(r.pieces[p].terminals, func(other int) bool { return r.slot[other] == none }) {
-			r.inside = append(r.inside, p)
+		for _, p := range r.at[t] {
+			if terminals := r.pieces[p].terminals; terminals[0] == t && !slices.ContainsFunc(terminals, outside) {
+				r.inside = append(r.inside, p)
+			}
 		}
 	}
-	r.findParts()
 }
 
 func (r *refiner) admit(terminals ...int) {
 	for _, t := range terminals {
-		if r.slot[t] == none {
-			r.slot[t], r.window = len(r.window), append(r.window, t)
+		if !slices.Contains(r.window, t) {
+			r.window = append(r.window, t)
 		}
 	}
 }
 
-// findParts works out which window terminals are connected without the inside
-// pieces, by walking up from each until it meets the window or another walk.
-func (r *refiner) findParts() {
-	r.parts.reset(len(r.window))
-	r.passed = append(r.passed[:0], r.window...)
-	for i, t := range r.window {
-		if r.up[t] == none || slices.Contains(r.inside, r.up[t]) {
-			continue
-		}
-		for t = r.pieces[r.up[t]].top; r.slot[t] == none; t = r.pieces[r.up[t]].top {
-			r.slot[t], r.passed = i, append(r.passed, t)
-		}
-		r.parts.union(i, r.slot[t])
-	}
-}
-
-// improve replaces the inside pieces by shortest ones. It takes only what
-// is proved shortest, as that is fulsome, and reports whether it had a proof.
+// improve replaces the inside pieces by shortest ones. It takes only what is
+// proved shortest, as that is fulsome, and reports whether it had a proof.
 func (r *refiner) improve(ctx context.Context) bool {
-	s := r.search
-	s.points, s.group, s.groups = s.points[:0], s.group[:0], 0
-	for i, t := range r.window {
-		s.points, s.group = append(s.points, r.points[t]), append(s.group, s.groups)
-		if first := r.parts.find(i); first < i {
-			s.group[i] = s.group[first]
-		} else {
-			s.groups++
-		}
-	}
-	if s.groups == 1 {
+	if len(r.inside) == 0 {
 		return true
 	}
-	chosen, proved := s.run(ctx, windowBudget)
 	saving := 0.0
 	for _, p := range r.inside {
+		r.disconnect(p)
 		saving += r.pieces[p].length
 	}
+	r.pose()
+	chosen, proved := r.search.run(ctx, windowBudget)
 	for _, f := range chosen {
 		saving -= f.length
 	}
-	if proved && saving > s.tolerance {
+	if proved && saving > r.search.tolerance {
 		r.replace(chosen)
+	}
+	for _, p := range r.inside {
+		r.connect(p)
 	}
 	return proved
 }
 
+// pose hands the window to the search, with a group for each remaining part.
+func (r *refiner) pose() {
+	s := r.search
+	s.points, s.group, r.roots = s.points[:0], s.group[:0], r.roots[:0]
+	for _, t := range r.window {
+		root := r.connections.root(t)
+		if !slices.Contains(r.roots, root) {
+			r.roots = append(r.roots, root)
+		}
+		s.points, s.group = append(s.points, r.points[t]), append(s.group, slices.Index(r.roots, root))
+	}
+	s.groups = len(r.roots)
+}
+
+// replace makes the chosen trees the inside pieces. The terminals of those that
+// are new become due.
 func (r *refiner) replace(chosen []fullTree) {
-	fresh := make([]fullTree, 0, len(chosen))
+	old := slices.Clone(r.inside)
+	r.inside = r.inside[:0]
 	for _, f := range chosen {
 		for i, t := range f.terminals {
 			f.terminals[i] = r.window[t]
 		}
-		same := slices.IndexFunc(r.inside, func(p int) bool {
-			return sameSet(r.pieces[p].terminals, f.terminals) && r.pieces[p].length <= f.length+r.search.tolerance
-		})
-		if same >= 0 {
-			r.inside = slices.Delete(r.inside, same, same+1)
-		} else {
-			fresh = append(fresh, fullTree{slices.Clone(f.terminals), slices.Clone(f.steiner), slices.Clone(f.edges), f.length})
-		}
-	}
-	for _, p := range r.inside {
-		r.cut(p)
-	}
-	for _, f := range fresh {
-		r.link(f)
+		isNew := !slices.ContainsFunc(old, func(p int) bool { return sameSet(r.pieces[p].terminals, f.terminals) })
 		for _, t := range f.terminals {
-			r.due[t] = true
+			r.due[t] = r.due[t] || isNew
 		}
+		r.inside = append(r.inside, r.add(fullTree{slices.Clone(f.terminals), slices.Clone(f.steiner), slices.Clone(f.edges), f.length}))
+	}
+	for _, p := range old {
+		r.remove(p)
 	}
 }

@@ -1,6 +1,7 @@
 package steiner
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -53,6 +54,30 @@ func TestLargeNetBeatsItsSpanningTree(t *testing.T) {
 		requireSound(t, l, points, tree)
 		assert.Less(t, tree.Length, prim(l, points)*(1-saving))
 	}
+}
+
+func TestLinkCutMatchesDisjointSets(t *testing.T) {
+	const n = 12
+	rapid.Check(t, func(t *rapid.T) {
+		forest := newLinkCut(n)
+		var edges []Edge
+		var parts disjointSets
+		for range 100 {
+			parts.reset(n)
+			for _, e := range edges {
+				parts.union(e.A, e.B)
+			}
+			a, b := rapid.IntRange(0, n-1).Draw(t, "a"), rapid.IntRange(0, n-1).Draw(t, "b")
+			require.Equal(t, parts.find(a) == parts.find(b), forest.root(a) == forest.root(b))
+			if parts.union(a, b) {
+				forest.link(a, b)
+				edges = append(edges, Edge{a, b})
+			} else if a < len(edges) {
+				forest.cut(edges[a].B, edges[a].A)
+				edges = slices.Delete(edges, a, a+1)
+			}
+		}
+	})
 }
 
 func TestSpanningTreeMatchesPrim(t *testing.T) {

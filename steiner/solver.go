@@ -20,8 +20,8 @@ const (
 	// slower than the heuristic, and gives it this much work.
 	smallNet              = 150
 	smallNetBudget Budget = 200_000_000
-	// maxExactNet keeps the table of bottlenecks to 32 MB.
-	maxExactNet = 2000
+	// maxExactNet keeps the table of bottlenecks to 8 MB. Larger nets are beyond the search anyway.
+	maxExactNet = 1000
 )
 
 // Solver builds trees for one λ. It keeps scratch memory between calls, so
@@ -56,7 +56,7 @@ func (s *Solver) Tree(ctx context.Context, points []geometry.Point) (Tree, error
 
 // Exact is Tree with a search for a shortest tree that goes on until the budget
 // is spent or ctx ends. It then returns its best tree with Optimal false, and
-// no error. Past 2,000 points it does not search.
+// no error. Past 1,000 points it does not search.
 func (s *Solver) Exact(ctx context.Context, points []geometry.Point, budget Budget) (Tree, error) {
 	if budget < 0 {
 		return Tree{}, fmt.Errorf("the budget is %d: give a positive number of steps, or 0 for the default", budget)

@@ -1,4 +1,3 @@
-// Package steiner builds Steiner minimum trees in any λ metric.
 package steiner
 
 import "lambdaroute/geometry"
@@ -13,7 +12,8 @@ type Tree struct {
 	Terminals int
 	Edges     []Edge
 	Length    float64
-	// Optimal is true only when it is proved that no tree is shorter.
+	// Optimal is true only when it is proved that no tree is shorter, to within
+	// 1e-9 of the length or the rounding of the coordinates.
 	Optimal bool
 }
 
