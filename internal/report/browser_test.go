@@ -171,10 +171,10 @@ func (b *browser) click(selector string) {
 	b.clickAt(b.number(box+".left")+5, b.number(box+".top")+5)
 }
 
-// typeInto replaces the text of an input box.
-func (b *browser) typeInto(selector, text string) {
+// search replaces the text of the search box.
+func (b *browser) search(text string) {
 	b.t.Helper()
-	b.eval(fmt.Sprintf(`(e => (e.focus(), e.select()))(document.querySelector(%q))`, selector))
+	b.eval(`(e => (e.focus(), e.select()))(document.querySelector("#search"))`)
 	b.call("Input.insertText", fmt.Sprintf(`{"text":%q}`, text))
 }
 

@@ -98,17 +98,17 @@ func checkLayersAndHover(t *testing.T, b *browser) {
 func checkNets(t *testing.T, b *browser) {
 	b.openReport(routeUntil(t, pinched(), router.StagePattern, 2), usualLimits)
 	require.Equal(t, scriptName, b.text("h1"))
-	b.typeInto("#search", "BUS")
+	b.search("BUS")
 	require.Equal(t, []string{"2 nets found", "bus0", "bus1"}, lines(b.text("#matches")))
 	require.Empty(t, b.text("#net"))
 
-	b.typeInto("#search", scriptName)
+	b.search(scriptName)
 	require.Equal(t, scriptName, b.text("#net h3"))
 	require.Contains(t, b.text("#net"), "3 tiles long")
 	require.Equal(t, "0,114,178", b.colourAt(1.5, 1.5), "the wire, in the colour of layer 1")
 	require.Equal(t, "2", b.eval("document.scripts.length"))
 
-	b.typeInto("#search", "bend")
+	b.search("bend")
 	require.NotEqual(t, b.colourAt(3.9, 3.9), b.colourAt(4.9, 3.9), "outside and inside the polygon")
 	require.Equal(t, b.colourAt(3.9, 3.9), b.colourAt(3.9, 2.9))
 
@@ -144,7 +144,7 @@ func checkComparison(t *testing.T, b *browser) {
 	require.Equal(t, "true", b.eval("maps[0].canvas.getBoundingClientRect().right <= maps[1].canvas.getBoundingClientRect().left"))
 	b.choose("#layer", "4")
 	require.Equal(t, []string{"λ = 2: no such layer", "λ = 4, layer 4 (135°)"}, lines(b.text("#maps")))
-	b.typeInto("#search", "bend")
+	b.search("bend")
 	require.Contains(t, b.text("#net"), "λ = 2: 5 tiles long")
 	require.Contains(t, b.text("#net"), "λ = 4: 3.8 tiles long")
 	b.click("#spot-runs button:last-child")
@@ -165,7 +165,7 @@ func checkLargeCircuit(t *testing.T, b *browser) {
 	require.Contains(t, b.text("main"), "holds only the nets of the hot spots")
 	require.Contains(t, b.text("main"), "each cell sums up 2 × 2 tiles")
 	require.Contains(t, b.hover(1.5, 1.5), "east 1 (0°) 8 8.0 8 4")
-	b.typeInto("#search", "local")
+	b.search("local")
 	require.Equal(t, "0 nets found among those of the hot spots", strings.TrimSpace(b.text("#matches")))
 	b.click("#spots .spot")
 	b.click("#spots .chips button")
