@@ -40,6 +40,21 @@ func (t *Tree) wires() []geometry.Segment {
 	return wires
 }
 
+// steinerPoints leaves out the bends that a tree in a region lists among them.
+func (t *Tree) steinerPoints() (points []geometry.Point) {
+	degrees := make([]int, len(t.Points))
+	for _, e := range t.Edges {
+		degrees[e.A]++
+		degrees[e.B]++
+	}
+	for v := t.Terminals; v < len(t.Points); v++ {
+		if degrees[v] > 2 {
+			points = append(points, t.Points[v])
+		}
+	}
+	return points
+}
+
 func (t *Tree) pointsAt(indices []int) []geometry.Point {
 	return each(indices, func(i int) geometry.Point { return t.Points[i] })
 }
@@ -92,7 +107,7 @@ func (t *Tree) edge(e int) geometry.Segment {
 func (t *Tree) WriteJSON(w io.Writer) error {
 	object := jsonTree{
 		Line: t.Line, Length: t.Length, Optimal: t.Optimal,
-		SteinerPoints: coordinates(t.Points[t.Terminals:]), Wires: each(t.wires(), ends),
+		SteinerPoints: coordinates(t.steinerPoints()), Wires: each(t.wires(), ends),
 	}
 	if t.Flexibility != nil {
 		object.Components = each(t.Flexibility, func(c flexibility.Component) jsonComponent {
@@ -111,7 +126,7 @@ func (t *Tree) WriteJSON(w io.Writer) error {
 func (t *Tree) WriteText(w io.Writer) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "line %d: %s, %s, %s\n", t.Line, Count(t.Terminals, "terminal"),
-		Count(len(t.Points)-t.Terminals, "Steiner point"), t.lengthText())
+		Count(len(t.steinerPoints()), "Steiner point"), t.lengthText())
 	for _, wire := range t.wires() {
 		fmt.Fprintf(&b, "  wire %s\n", pointsText(wire.From, wire.To))
 	}

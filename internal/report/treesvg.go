@@ -17,7 +17,7 @@ const (
 	treeTextHeight = 24
 	// treePixelsPerGap is the room wanted between neighbouring terminals. It
 	// makes the panels of large nets grow, up to treeLargestPanel.
-	treePixelsPerGap = 30
+	treePixelsPerGap = 70
 	treeLargestPanel = 3000
 	treeLegendEntry  = 104
 )
@@ -120,7 +120,7 @@ func drawTree(b *strings.Builder, t *Tree, region geometry.Polygon, size float64
 		fmt.Fprintf(b, "M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)
 	}
 	b.WriteString(`"/>` + "\n")
-	c.dots("steiner", 2.5, t.Points[t.Terminals:])
+	c.dots("steiner", 2.5, t.steinerPoints())
 	c.dots("terminal", 4, t.Points[:t.Terminals])
 }
 
