@@ -18,8 +18,8 @@ func (a *app) placeCommand() *cobra.Command {
 		Long: `Place a Bookshelf or YAL netlist, and write it as a Bookshelf set.
 
 Pads and fixed cells keep their positions; those of all other cells are ignored.
-The same input always gives the same placement. route places an unplaced circuit
-by itself, so use this to keep a placement or to replace one.`,
+route places an unplaced circuit in the same way by itself, so use this to keep
+a placement or to replace one.`,
 		Example: `  router place primary1.yal --out placed
   router route placed/primary1.aux`,
 		Args: arguments("CIRCUIT"),

@@ -150,6 +150,7 @@ func parseTerminal(s *statements) terminal {
 	t := terminal{name: s.words[0]}
 	switch {
 	case s.choice(1, "I", "O", "B") >= 0:
+		t.kind = signal
 	case s.choice(1, "PI", "PO", "PB") >= 0:
 		t.kind = bond
 	case s.choice(1, "PWR", "GND") >= 0:
