@@ -62,7 +62,11 @@ func (t *Meter) Charges(w circuit.Wire, netWidth int) (charges []Charge, legal b
 func (t *Meter) chargeLiquid(w circuit.Wire, layer *Layer) bool {
 	m := t.m
 	t.slots = m.AppendSides(t.slots[:0], w.From, w.To)
-	if len(layer.Orientations) != 1 || m.Distance(w.From, w.To) > maxLiquidLength ||
+	length := m.Distance(w.From, w.To)
+	if m.Lambda == 2 {
+		length = float64(len(t.slots))
+	}
+	if len(layer.Orientations) != 1 || length > maxLiquidLength ||
 		slices.ContainsFunc(t.slots, func(side int32) bool { return m.Blocked(int(side)) }) {
 		return false
 	}

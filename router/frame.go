@@ -1,7 +1,7 @@
 package router
 
 import (
-	"math"
+	"strconv"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -39,22 +39,20 @@ func (f frame) routeToInput(route circuit.Route) {
 	}
 }
 
-// lengthSum adds up lengths in fixed point, so that the order does not matter.
-type lengthSum struct{ whole, fraction int64 }
-
-const lengthFractions = 1 << 36
+// lengthSum adds up lengths with Kahan's compensation, so that millions of
+// them keep all the digits that are reported.
+type lengthSum struct{ tiles, lost float64 }
 
 func (s *lengthSum) add(tiles float64) {
-	whole := int64(tiles)
-	s.whole += whole
-	s.fraction += int64((tiles-float64(whole))*lengthFractions + 0.5)
+	tiles += s.lost
+	sum := s.tiles + tiles
+	s.tiles, s.lost = sum, tiles-(sum-s.tiles)
 }
 
-func (s lengthSum) tiles() float64 { return float64(s.whole) + float64(s.fraction)/lengthFractions }
-
-// length converts a length in tiles for the report. It rounds to a millionth
-// of a tile, so that two ways of adding up the same wire give the same figure.
+// length converts a length in tiles for the report. It drops the digits that
+// are rounding error, so that two ways of adding up the same wire agree.
 func (f frame) length(tiles float64) float64 {
-	const millionths = 1e6
-	return math.Round(tiles*millionths) * f.unitsPerTile / millionths
+	const digits = 12
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(tiles*f.unitsPerTile, 'g', digits, 64), 64)
+	return rounded
 }

@@ -27,7 +27,7 @@ func (r *run) measureLength() float64 {
 		}
 		total.add(length)
 	}
-	return r.frame.length(total.tiles())
+	return r.frame.length(total.tiles)
 }
 
 func (r *run) countVias() (vias int) {

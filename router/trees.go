@@ -60,7 +60,7 @@ func (r *run) buildTrees(ctx context.Context) {
 			r.UnprovedNets++
 		}
 	}
-	r.SteinerLength, r.ProvedLength = r.frame.length(total.tiles()), r.frame.length(proved.tiles())
+	r.SteinerLength, r.ProvedLength = r.frame.length(total.tiles), r.frame.length(proved.tiles)
 }
 
 func (r *run) findPolygons(context.Context) {
@@ -154,5 +154,5 @@ func PinSteinerLength(ctx context.Context, c *circuit.Circuit, o Options) (lengt
 	for _, l := range lengths {
 		total.add(l)
 	}
-	return r.frame.length(total.tiles()), offCentre, ctx.Err()
+	return r.frame.length(total.tiles), offCentre, ctx.Err()
 }

@@ -147,7 +147,7 @@ func (a *Assigner) cutIntoSteps(planar circuit.Route, pins []circuit.Pin) {
 	a.points = append(a.points[:0], point{at: planar[0].From, pins: a.pins.at(planar[0].From)})
 	a.trail = append(a.trail[:0], 0)
 	for _, w := range planar {
-		for len(a.trail) > 1 && a.points[a.trail[len(a.trail)-1]].at != w.From {
+		for len(a.trail) > 1 && keyOf(a.points[a.trail[len(a.trail)-1]].at) != keyOf(w.From) {
 			a.trail = a.trail[:len(a.trail)-1]
 		}
 		parent, orientation := a.trail[len(a.trail)-1], a.tracks.Orientation(w.From, w.To)

@@ -26,6 +26,9 @@ type tariff struct {
 	penalty float32
 	// rise is added per wire of overflow, and relief taken off per free track.
 	rise, relief float32
+	// ceiling bounds a wire's cost, and the price. Where overflow cannot be
+	// avoided, a flat cost leads to the least of it rather than the most even.
+	ceiling float32
 }
 
 // slot is the state of one side on one layer.
@@ -88,7 +91,7 @@ func (k *market) cost(s *slot, demand, use int32) int32 {
 	if cost <= 0 {
 		return 0
 	}
-	return int32(min(cost*maze.Unit, maxSlotCost))
+	return int32(min(min(cost, wires*k.tariff.ceiling)*maze.Unit, maxSlotCost))
 }
 
 func (k *market) refresh(index int32) {
@@ -108,7 +111,7 @@ func (k *market) reprice(first, end int, p pricing) {
 		s := &k.slots[i]
 		excess := float32(s.demand-s.capacity) * k.perUse[s.layer]
 		if excess > 0 {
-			s.price = p.keep*s.price + p.up*min(excess, maxImbalance)
+			s.price = min(p.keep*s.price+p.up*min(excess, maxImbalance), k.tariff.ceiling)
 		} else if s.price > 0 {
 			s.price = max(p.keep*s.price+p.down*max(excess, -maxImbalance), 0)
 		}

@@ -76,7 +76,7 @@ func (s *Session) balanceRound(plan Schedule, i int) *round {
 	step := between(T("s0", 0.15), T("s1", 0.1), t)
 	return &round{
 		pricing: pricing{1, step, step * float32(T("dn", 1))},
-		tariff:  tariff{penalty: between(T("p0", 0.02), T("p1", 0.5), t), rise: between(T("r0", 0.1), T("r1", 0.2), t), relief: between(T("l0", 0.1), T("l1", 0.2), t)},
+		tariff:  tariff{ceiling: 1000, penalty: between(T("p0", 0.02), T("p1", 0.5), t), rise: between(T("r0", 0.1), T("r1", 0.2), t), relief: between(T("l0", 0.1), T("l1", 0.2), t)},
 		propose: every(plan.ProposeEvery, i), search: every(plan.SearchEvery, i),
 		limits: maze.Limits{Margin: int(T("m", 6)), MinGain: int64(maze.Unit * T("g", 0.02)), Junctions: every(plan.JunctionEvery, i)},
 	}
@@ -84,15 +84,17 @@ func (s *Session) balanceRound(plan Schedule, i int) *round {
 
 func (s *Session) forceRound(i int) *round {
 	grow := float32(math.Pow(T("fg", 1.1), float64(min(i, 60))))
+	grow = min(grow, float32(T("fm", 1000)))
+	step := float32(T("fs", 0.1)) * grow
 	return &round{
-		pricing: pricing{1, float32(T("fs", 0.1)) * grow, 0},
-		tariff:  tariff{penalty: float32(T("fp", 0.5)) * grow, rise: float32(T("fr", 0.2)) * grow, relief: float32(T("fl", 0.3)) * grow},
+		pricing: pricing{1, step, step * float32(T("fd", 0))},
+		tariff:  tariff{ceiling: float32(T("fc", 1000)) * step, penalty: float32(T("fp", 1)) * step, rise: float32(T("fr", 0.5)) * step, relief: float32(T("fl", 0.3)) * step},
 		scope:   overfullNets, search: true,
-		limits: maze.Limits{Margin: int(T("m", 6)) + 2*i, MinGain: maze.Unit / 64, Junctions: i >= int(T("fj", 3))},
+		limits: maze.Limits{Margin: int(T("m", 6)) + int(T("mi", 2)*float64(i)), MinGain: maze.Unit / 64, Junctions: i >= int(T("fj", 3))},
 	}
 }
 
-func (s *Session) hardTariff() tariff { return tariff{penalty: maxSlotCost / maze.Unit / 2} }
+func (s *Session) hardTariff() tariff { return tariff{ceiling: maxSlotCost, penalty: maxSlotCost / maze.Unit / 2} }
 
 func (s *Session) polishRound(plan Schedule, i int) *round {
 	r := &round{
