@@ -11,7 +11,7 @@ func tuned(p string, s negotiate.Schedule) negotiate.Schedule {
 
 func (r *run) planarSchedule() negotiate.Schedule {
 	return tuned("", [...]negotiate.Schedule{
-		EffortFast:   {Balance: 4, SearchEvery: 1, Patience: 15, Polish: 1},
+		EffortFast:   {Balance: 0, SearchEvery: 1, Patience: 15, Polish: 1},
 		EffortNormal: {Balance: 20, SearchEvery: 1, JunctionEvery: 4, ProposeEvery: 5, Patience: 25, Polish: 1},
 		EffortHigh:   {Balance: 100, SearchEvery: 1, JunctionEvery: 2, ProposeEvery: 5, Patience: 40, Polish: 2},
 	}[r.options.Effort])

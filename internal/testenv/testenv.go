@@ -1,7 +1,9 @@
-// Package testenv finds the benchmark data that some tests use.
+// Package testenv has what the tests of many packages need: benchmark data and
+// a fixed seed.
 package testenv
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -18,4 +20,13 @@ func Shared(tb testing.TB, relative string) string {
 		tb.Skipf("needs ../shared/%s, which is absent", relative)
 	}
 	return path
+}
+
+// RunSeeded runs a package's tests with a fixed seed for the property tests,
+// and exits. The flag -rapid.seed picks other cases.
+func RunSeeded(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
 }

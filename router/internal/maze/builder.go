@@ -206,6 +206,7 @@ func (b *builder) build(t *Tree, root int32) {
 			t.Length += int64(l.length)
 			if l.orientation == viaLink {
 				t.Vias += b.graph.via
+				j.at = t.points[n.parent] // Both ends of a via get the same digits.
 			}
 		}
 		anyOffCentre = anyOffCentre || n.offCentre

@@ -28,7 +28,8 @@ type scope uint8
 const (
 	// hopefulNets lie on priced slots or have been shorter before.
 	hopefulNets scope = iota
-	overfullNets
+	// markedNets take a slot that the round's limits mark.
+	markedNets
 	everyNet
 )
 
@@ -44,9 +45,18 @@ type round struct {
 
 // play runs a round, or as much of it as the context allows.
 func (s *Session) play(ctx context.Context, r *round) {
+	s.prepare(r)
+	s.visit(ctx, r)
+}
+
+// prepare sets the round's costs and lists the nets to visit.
+func (s *Session) prepare(r *round) {
 	s.rounds++
 	s.setCosts(r.pricing, r.tariff)
 	s.chooseNets(r)
+}
+
+func (s *Session) visit(ctx context.Context, r *round) {
 	// Each batch takes every so-manyth net, which spreads it over the die.
 	batches := min(batchesPerRound, (len(s.visits)+minBatch-1)/minBatch)
 	for _, first := range rand.New(rand.NewPCG(s.Seed, uint64(s.rounds))).Perm(batches) {
@@ -91,8 +101,8 @@ func (s *Session) chooseNets(r *round) {
 		switch n := &s.nets[net]; {
 		case len(n.tree.Nodes) == 0:
 			s.wanted[net] = false
-		case r.scope == overfullNets:
-			s.wanted[net] = n.tree.Takes(s.market.overfull)
+		case r.scope == markedNets:
+			s.wanted[net] = n.tree.Takes(r.limits.Marked)
 		default:
 			s.wanted[net] = r.scope == everyNet || n.tree.Base()+n.tree.Price(s.market.staying) >= n.floor+r.limits.MinGain
 		}

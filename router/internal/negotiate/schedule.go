@@ -50,16 +50,32 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 		}
 		report(Progress{done, max(total, done), float64(s.length) / maze.Unit, int(s.market.overflow)})
 	}
+	s.unblock(ctx)
 	for i := 0; i < plan.Balance && ctx.Err() == nil; i++ {
 		play(s.balanceRound(plan, i))
 	}
-	least, stale := s.score(), 0
-	for i := 0; s.score().overflow > 0 && stale < plan.Patience && ctx.Err() == nil; i++ {
+	least, stale := s.market.overflow, 0
+	var last *round
+	for i := 0; s.market.overflow > 0 && stale < plan.Patience && ctx.Err() == nil; i++ {
 		total++
-		play(s.forceRound(i))
-		if stale++; s.score().clears(least) {
-			least, stale = s.score(), 0
+		last = s.forceRound(i)
+		play(last)
+		if stale++; float64(s.market.overflow) < T("prog", 0.97)*float64(least) {
+			least, stale = s.market.overflow, 0
 		}
+	}
+	for i := 0; i < int(T("SE", 6)) && s.market.overflow > 0 && ctx.Err() == nil && last != nil; i++ {
+		g := float32(T("sg", 1.6))
+		last.pricing.up, last.pricing.down = float32(T("su", 1))*last.pricing.up, float32(T("su", 1))*last.pricing.down
+		last.tariff.penalty *= g
+		last.tariff.relief *= g
+		last.tariff.rise *= g
+		last.limits.Junctions = i%3 == 2
+		last.scope = scope(T("ss", 1))
+		if last.scope != markedNets {
+			last.limits.Marked = nil
+		}
+		play(last)
 	}
 	s.restore()
 	for i := 0; i < plan.Polish && ctx.Err() == nil; i++ {
@@ -73,28 +89,33 @@ func every(n, i int) bool { return n > 0 && i%n == n-1 }
 
 func (s *Session) balanceRound(plan Schedule, i int) *round {
 	t := float64(i) / float64(max(plan.Balance-1, 1))
-	step := between(T("s0", 0.15), T("s1", 0.1), t)
+	step := between(T("s0", 0.15), T("s1", 0.5), t)
 	return &round{
 		pricing: pricing{1, step, step * float32(T("dn", 1))},
-		tariff:  tariff{ceiling: 1000, penalty: between(T("p0", 0.02), T("p1", 0.5), t), rise: between(T("r0", 0.1), T("r1", 0.2), t), relief: between(T("l0", 0.1), T("l1", 0.2), t)},
+		tariff:  tariff{ceiling: 1000, penalty: step * float32(T("p", 0.3)), rise: step * float32(T("r", 0.4)), relief: step * float32(T("l", 0.6))},
 		propose: every(plan.ProposeEvery, i), search: every(plan.SearchEvery, i),
-		limits: maze.Limits{Margin: int(T("m", 6)), MinGain: int64(maze.Unit * T("g", 0.02)), Junctions: every(plan.JunctionEvery, i)},
+		limits: maze.Limits{Margin: int(T("m", 4)), MinGain: int64(maze.Unit * T("g", 0.02)), Junctions: every(plan.JunctionEvery, i)},
 	}
 }
 
 func (s *Session) forceRound(i int) *round {
-	grow := float32(math.Pow(T("fg", 1.1), float64(min(i, 60))))
-	grow = min(grow, float32(T("fm", 1000)))
-	step := float32(T("fs", 0.1)) * grow
+	step := float32(min(T("fs", 0.6)*math.Pow(T("fg", 1.15), float64(i)), T("fm", 4)))
+	few := i > 0 && len(s.visits) < int(T("few", 200))
+	margin := int(T("m", 4)) + int(T("mi", 1)*float64(i))
+	if !few {
+		margin = min(margin, int(T("mm", 20)))
+	}
 	return &round{
 		pricing: pricing{1, step, step * float32(T("fd", 0))},
-		tariff:  tariff{ceiling: float32(T("fc", 1000)) * step, penalty: float32(T("fp", 1)) * step, rise: float32(T("fr", 0.5)) * step, relief: float32(T("fl", 0.3)) * step},
-		scope:   overfullNets, search: true,
-		limits: maze.Limits{Margin: int(T("m", 6)) + int(T("mi", 2)*float64(i)), MinGain: maze.Unit / 64, Junctions: i >= int(T("fj", 3))},
+		tariff:  tariff{ceiling: float32(T("fc", 100)), penalty: float32(T("fp", 0.3)) * step, rise: float32(T("fr", 0.4)) * step, relief: float32(T("fl", 0.6)) * step},
+		scope:   markedNets, search: true,
+		limits: maze.Limits{Margin: margin, Marked: s.market.overfull, MinGain: maze.Unit / 64, Junctions: few || i >= 8 && i%4 == 0},
 	}
 }
 
-func (s *Session) hardTariff() tariff { return tariff{ceiling: maxSlotCost, penalty: maxSlotCost / maze.Unit / 2} }
+func (s *Session) hardTariff() tariff {
+	return tariff{ceiling: maxSlotCost, penalty: maxSlotCost / maze.Unit / 2}
+}
 
 func (s *Session) polishRound(plan Schedule, i int) *round {
 	r := &round{

@@ -42,10 +42,8 @@ func (w *worker) reroute(net int, r *round) (best offer) {
 	n := &w.nets[net]
 	limits := r.limits
 	limits.Turn, limits.PricedOnly = w.rounds, r.scope != everyNet && n.tree.Base() < n.floor+limits.MinGain
-	if r.scope == overfullNets {
-		if limits.Marked = w.market.overfull; !n.tree.Takes(limits.Marked) {
-			return offer{}
-		}
+	if r.scope == markedNets && !n.tree.Takes(limits.Marked) {
+		return offer{} // An earlier batch has made room.
 	}
 	w.sync()
 	u, area := w.usesOf(net), block{}
@@ -68,7 +66,7 @@ func (w *worker) reroute(net int, r *round) (best offer) {
 		if tree := w.maze.Improve(start, limits); tree != nil {
 			best.tree = tree.Clone()
 		}
-		if n.floor == 0 && r.scope != overfullNets {
+		if n.floor == 0 && r.scope != markedNets {
 			n.floor = n.tree.Base()
 		}
 	}

@@ -1,0 +1,68 @@
+package negotiate
+
+import (
+	"context"
+	"slices"
+
+	"lambdaroute/circuit"
+	"lambdaroute/congestion"
+	"lambdaroute/router/internal/maze"
+)
+
+// walledInMargin, in tiles, bounds the search for a net that must cross a
+// blocked side anyway: each such search floods its whole window.
+const walledInMargin = 64
+
+// unblock takes every net off the blocked sides that it can avoid, however
+// long the way round. After that, their cost keeps it off.
+func (s *Session) unblock(ctx context.Context) {
+	if s.market.blockedCrossings == 0 {
+		return
+	}
+	blocked, regions := make([]bool, len(s.market.slots)), regionsOf(s.Map)
+	for i := range blocked {
+		blocked[i] = s.market.slots[i].blocked
+	}
+	var pins []circuit.Pin
+	walledIn := func(net int32) bool {
+		pins = s.AppendPins(pins[:0], int(net))
+		region := func(p circuit.Pin) int32 { return regions[int(p.At.Y)*s.Map.Columns+int(p.At.X)] }
+		return slices.ContainsFunc(pins, func(p circuit.Pin) bool { return region(p) != region(pins[0]) })
+	}
+	r := &round{tariff: gentleTariff(), scope: markedNets, search: true, limits: maze.Limits{MinGain: maze.Unit, Marked: blocked}}
+	for _, r.limits.Margin = range []int{walledInMargin / 8, walledInMargin, circuit.MaxGridSide} {
+		s.prepare(r)
+		if r.limits.Margin > walledInMargin {
+			s.visits = slices.DeleteFunc(s.visits, walledIn)
+		}
+		s.visit(ctx, r)
+	}
+}
+
+// regionsOf numbers the tiles from 1, alike where no blocked side parts them.
+func regionsOf(m *congestion.Map) []int32 {
+	regions := make([]int32, m.Columns*m.Rows)
+	var pending []int
+	for first := range regions {
+		spread := func(open bool, side, tile int) {
+			if open && regions[tile] == 0 && !m.Blocked(side) {
+				regions[tile], pending = regions[first], append(pending, tile)
+			}
+		}
+		if regions[first] == 0 {
+			regions[first], pending = int32(first+1), append(pending, first)
+		}
+		for len(pending) > 0 {
+			tile := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			x, y := tile%m.Columns, tile/m.Columns
+			spread(x+1 < m.Columns, 2*tile, tile+1)
+			spread(x > 0, 2*(tile-1), tile-1)
+			spread(y+1 < m.Rows, 2*tile+1, tile+m.Columns)
+			spread(y > 0, 2*(tile-m.Columns)+1, tile-m.Columns)
+		}
+	}
+	return regions
+}
+
+func gentleTariff() tariff { return tariff{ceiling: 1, penalty: 1} }
