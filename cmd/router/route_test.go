@@ -17,7 +17,7 @@ func requireRecount(t *testing.T, s report.Summary, args ...string) {
 	t.Helper()
 	v := decoded[report.Verdict](t, expect(t, exitDone, append([]string{"check", "--json"}, args...)...).stdout)
 	require.True(t, v.Legal)
-	require.InDelta(t, s.Wirelength, v.Wirelength, 2e-6) // Both have six decimals.
+	require.InDelta(t, s.Wirelength, v.Wirelength, 1e-6)
 	require.Equal(t,
 		[]int{int(s.Lambda), s.Vias, s.TotalDemand, s.TotalOverflow, s.MaxOverflow, s.BlockedCrossings},
 		[]int{int(v.Lambda), v.Vias, v.TotalDemand, v.TotalOverflow, v.MaxOverflow, v.BlockedCrossings})

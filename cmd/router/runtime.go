@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"runtime/pprof"
 )
 
@@ -12,9 +13,11 @@ const (
 	// quietHeap is how far the heap grows before the first collection. Most
 	// circuits are routed within it, and pay for no collection at all.
 	quietHeap = 96 << 20
-	// heapGrowth, in percent, applies from then on. Large circuits are bound by
-	// memory, and their heap is mostly flat slices that are cheap to scan.
-	heapGrowth = 40
+	// headroom is how far it then grows between collections, or leastGrowth
+	// percent if that is more. Go's default would double a large circuit's
+	// memory, though routing makes little garbage.
+	headroom    = 56 << 20
+	leastGrowth = 10
 )
 
 // tuneCollector sets the garbage collector, unless the user has.
@@ -23,11 +26,19 @@ func tuneCollector() {
 		return
 	}
 	debug.SetGCPercent(-1)
-	noLimit := debug.SetMemoryLimit(quietHeap)
-	// The first collection finds this object unreachable.
-	runtime.AddCleanup(new([64]byte), func(limit int64) {
-		debug.SetGCPercent(heapGrowth)
-		debug.SetMemoryLimit(limit)
+	afterCollection(debug.SetMemoryLimit(quietHeap))
+}
+
+// afterCollection sets the heap's next goal after each collection, and lifts
+// the memory limit to noLimit.
+func afterCollection(noLimit int64) {
+	// The next collection finds this object unreachable.
+	runtime.AddCleanup(new([64]byte), func(noLimit int64) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		debug.SetGCPercent(max(int(100*headroom/max(live[0].Value.Uint64(), 1<<20)), leastGrowth))
+		debug.SetMemoryLimit(noLimit)
+		afterCollection(noLimit)
 	}, noLimit)
 }
 

@@ -28,7 +28,7 @@ func TestSummaryKeepsTheFieldsOfVersion1(t *testing.T) {
 	was, is := decoded[report.Summary](t, old), decoded[report.Summary](t, now)
 	require.Equal(t, []int{was.Version, was.Nets, was.TotalCapacity}, []int{is.Version, is.Nets, is.TotalCapacity})
 	require.Equal(t, was.Settings, is.Settings)
-	require.InEpsilon(t, was.SteinerLength, is.SteinerLength, 1e-9)
+	require.InDelta(t, was.SteinerLength, is.SteinerLength, 1e-6) // The file has six decimals.
 }
 
 func TestManualNamesEverySummaryField(t *testing.T) {

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"math"
 	"strings"
 
 	"lambdaroute/circuit"
@@ -41,8 +40,7 @@ func NewVerdict(c *circuit.Circuit, a circuit.Architecture, r *check.Report) *Ve
 	v := &Verdict{
 		Format: "lambdaroute-check", Version: 1, Circuit: c.Name, Lambda: a.Lambda, Legal: r.Legal(),
 		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, a),
-		Wirelength:    math.Round(r.Wirelength*1e6) / 1e6, // as in a summary
-		Vias:          r.Vias,
+		Wirelength: r.Wirelength, Vias: r.Vias,
 		TotalOverflow: r.TotalOverflow, MaxOverflow: r.MaxOverflow, TotalDemand: r.TotalDemand,
 		BlockedCrossings: r.BlockedCrossings, LiquidWires: r.LiquidWires, ExemptNets: r.ExemptNets,
 		FaultCount: r.FaultCount, Faults: []string{},
