@@ -51,7 +51,7 @@ func fullTree(tree steiner.Tree, c flexibility.Component) steiner.Tree {
 func TestRealNetsMatchTheLinearProgram(t *testing.T) {
 	for _, lambda := range []geometry.Lambda{2, 3, 4, 6} {
 		checked, random := 0, seeded(1)
-		for _, tree := range realTrees(t, "ibm01", lambda, 5) {
+		for _, tree := range realTrees(t, "ibm01", lambda, 10) {
 			for _, c := range flexibility.Components(lambda, tree) {
 				if len(c.SteinerPoints) > 0 {
 					require.NoError(t, checkAgainstOracle(random, lambda, fullTree(tree, c)), "λ = %d: %v", lambda, fullTree(tree, c))

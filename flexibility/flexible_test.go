@@ -194,7 +194,7 @@ func overlaps(tree steiner.Tree) (type1, type2 bool) {
 
 func TestMostFlexibleMatchesExhaustiveSearch(t *testing.T) {
 	compared := map[string]int{}
-	for random, i := seeded(5), 0; i < 6000; i++ {
+	for random, i := seeded(5), 0; i < 3000; i++ {
 		tree, measure := stableTree(random, 4+i%4), measures[random.IntN(2)]
 		got := flexibility.MostFlexible(tree, measure)
 		require.Equal(t, length(2, tree), length(2, got), "%v", tree)

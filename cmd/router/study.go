@@ -45,7 +45,7 @@ This is the experiment of Bozorgzadeh, Kastner and Sarrafzadeh (Table II). All
 other nets are routed first; then the four-terminal nets with one movable edge,
 as either tree, with Z and with L patterns.`,
 		Example: `  router study flexibility --demo
-  router study flexibility ibm0*.txt --capacity-scale 0.8 --threshold 2 --format markdown
+  router study flexibility ibm0*.txt --capacity-scale 0.8 --threshold 2 --stop-after pattern
   router study flexibility primary1.yal primary2.yal --grids 8x16,16x16`,
 		Args: someCircuits,
 		RunE: func(cmd *cobra.Command, args []string) error {

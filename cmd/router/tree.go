@@ -138,7 +138,7 @@ func (a *app) readPoints(ctx context.Context, path string) (string, []points.Set
 	var source *textio.Reader
 	var err error
 	if path == standardInput {
-		source = textio.NewReader(ctx, "standard input", a.stdin)
+		source = textio.NewReader(ctx, "standard input", interruptible(ctx, a.stdin))
 	} else if source, err = textio.Open(ctx, path); err != nil {
 		return "", nil, err
 	}
@@ -148,6 +148,17 @@ func (a *app) readPoints(ctx context.Context, path string) (string, []points.Set
 		a.note(fmt.Sprintf("%s: %s is taken for a title", source.Name(), textio.Quote([]byte(list.Title))))
 	}
 	return source.Name(), list.Sets, err
+}
+
+// interruptible lets Ctrl-C end a read that waits for a terminal or a pipe.
+func interruptible(ctx context.Context, source io.Reader) io.Reader {
+	reader, writer := io.Pipe()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(writer, source)
+		writer.CloseWithError(err)
+	}()
+	return reader
 }
 
 func (j *treeJob) build(ctx context.Context, net points.Set) (tree report.Tree, err error) {

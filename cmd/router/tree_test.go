@@ -1,8 +1,10 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"encoding/xml"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -70,6 +72,17 @@ func TestTreeWiresAreLegalAndAddUp(t *testing.T) {
 		sum += v.Norm()
 	}
 	assert.InDelta(t, tree.Length, sum, 1e-9)
+}
+
+func TestTreeCanBeInterruptedWhileItWaitsForInput(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	stdin, keyboard := io.Pipe()
+	defer keyboard.Close()
+	go func() {
+		_, _ = io.WriteString(keyboard, "0,0 1,1\n")
+		cancel()
+	}()
+	assert.Equal(t, exitInterrupted, run(ctx, []string{"tree"}, stdin, io.Discard, io.Discard))
 }
 
 func TestTreeWritesText(t *testing.T) {
