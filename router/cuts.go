@@ -68,5 +68,5 @@ func (c Cut) String() string {
 	if c.Facing == circuit.North {
 		lines = "rows"
 	}
-	return fmt.Sprintf("%d nets must cross the cut between %s %d and %d, which has %d tracks", c.Nets, lines, c.Index, c.Index+1, c.Tracks)
+	return fmt.Sprintf("%d nets must cross the cut between %s %d and %d, which has room for %d", c.Nets, lines, c.Index, c.Index+1, c.Tracks)
 }

@@ -3,7 +3,6 @@ package router
 import (
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
-	"lambdaroute/internal/parallel"
 	"lambdaroute/router/internal/layers"
 )
 
@@ -37,7 +36,7 @@ func (r *run) countVias() (vias int) {
 		vias    int
 	}
 	tallies := perWorker(r, func() *tally { return new(tally) })
-	parallel.For(r.workers, len(r.routes), func(worker, net int) {
+	r.team.For(len(r.routes), func(worker, net int) {
 		if t := tallies[worker]; len(r.routes[net]) > 0 {
 			t.pins = r.appendReachedPins(t.pins[:0], net)
 			t.vias += t.counter.Count(r.routes[net], t.pins)

@@ -5,6 +5,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
+	"lambdaroute/patternroute"
 	"lambdaroute/router/internal/layers"
 	"lambdaroute/router/internal/maze"
 	"lambdaroute/router/internal/negotiate"
@@ -12,7 +13,7 @@ import (
 
 func (r *run) problemOn(m *congestion.Map) negotiate.Problem {
 	return negotiate.Problem{
-		Map: m, ViaCost: r.ViaCost, Workers: r.workers, Seed: r.options.Seed,
+		Map: m, ViaCost: r.ViaCost, Team: r.team, Seed: r.options.Seed, Hopeless: len(r.Cuts) > 0,
 		AppendPins: r.appendPins, Width: func(net int) int { return r.Circuit.Nets[net].Width },
 	}
 }
@@ -36,6 +37,9 @@ func (r *run) negotiate(ctx context.Context) {
 	session := negotiate.New(problem, len(r.nets))
 	session.Load(r.routes, r.ViaCost == 0)
 	session.Run(ctx, r.planarSchedule(), r.recordRound)
+	for _, s := range r.shapes {
+		s.plan = patternroute.Plan{}
+	}
 	session.Finish(r.routes)
 	r.recount(problem.Map)
 }
@@ -62,14 +66,15 @@ func (r *run) planarPins() func([]circuit.Pin, int) []circuit.Pin {
 	}
 }
 
-// assignLayers puts the planar routes on the stack, and with improve set goes
-// on to negotiate there for fewer vias.
-func (r *run) assignLayers(ctx context.Context, improve bool) {
+// assignLayers puts the planar routes on the stack. Unless the run was to stop
+// sooner, it goes on to negotiate there for fewer vias.
+func (r *run) assignLayers(ctx context.Context) {
 	if r.current == r.Map {
 		return
 	}
 	if !maze.IsPlanar(r.Map) {
 		problem := r.problemOn(r.Map)
+		problem.Hopeless = r.planar.Usage().TotalOverflow > 0
 		problem.NewProposer = func() negotiate.Proposer {
 			assigner := layers.NewAssigner(r.Map, r.ViaCost)
 			return func(route circuit.Route, _ int, current circuit.Route, pins []circuit.Pin, costs []int32) circuit.Route {
@@ -77,8 +82,8 @@ func (r *run) assignLayers(ctx context.Context, improve bool) {
 			}
 		}
 		session := negotiate.New(problem, len(r.nets))
-		session.Place(r.routes)
-		if improve {
+		session.Place(r.routes, layers.Prices(r.Map, r.planar))
+		if r.lastStage() >= StageLayers {
 			session.Run(ctx, r.layerSchedule(), r.recordRound)
 		}
 		session.Finish(r.routes)

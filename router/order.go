@@ -51,11 +51,12 @@ func (q *queue) take(count int, f *forecast) []int32 {
 	return next
 }
 
-// flexibilityOf is the breadth in tiles over which a net's wire can spread.
+// flexibilityOf is a net's polygon area over its length squared, which does not
+// grow with size: a long, thin net has more to lose than a small square one.
 // It is kept above 0 so that congestion ranks the rigid nets too.
 func flexibilityOf(n *net) float64 {
-	const rigid = 1e-3
-	return n.shape.area/n.shape.tree.Length + rigid
+	const rigid = 1e-4
+	return n.shape.area/(n.shape.tree.Length*n.shape.tree.Length) + rigid
 }
 
 // sortBy sorts by a positive key, and among equals by net. The bits of such
@@ -80,7 +81,7 @@ func (q *queue) sumRisks(f *forecast) {
 	for y := range m.Rows {
 		row := int64(0)
 		for x := range m.Columns {
-			row += int64(min(slices.Max(f.costs[(y*m.Columns+x)*perTile:][:perTile]), int32(f.weight)))
+			row += int64(min(slices.Max(f.costs[(y*m.Columns+x)*perTile:][:perTile]), certainOverflowCost))
 			q.risks[(y+1)*width+x+1] = q.risks[y*width+x+1] + row
 		}
 	}
@@ -91,5 +92,5 @@ func (q *queue) riskAround(n *net, f *forecast) float64 {
 	low, high := n.bounds()
 	at := func(x, y int) int64 { return q.risks[y*(f.planar.Columns+1)+x] }
 	sum := at(high.X+1, high.Y+1) - at(low.X, high.Y+1) - at(high.X+1, low.Y) + at(low.X, low.Y)
-	return calmRisk + float64(sum)/f.weight/float64((high.X-low.X+1)*(high.Y-low.Y+1))
+	return calmRisk + float64(sum)/certainOverflowCost/float64((high.X-low.X+1)*(high.Y-low.Y+1))
 }

@@ -2,62 +2,23 @@ package router
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
-	"lambdaroute/internal/parallel"
 	"lambdaroute/patternroute"
 	"lambdaroute/router/internal/maze"
-	"lambdaroute/router/internal/negotiate"
 )
 
 const (
 	// patternWaves is how often the waiting nets are ranked anew.
 	patternWaves = 4
-	// Nets of one batch do not see one another, so a wave has many.
-	batchesPerWave  = 64
-	minPatternBatch = 4
-	// blockedPatternCost outweighs every other side that a pattern can cross.
-	blockedPatternCost = 1 << 30
+	// Nets of one batch do not see one another, so a wave has many batches.
+	// Neighbours in the order are often neighbours on the die, so each run of
+	// the order is dealt out over several.
+	runsPerWave   = 4
+	batchesPerRun = 16
 )
-
-// forecast holds the cost of each slot: the risk that one more wire there ends
-// up as overflow, given the routed nets and the estimate of those that wait.
-type forecast struct {
-	planar  *congestion.Map
-	waiting *congestion.Estimate
-	// perWire is, by slot, the wires in one unit of capacity.
-	perWire []float32
-	costs   []int32
-	weight  float64
-	s0, s1  float64
-}
-
-func newForecast(planar *congestion.Map, waiting *congestion.Estimate, viaCost float64) *forecast {
-	f := &forecast{planar: planar, waiting: waiting, perWire: make([]float32, len(planar.Capacity)), costs: make([]int32, len(planar.Capacity))}
-	f.weight, f.s0, f.s1 = negotiate.T("pw", 2)*maze.Unit, negotiate.T("ps0", 0.5), negotiate.T("ps1", 0.3)
-	for i := range planar.Layers {
-		for _, slot := range planar.Slots(i + 1) {
-			f.perWire[slot] = 1 / float32(planar.Layers[i].Use(0))
-			f.update(slot)
-		}
-	}
-	return f
-}
-
-func (f *forecast) update(slot int) {
-	m := f.planar
-	if m.Blocked(m.SideOf(slot)) {
-		f.costs[slot] = blockedPatternCost
-		return
-	}
-	expected := f.waiting.Wires(slot)
-	excess := float64(m.Demand[slot]-m.Capacity[slot])*float64(f.perWire[slot]) + expected + 0.5
-	// An S-curve from 0 to 1, as wide as the estimate is uncertain.
-	f.costs[slot] = int32(f.weight * (1 + excess/math.Sqrt(excess*excess+f.s0+f.s1*expected)) / 2)
-}
 
 // embedder routes nets by patterns on one thread.
 type embedder struct {
@@ -74,18 +35,25 @@ func (r *run) newPatternRouter(m *congestion.Map, onlyL bool) *patternroute.Rout
 // routePatterns gives every net a shortest route. Batch by batch, it takes the
 // nets' estimate off the map, embeds them, and puts their demand on.
 func (r *run) routePatterns(context.Context) {
-	f := newForecast(r.planar, r.Estimate.Copy(), r.ViaCost)
+	f := newForecast(r.planar, r.Estimate.Copy())
 	embedders := perWorker(r, func() *embedder {
 		return &embedder{patterns: r.newPatternRouter(r.planar, r.options.Pattern == PatternL), overlay: congestion.NewOverlay(f.waiting)}
 	})
 	r.routes = make([]circuit.Route, len(r.nets))
 	queue := r.newQueue()
+	var batch []int32
 	total, done := len(queue.nets), 0
 	for wave := patternWaves; wave > 0; wave-- {
 		nets := queue.take((total-done+wave-1)/wave, f)
-		for batch := range slices.Chunk(nets, max(len(nets)/batchesPerWave, minPatternBatch)) {
-			r.embedBatch(batch, f, embedders)
-			done += len(batch)
+		for run := range slices.Chunk(nets, max(len(nets)/runsPerWave+1, batchesPerRun)) {
+			for first := range batchesPerRun {
+				batch = batch[:0]
+				for i := first; i < len(run); i += batchesPerRun {
+					batch = append(batch, run[i])
+				}
+				r.embedBatch(batch, f, embedders)
+			}
+			done += len(run)
 			r.progress(done, total)
 		}
 	}
@@ -96,7 +64,7 @@ func (r *run) routePatterns(context.Context) {
 }
 
 func (r *run) embedBatch(batch []int32, f *forecast, embedders []*embedder) {
-	parallel.For(r.workers, len(batch), func(worker, i int) {
+	r.team.For(len(batch), func(worker, i int) {
 		e, n := embedders[worker], &r.nets[batch[i]]
 		e.touched = append(e.touched, e.overlay.Add(&n.shape.footprint, n.origin(), -1)...)
 	})
@@ -106,7 +74,7 @@ func (r *run) embedBatch(batch []int32, f *forecast, embedders []*embedder) {
 		}
 		e.touched = e.touched[:0]
 	}
-	parallel.For(r.workers, len(batch), func(worker, i int) {
+	r.team.For(len(batch), func(worker, i int) {
 		e, n := embedders[worker], &r.nets[batch[i]]
 		e.route = e.patterns.Embed(e.route[:0], &n.shape.plan, n.origin(), f.costs)
 		r.routes[batch[i]] = slices.Clone(e.route)

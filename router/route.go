@@ -26,15 +26,13 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
+	defer r.team.Close()
 	if o.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, o.TimeLimit, errTimeLimit)
 		defer cancel()
 	}
-	last := o.StopAfter
-	if last == AllStages {
-		last = StageLiquid
-	}
+	last := r.lastStage()
 	for _, step := range []struct {
 		stage  Stage
 		wanted bool
@@ -45,14 +43,14 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 		{StageEstimate, last >= StageEstimate, r.estimateCongestion},
 		{StagePattern, last >= StagePattern, r.routePatterns},
 		{StageNegotiation, last >= StageNegotiation, r.negotiate},
-		{StageLayers, last >= StagePattern, func(ctx context.Context) { r.assignLayers(ctx, last >= StageLayers) }},
+		{StageLayers, last >= StagePattern, r.assignLayers},
 		{StageLiquid, last >= StageLiquid && o.Architecture.Liquid, r.liquefy},
 	} {
 		if step.wanted {
 			r.timed(ctx, step.stage, step.run)
 		}
 	}
-	r.finish(ctx, last)
+	r.finish(ctx)
 	return r.Result, nil
 }
 
@@ -61,7 +59,7 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 type run struct {
 	*Result
 	options Options
-	workers int
+	team    *parallel.Team
 	// planar pools each orientation's layers, for the stages before StageLayers.
 	planar *congestion.Map
 	shapes []*shape
@@ -84,7 +82,14 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		return nil, err
 	}
 	result := &Result{Circuit: c, Routing: circuit.Routing{Architecture: o.Architecture}, Map: m, ViaCost: o.viaCost(c), frame: newFrame(c)}
-	return &run{Result: result, options: o, workers: parallel.Workers(o.Threads), planar: m.Planar()}, nil
+	return &run{Result: result, options: o, team: parallel.NewTeam(o.Threads), planar: m.Planar()}, nil
+}
+
+func (r *run) lastStage() Stage {
+	if r.options.StopAfter == AllStages {
+		return StageLiquid
+	}
+	return r.options.StopAfter
 }
 
 func (r *run) timed(ctx context.Context, stage Stage, work func(context.Context)) {
@@ -113,7 +118,7 @@ func (r *run) emit(e Event) {
 func (r *run) each(n int, do func(worker, i int)) {
 	const reportEvery = 1024
 	calls := 0
-	parallel.For(r.workers, n, func(worker, i int) {
+	r.team.For(n, func(worker, i int) {
 		do(worker, i)
 		if worker == 0 {
 			if calls++; calls%reportEvery == 0 {
@@ -123,20 +128,20 @@ func (r *run) each(n int, do func(worker, i int)) {
 	})
 }
 
-func (r *run) finish(ctx context.Context, last Stage) {
+func (r *run) finish(ctx context.Context) {
 	switch {
 	case errors.Is(context.Cause(ctx), errTimeLimit):
 		r.Outcome = TimedOut
 	case ctx.Err() != nil:
 		r.Outcome = Interrupted
-	case last < StageNegotiation:
+	case r.lastStage() < StageNegotiation:
 		r.Outcome = Stopped
 	case r.Map.Usage().TotalOverflow > 0:
 		r.Outcome = Stalled
 	}
 	if r.routes != nil {
 		r.Vias, r.BlockedCrossings = r.countVias(), r.countBlockedCrossings()
-		parallel.For(r.workers, len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })
+		r.team.For(len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })
 		r.Routing.Routes = r.routes
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 // perWorker returns one piece of scratch space for each worker.
 func perWorker[T any](r *run, create func() T) []T {
-	scratch := make([]T, r.workers)
+	scratch := make([]T, r.team.Size())
 	for i := range scratch {
 		scratch[i] = create()
 	}
@@ -138,6 +138,7 @@ func PinSteinerLength(ctx context.Context, c *circuit.Circuit, o Options) (lengt
 	if err != nil {
 		return 0, false, err
 	}
+	defer r.team.Close()
 	offCentre = slices.ContainsFunc(c.Nets, func(n circuit.Net) bool {
 		return slices.ContainsFunc(n.Pins, func(p circuit.Pin) bool { return p.At != c.Grid.Centre(c.Grid.TileAt(p.At)) })
 	})

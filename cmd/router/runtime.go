@@ -16,8 +16,8 @@ const (
 	// headroom is how far it then grows between collections, or leastGrowth
 	// percent if that is more. Go's default would double a large circuit's
 	// memory, though routing makes little garbage.
-	headroom    = 56 << 20
-	leastGrowth = 10
+	headroom    = 32 << 20
+	leastGrowth = 7
 )
 
 // tuneCollector sets the garbage collector, unless the user has.
@@ -26,20 +26,23 @@ func tuneCollector() {
 		return
 	}
 	debug.SetGCPercent(-1)
-	afterCollection(debug.SetMemoryLimit(quietHeap))
+	debug.SetMemoryLimit(quietHeap)
+	afterCollection()
 }
 
-// afterCollection sets the heap's next goal after each collection, and lifts
-// the memory limit to noLimit.
-func afterCollection(noLimit int64) {
+// afterCollection sets the heap's next goal after each collection. The limit
+// above that goal makes the runtime give free pages back before it takes more.
+func afterCollection() {
 	// The next collection finds this object unreachable.
-	runtime.AddCleanup(new([64]byte), func(noLimit int64) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
-		debug.SetGCPercent(max(int(100*headroom/max(live[0].Value.Uint64(), 1<<20)), leastGrowth))
-		debug.SetMemoryLimit(noLimit)
-		afterCollection(noLimit)
-	}, noLimit)
+	runtime.AddCleanup(new([64]byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		live := max(int64(sample[0].Value.Uint64()), 1<<20)
+		growth := max(100*headroom/live, leastGrowth)
+		debug.SetGCPercent(int(growth))
+		debug.SetMemoryLimit(live + 2*live*growth/100)
+		afterCollection()
+	}, struct{}{})
 }
 
 func (a *app) startProfile() error {

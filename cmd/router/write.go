@@ -33,7 +33,7 @@ func (a *app) writeOutput(plan outputPlan, runs []report.Run) error {
 		files = append(files, a.routeFiles(plan.routesFolder(run.Summary.Lambda), plan.wanted[i], run)...)
 	}
 	failures := make([]error, len(files))
-	parallel.For(parallel.Workers(a.routing.Threads), len(files), func(_, i int) {
+	parallel.For(a.routing.Threads, len(files), func(_, i int) {
 		failures[i] = atomicfile.Write(files[i].path, files[i].write)
 	})
 	var written []string

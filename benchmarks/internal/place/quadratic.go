@@ -64,7 +64,7 @@ func (p *placer) placeRoughly(ctx context.Context, cells []int, free []netlist.R
 			p.drawPadsToNeighbours()
 		}
 		pull := firstPull * math.Pow(lastPull/firstPull, float64(round)/float64(rounds-1))
-		parallel.For(parallel.Workers(0), len(systems), func(_, a int) {
+		parallel.For(0, len(systems), func(_, a int) {
 			systems[a].build(anchors[a], pull)
 			systems[a].solve()
 		})

@@ -54,13 +54,7 @@ func (s span) vias() int { return max(s.high-s.low, 0) }
 
 // NewAssigner returns an assigner for a map, with the via cost in tiles.
 func NewAssigner(m *congestion.Map, viaCost float64) *Assigner {
-	a := &Assigner{tracks: m, via: max(int64(math.Round(viaCost*maze.Unit)), 1), layersOf: make([][]int, m.Lambda)}
-	for i, layer := range m.Layers {
-		for _, k := range layer.Orientations {
-			a.layersOf[k] = append(a.layersOf[k], i+1)
-		}
-	}
-	return a
+	return &Assigner{tracks: m, via: max(int64(math.Round(viaCost*maze.Unit)), 1), layersOf: layersByOrientation(m)}
 }
 
 // Assign appends the route that follows the planar one at the least cost in

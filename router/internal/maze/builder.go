@@ -66,17 +66,17 @@ type joint struct {
 	at    geometry.Point
 	place place
 	// firstEnd starts the list of link ends here: 2·link + 0 or 1, or −1.
-	firstEnd  int32
-	plane     uint8
-	pin, seen bool
-	tried     uint8
+	firstEnd int32
+	plane    uint8
+	seen     bool
+	flags    traits
 }
 
 type link struct {
 	joints, nextEnd [2]int32
 	slots           [2]int32
 	length          uint16
-	orientation     uint8
+	orientation     traits
 }
 
 // visit is a joint in depth-first order.
@@ -85,9 +85,6 @@ type visit struct {
 	// node is its index in the tree once pruned, or −1 when no pin lies beyond.
 	node int32
 }
-
-// allTried marks new nodes, which a search has just placed well.
-const allTried = math.MaxUint8
 
 func (b *builder) reset(expected int) {
 	b.joints, b.links = b.joints[:0], b.links[:0]
@@ -121,13 +118,14 @@ func (b *builder) jointAt(at geometry.Point, plane int) int32 {
 	p := placeOf(at)
 	entry := b.lookUp(p, uint8(plane))
 	if *entry == 0 {
-		b.joints = append(b.joints, joint{at: at, place: p, firstEnd: -1, plane: uint8(plane), tried: allTried})
+		// A search has just placed a new joint well, so it needs no try.
+		b.joints = append(b.joints, joint{at: at, place: p, firstEnd: -1, plane: uint8(plane), flags: triedAll})
 		*entry = int32(len(b.joints))
 	}
 	return *entry - 1
 }
 
-func (b *builder) connect(from, to int32, slots [2]int32, length uint16, orientation uint8) {
+func (b *builder) connect(from, to int32, slots [2]int32, length uint16, orientation traits) {
 	end := int32(2 * len(b.links))
 	b.links = append(b.links, link{[2]int32{from, to}, [2]int32{b.joints[from].firstEnd, b.joints[to].firstEnd}, slots, length, orientation})
 	b.joints[from].firstEnd, b.joints[to].firstEnd = end, end+1
@@ -164,9 +162,9 @@ func (b *builder) reach(at geometry.Point, plane int) int32 {
 func (b *builder) extend(from int32, w *circuit.Wire) int32 {
 	m, plane := b.graph.tracks, b.graph.planeOf(w.Layer)
 	from = b.climb(from, plane)
-	orientation := uint8(w.Layer - 1)
+	orientation := traits(w.Layer - 1)
 	if !b.graph.planar {
-		orientation = uint8(m.Orientation(w.From, w.To))
+		orientation = traits(m.Orientation(w.From, w.To))
 	}
 	b.stops = AppendStops(b.stops[:0], w.From, w.To)
 	start := w.From
@@ -183,7 +181,7 @@ func (b *builder) extend(from int32, w *circuit.Wire) int32 {
 func (b *builder) build(t *Tree, root int32) {
 	b.walk(root)
 	for i := len(b.visits) - 1; i > 0; i-- {
-		if v := &b.visits[i]; v.node == 0 || b.joints[v.joint].pin {
+		if v := &b.visits[i]; v.node == 0 || b.joints[v.joint].flags&atPin != 0 {
 			v.node, b.visits[v.parent].node = 0, 0
 		}
 	}
@@ -196,20 +194,19 @@ func (b *builder) build(t *Tree, root int32) {
 		}
 		v.node = int32(len(t.Nodes))
 		j := &b.joints[v.joint]
-		n := Node{
-			Slots: [2]int32{NoSlot, NoSlot}, x: int16(j.at.X), y: int16(j.at.Y),
-			plane: j.plane, orientation: viaLink, pin: j.pin, offCentre: !j.place.isCentre(), tried: j.tried,
+		n := Node{Slots: [2]int32{NoSlot, NoSlot}, x: int16(j.at.X), y: int16(j.at.Y), plane: j.plane, traits: j.flags}
+		if !j.place.isCentre() {
+			n.traits, anyOffCentre = n.traits|offCentre, true
 		}
 		if i > 0 {
 			l := &b.links[v.link]
-			n.parent, n.Slots, n.length, n.orientation = b.visits[v.parent].node, l.slots, l.length, l.orientation
+			n.parent, n.Slots, n.length, n.traits = b.visits[v.parent].node, l.slots, l.length, n.traits|l.orientation
 			t.Length += int64(l.length)
 			if l.orientation == viaLink {
 				t.Vias += b.graph.via
 				j.at = t.points[n.parent] // Both ends of a via get the same digits.
 			}
 		}
-		anyOffCentre = anyOffCentre || n.offCentre
 		t.Nodes, t.points = append(t.Nodes, n), append(t.points, j.at)
 	}
 	if !anyOffCentre {
@@ -245,7 +242,7 @@ func (w *Worker) Import(route circuit.Route, pins []circuit.Pin) *Tree {
 	var root int32
 	for _, pin := range slices.Backward(pins) {
 		root = b.reach(pin.At, w.graph.planeOf(pin.Layer))
-		b.joints[root].pin = true
+		b.joints[root].flags |= atPin
 	}
 	b.build(&w.imported, root)
 	return &w.imported

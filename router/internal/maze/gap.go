@@ -53,17 +53,17 @@ func (w *Worker) survey(g *gap) survey {
 	for _, c := range g.chains[:g.count] {
 		top := &w.tree.Nodes[w.tree.Nodes[c.first].parent]
 		s.box.include(top)
-		s.offCentre = s.offCentre || top.offCentre
+		s.offCentre = s.offCentre || top.is(offCentre)
 		for i := c.first; i <= c.key; i++ {
 			n := &w.tree.Nodes[i]
 			s.box.include(n)
 			s.base += int64(n.length)
-			if n.orientation == viaLink {
+			if n.orientation() == viaLink {
 				s.base += w.graph.via
 			}
 			s.price += n.price(w.search.costs)
 			s.marked = s.marked || n.takes(w.limits.Marked)
-			s.offCentre = s.offCentre || n.offCentre
+			s.offCentre = s.offCentre || n.is(offCentre)
 			s.links++
 		}
 	}
@@ -149,7 +149,7 @@ func (w *Worker) copyGap(g *gap, p *patch) {
 		}
 		l := p.addLeg(t, end)
 		for i := c.first; i <= c.key; i++ {
-			if n := &t.Nodes[i]; n.orientation != viaLink {
+			if n := &t.Nodes[i]; n.orientation() != viaLink {
 				l.wires = append(l.wires, circuit.Wire{From: t.point(n.parent), To: t.point(i), Layer: w.graph.layerOf(n)})
 			}
 		}
@@ -175,7 +175,7 @@ func (w *Worker) mend(g *gap, p *patch) {
 	for i := range t.Nodes {
 		n := &t.Nodes[i]
 		j := &b.joints[b.jointAt(t.point(int32(i)), int(n.plane))]
-		j.pin, j.tried = n.pin, n.tried
+		j.flags = n.traits & (atPin | triedAll)
 	}
 	next := 0
 	for i := int32(1); int(i) < len(t.Nodes); i++ {
@@ -185,7 +185,7 @@ func (w *Worker) mend(g *gap, p *patch) {
 			continue
 		}
 		n := &t.Nodes[i]
-		b.connect(n.parent, i, n.Slots, n.length, n.orientation)
+		b.connect(n.parent, i, n.Slots, n.length, n.orientation())
 	}
 	hub := b.jointAt(p.hub, p.legs[0].firstPlane(w.graph))
 	for i := range p.legs[:p.count] {

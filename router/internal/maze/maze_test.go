@@ -44,7 +44,7 @@ func drawScene(t *rapid.T, a circuit.Architecture, pins int) *scene {
 			route = patternroute.AppendShortest(route, &m.Lattice, s.pins[i-1].At, s.pins[i].At)
 		}
 	}
-	s.tree = s.worker.Import(route, s.pins).Clone()
+	s.tree.Set(s.worker.Import(route, s.pins))
 	return s
 }
 
@@ -92,7 +92,7 @@ func TestImproveFindsTheCheapestTreeOnTwoOrThreePins(t *testing.T) {
 			}
 		}
 		for range 2 {
-			s.tree = s.improved().Clone()
+			s.tree.Set(s.improved())
 		}
 		// Free vias cost a trifle on a stack, which is finer than a bucket.
 		require.InDelta(t, slices.Min(sums), s.cost(&s.tree), 1<<bucketShift)

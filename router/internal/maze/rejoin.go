@@ -103,7 +103,7 @@ func (w *Worker) start(into *wave, from *part, a *aim, bound int64) {
 func (w *Worker) entrance(node int32) (vertex, int64) {
 	n := &w.tree.Nodes[node]
 	v := vertex{n.x, n.y, n.plane}
-	if !n.offCentre {
+	if !n.is(offCentre) {
 		return v, 0
 	}
 	return v, int64(accessShare * Unit * w.graph.tracks.Distance(w.tree.points[node], centre(int(n.x), int(n.y))))

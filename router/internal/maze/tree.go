@@ -1,8 +1,6 @@
 package maze
 
 import (
-	"math"
-
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 )
@@ -10,11 +8,7 @@ import (
 // NoSlot fills the unused places of a node's Slots.
 const NoSlot = -1
 
-// viaLink stands in place of an orientation on a link that is a via.
-const viaLink = math.MaxUint8
-
-// Tree is a net's route, cut into links of at most one tile. It is never
-// changed once built, so keeping an old one costs nothing.
+// Tree is a net's route, cut into links of at most one tile.
 type Tree struct {
 	// Nodes are in depth-first order from a pin: a subtree is a run of them.
 	Nodes []Node
@@ -29,15 +23,31 @@ type Node struct {
 	Slots  [2]int32
 	parent int32
 	// x and y name the tile that holds the node.
-	x, y        int16
-	length      uint16
-	plane       uint8
-	orientation uint8
-	pin         bool
-	offCentre   bool
-	// tried has a bit for each kind of improvement that is already done here.
-	tried uint8
+	x, y   int16
+	length uint16
+	plane  uint8
+	traits traits
 }
+
+// traits packs a link's orientation, in the low bits, with its node's flags.
+// Nodes are most of the router's memory.
+type traits uint8
+
+const (
+	// viaLink stands in place of an orientation on a link that is a via.
+	viaLink traits = 1<<4 - 1
+
+	atPin     traits = 1 << 4
+	offCentre traits = 1 << 5
+	// Each kind of improvement is tried once at a node.
+	triedChain    traits = 1 << 6
+	triedJunction traits = 1 << 7
+	triedAll             = triedChain | triedJunction
+)
+
+func (n *Node) orientation() traits { return n.traits & viaLink }
+
+func (n *Node) is(flag traits) bool { return n.traits&flag != 0 }
 
 // Base returns the cost of the tree when all slots are free.
 func (t *Tree) Base() int64 { return t.Length + t.Vias }
@@ -75,7 +85,7 @@ func (n *Node) takes(marked []bool) bool {
 }
 
 func (t *Tree) point(i int32) geometry.Point {
-	if n := &t.Nodes[i]; !n.offCentre {
+	if n := &t.Nodes[i]; !n.is(offCentre) {
 		return centre(int(n.x), int(n.y))
 	}
 	return t.points[i]
@@ -83,7 +93,7 @@ func (t *Tree) point(i int32) geometry.Point {
 
 func (g *Graph) layerOf(n *Node) int {
 	if g.planes == 1 && g.planar {
-		return int(n.orientation) + 1
+		return int(n.orientation()) + 1
 	}
 	return int(n.plane) + 1
 }
@@ -95,8 +105,8 @@ func (w *Worker) AppendWires(route circuit.Route, t *Tree) circuit.Route {
 	for i := int32(1); int(i) < len(t.Nodes); i++ {
 		n := &t.Nodes[i]
 		switch {
-		case n.orientation == viaLink:
-		case !w.outline.isKey(n.parent) && t.Nodes[n.parent].orientation == n.orientation:
+		case n.orientation() == viaLink:
+		case !w.outline.isKey(n.parent) && t.Nodes[n.parent].orientation() == n.orientation():
 			route[len(route)-1].To = t.point(i)
 		default:
 			route = append(route, circuit.Wire{From: t.point(n.parent), To: t.point(i), Layer: w.graph.layerOf(n)})
@@ -125,7 +135,7 @@ func (o *outline) trace(t *Tree) {
 }
 
 // isKey relies on leaves being pins, and on a first child following its parent.
-func (o *outline) isKey(i int32) bool { return o.nodes[i].pin || o.end[i+1] != o.end[i] }
+func (o *outline) isKey(i int32) bool { return o.nodes[i].is(atPin) || o.end[i+1] != o.end[i] }
 
 // chain is a run of nodes whose links form a chain; its last node is the key.
 type chain struct{ first, key int32 }
@@ -151,14 +161,6 @@ func (o *outline) appendChainsAt(chains []chain, key int32) []chain {
 		chains = append(chains, chain{child, below})
 	}
 	return chains
-}
-
-// Clone returns a copy that does not share a worker's memory.
-func (t *Tree) Clone() Tree {
-	clone := *t
-	clone.Nodes = append(make([]Node, 0, len(t.Nodes)), t.Nodes...)
-	clone.points = append([]geometry.Point(nil), t.points...)
-	return clone
 }
 
 // Bounds returns the lowest and highest tile of the tree.

@@ -61,19 +61,13 @@ func NewWorker(g *Graph, costs []int32) *Worker {
 	return w
 }
 
-// The kinds of improvement, as bits of Node.tried.
-const (
-	triedChain = 1 << iota
-	triedJunction
-)
-
 // Improve returns a cheaper tree, valid until the worker's next call, or nil
 // when it finds none. The costs must leave out the tree's own demand.
 func (w *Worker) Improve(t *Tree, limits Limits) *Tree {
 	w.limits, w.budget = limits, nodeBudget
-	w.tree = Tree{append(w.tree.Nodes[:0], t.Nodes...), append(w.tree.points[:0], t.points...), t.Length, t.Vias}
+	w.tree.Set(t)
 	for i := range w.tree.Nodes {
-		w.tree.Nodes[i].tried = 0
+		w.tree.Nodes[i].traits &^= triedAll
 	}
 	w.outline.trace(&w.tree)
 	improved := w.sweep(triedChain)
@@ -87,15 +81,15 @@ func (w *Worker) Improve(t *Tree, limits Limits) *Tree {
 }
 
 // sweep tries one kind of improvement at every key node.
-func (w *Worker) sweep(kind uint8) (improved bool) {
+func (w *Worker) sweep(kind traits) (improved bool) {
 	const stride = 7919 // A prime, so that turns start all over a large tree.
 	for done := 0; done < len(w.tree.Nodes) && w.budget > 0; done++ {
 		i := int32(done)
 		if n := len(w.tree.Nodes); n*n > nodeBudget {
 			i = int32((done + w.limits.Turn*stride) % n)
 		}
-		if n := &w.tree.Nodes[i]; n.tried&kind == 0 && w.outline.isKey(i) {
-			n.tried |= kind
+		if n := &w.tree.Nodes[i]; !n.is(kind) && w.outline.isKey(i) {
+			n.traits |= kind
 			if kind == triedChain && w.tryChain(i) || kind == triedJunction && w.tryJunction(i) {
 				improved, done = true, -1
 			}
@@ -112,7 +106,7 @@ func (w *Worker) tryChain(key int32) bool {
 // cross, it takes out each pair of chains, which may put a new Steiner point in.
 func (w *Worker) tryJunction(key int32) bool {
 	w.chains = w.outline.appendChainsAt(w.chains[:0], key)
-	if len(w.chains) == 3 && !w.tree.Nodes[key].pin {
+	if len(w.chains) == 3 && !w.tree.Nodes[key].is(atPin) {
 		return w.tryGap(gap{chains: [3]chain(w.chains), count: 3, hub: key})
 	}
 	for i, first := range w.chains {

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"lambdaroute/internal/parallel"
 	"lambdaroute/router/internal/maze"
 )
 
@@ -38,15 +37,9 @@ type round struct {
 	pricing pricing
 	tariff  tariff
 	scope   scope
-	// propose asks the proposer for each net, and search runs the maze search.
-	propose, search bool
-	limits          maze.Limits
-}
-
-// play runs a round, or as much of it as the context allows.
-func (s *Session) play(ctx context.Context, r *round) {
-	s.prepare(r)
-	s.visit(ctx, r)
+	// propose asks the proposer for each net, before the maze search.
+	propose bool
+	limits  maze.Limits
 }
 
 // prepare sets the round's costs and lists the nets to visit.
@@ -56,6 +49,7 @@ func (s *Session) prepare(r *round) {
 	s.chooseNets(r)
 }
 
+// visit reroutes the listed nets, or as many as the context allows.
 func (s *Session) visit(ctx context.Context, r *round) {
 	// Each batch takes every so-manyth net, which spreads it over the die.
 	batches := min(batchesPerRound, (len(s.visits)+minBatch-1)/minBatch)
@@ -76,19 +70,19 @@ func (s *Session) visit(ctx context.Context, r *round) {
 		})
 		for i, net := range s.batch {
 			if len(s.offers[i].tree.Nodes) > 0 {
-				s.settle(net, s.offers[i].tree)
+				s.settle(net, &s.offers[i].tree)
 			}
 		}
-	}
-	if s.score().beats(s.best) || s.score() == s.best {
-		s.keep()
+		if !s.best.beats(s.score()) {
+			s.keep()
+		}
 	}
 }
 
 func (s *Session) setCosts(p pricing, t tariff) {
 	k := s.market
 	k.tariff, k.changed = t, k.changed[:0]
-	parallel.For(s.Workers, (len(k.slots)+repriceRun-1)/repriceRun, func(_, run int) {
+	s.Team.For((len(k.slots)+repriceRun-1)/repriceRun, func(_, run int) {
 		k.reprice(run*repriceRun, min((run+1)*repriceRun, len(k.slots)), p)
 	})
 	for _, w := range s.workers {
@@ -97,12 +91,15 @@ func (s *Session) setCosts(p pricing, t tariff) {
 }
 
 func (s *Session) chooseNets(r *round) {
-	parallel.For(s.Workers, len(s.nets), func(_, net int) {
+	if r.scope == markedNets {
+		s.census.take(s.Map, r.limits.Marked)
+	}
+	s.Team.For(len(s.nets), func(_, net int) {
 		switch n := &s.nets[net]; {
 		case len(n.tree.Nodes) == 0:
 			s.wanted[net] = false
 		case r.scope == markedNets:
-			s.wanted[net] = n.tree.Takes(r.limits.Marked)
+			s.wanted[net] = s.census.touches(n.block) && n.tree.Takes(r.limits.Marked)
 		default:
 			s.wanted[net] = r.scope == everyNet || n.tree.Base()+n.tree.Price(s.market.staying) >= n.floor+r.limits.MinGain
 		}
@@ -116,22 +113,25 @@ func (s *Session) chooseNets(r *round) {
 }
 
 func (s *Session) collectOffers(work func(w *worker, net int) offer) {
+	for _, w := range s.workers {
+		w.shelf.Clear()
+	}
 	s.offers = slices.Grow(s.offers[:0], len(s.batch))[:len(s.batch)]
-	parallel.For(s.Workers, len(s.batch), func(id, i int) { s.offers[i] = work(s.workers[id], int(s.batch[i])) })
+	s.Team.For(len(s.batch), func(id, i int) { s.offers[i] = work(s.workers[id], int(s.batch[i])) })
 }
 
 // settle gives a net a new tree unless the batch's earlier changes have made it
 // dearer than the old one.
-func (s *Session) settle(net int32, tree maze.Tree) {
+func (s *Session) settle(net int32, tree *maze.Tree) {
 	k, n, u := s.market, &s.nets[net], s.usesOf(int(net))
-	old := n.tree
-	if k.charge(&old, u, -1)+old.Base() < k.charge(&tree, u, 1)+tree.Base() {
-		k.charge(&tree, u, -1)
-		k.charge(&old, u, 1)
+	old := &n.tree
+	if k.charge(old, u, -1)+old.Base() < k.charge(tree, u, 1)+tree.Base() {
+		k.charge(tree, u, -1)
+		k.charge(old, u, 1)
 		return
 	}
-	k.publish(&old)
-	k.publish(&tree)
+	k.publish(old)
+	k.publish(tree)
 	s.replace(net, tree)
 	n.floor = min(n.floor, tree.Base())
 }

@@ -3,30 +3,27 @@ package negotiate
 import (
 	"context"
 	"math"
-	"os"
-	"strconv"
 
 	"lambdaroute/router/internal/maze"
 )
 
-// T is for tuning.
-func T(name string, v float64) float64 {
-	if s := os.Getenv("T_" + name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
-	}
-	return v
-}
-
-// Schedule says how much work to spend.
+// Schedule says how much work to spend. Steps are in tiles per wire.
 type Schedule struct {
-	// Balance is the number of rounds in which prices move both ways.
-	Balance int
-	// Steiner points move in every JunctionEvery-th of those rounds, and the
-	// proposer is asked in every ProposeEvery-th. The maze search sits out all
-	// but every SearchEvery-th. For each, 0 is never.
-	JunctionEvery, ProposeEvery, SearchEvery int
-	// Patience is the number of rounds without less overflow after which to give up.
-	Patience int
+	// Balance is the number of rounds in which prices move both ways and every
+	// net may answer. Their step grows from FirstStep to LastStep.
+	Balance             int
+	FirstStep, LastStep float64
+	// In those rounds Steiner points move every JunctionEvery-th time, and the
+	// proposer is asked every ProposeEvery-th. For both, 0 is never.
+	JunctionEvery, ProposeEvery int
+	// Stiffness scales the tariff's slopes. A stiff tariff calms the rounds,
+	// which pays when there are many.
+	Stiffness float64
+	// Growth is the factor by which the step grows each round after that, while
+	// the last overflow is forced out.
+	Growth float64
+	// Attempts bounds the tries at a small overflow that will not go.
+	Attempts int
 	// Polish is the number of last rounds, without prices.
 	Polish int
 }
@@ -39,88 +36,85 @@ type Progress struct {
 	Overflow int
 }
 
+// The tariff, in steps. A cost that is nearly smooth across the capacity lets a
+// net push another out, so that room is handed along a crowded region; a high
+// penalty left overflow on ibm04 and cost 1% of wire.
+const (
+	penaltySteps = 0.3
+	riseSteps    = 0.4
+	reliefSteps  = 0.6
+)
+
+const (
+	// baseMargin, in tiles, is enough for most detours. Routes drift further
+	// over the rounds.
+	baseMargin = 4
+	// balanceGain is the least gain for which a net moves while prices still do.
+	balanceGain = maze.Unit / 50
+	// polishGain is above the rounding of lengths and below any real saving.
+	polishGain = maze.Unit / 128
+)
+
+// negotiation is one call of Run.
+type negotiation struct {
+	*Session
+	plan        Schedule
+	report      func(Progress)
+	done, total int
+}
+
 // Run negotiates until overflow is gone or stops falling, or the context ends.
 func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress)) {
-	done, total := 0, plan.Balance+plan.Polish+1
-	play := func(r *round) {
-		s.play(ctx, r)
-		done++
-		if os.Getenv("T_V") != "" {
-			println(done, len(s.visits), s.length/maze.Unit, (s.length+s.vias)/maze.Unit, s.market.overflow)
-		}
-		report(Progress{done, max(total, done), float64(s.length) / maze.Unit, int(s.market.overflow)})
+	if s.Hopeless {
+		// Prices find no balance where there is none, and high ones slow the search.
+		plan.Balance, plan.JunctionEvery, plan.Growth = 0, 0, impatientGrowth
 	}
+	n := &negotiation{Session: s, plan: plan, report: report, total: plan.Balance + plan.Polish}
 	s.unblock(ctx)
-	for i := 0; i < plan.Balance && ctx.Err() == nil; i++ {
-		play(s.balanceRound(plan, i))
+	for i := range plan.Balance {
+		n.playRound(ctx, n.balanceRound(i))
 	}
-	least, stale := s.market.overflow, 0
-	var last *round
-	for i := 0; s.market.overflow > 0 && stale < plan.Patience && ctx.Err() == nil; i++ {
-		total++
-		last = s.forceRound(i)
-		play(last)
-		if stale++; float64(s.market.overflow) < T("prog", 0.97)*float64(least) {
-			least, stale = s.market.overflow, 0
-		}
-	}
-	for i := 0; i < int(T("SE", 6)) && s.market.overflow > 0 && ctx.Err() == nil && last != nil; i++ {
-		g := float32(T("sg", 1.6))
-		last.pricing.up, last.pricing.down = float32(T("su", 1))*last.pricing.up, float32(T("su", 1))*last.pricing.down
-		last.tariff.penalty *= g
-		last.tariff.relief *= g
-		last.tariff.rise *= g
-		last.limits.Junctions = i%3 == 2
-		last.scope = scope(T("ss", 1))
-		if last.scope != markedNets {
-			last.limits.Marked = nil
-		}
-		play(last)
-	}
+	n.force(ctx)
 	s.restore()
-	for i := 0; i < plan.Polish && ctx.Err() == nil; i++ {
-		play(s.polishRound(plan, i))
+	for range plan.Polish {
+		n.playRound(ctx, &round{
+			tariff: hardTariff(),
+			limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0, Tidy: true},
+		})
 	}
 }
 
-func between(first, last, t float64) float32 { return float32(first * math.Pow(last/first, t)) }
+func (n *negotiation) playRound(ctx context.Context, r *round) {
+	if ctx.Err() != nil {
+		return
+	}
+	n.prepare(r)
+	n.visit(ctx, r)
+	n.done++
+	n.report(Progress{n.done, n.total, float64(n.length) / maze.Unit, int(n.market.overflow)})
+}
 
-func every(n, i int) bool { return n > 0 && i%n == n-1 }
-
-func (s *Session) balanceRound(plan Schedule, i int) *round {
-	t := float64(i) / float64(max(plan.Balance-1, 1))
-	step := between(T("s0", 0.15), T("s1", 0.5), t)
+func (n *negotiation) balanceRound(i int) *round {
+	p := &n.plan
+	step := p.FirstStep * math.Pow(p.LastStep/p.FirstStep, float64(i)/float64(max(p.Balance-1, 1)))
+	// Counting from the end lets the last round do everything.
+	every := func(period int) bool { return period > 0 && (p.Balance-1-i)%period == 0 }
 	return &round{
-		pricing: pricing{1, step, step * float32(T("dn", 1))},
-		tariff:  tariff{ceiling: 1000, penalty: step * float32(T("p", 0.3)), rise: step * float32(T("r", 0.4)), relief: step * float32(T("l", 0.6))},
-		propose: every(plan.ProposeEvery, i), search: every(plan.SearchEvery, i),
-		limits: maze.Limits{Margin: int(T("m", 4)), MinGain: int64(maze.Unit * T("g", 0.02)), Junctions: every(plan.JunctionEvery, i)},
+		pricing: pricing{keep: 1, up: float32(step), down: float32(step)},
+		tariff:  smoothTariff(step, p.Stiffness, firstCeiling),
+		propose: every(p.ProposeEvery),
+		limits:  maze.Limits{Margin: baseMargin, MinGain: balanceGain, Junctions: every(p.JunctionEvery)},
 	}
 }
 
-func (s *Session) forceRound(i int) *round {
-	step := float32(min(T("fs", 0.6)*math.Pow(T("fg", 1.15), float64(i)), T("fm", 4)))
-	few := i > 0 && len(s.visits) < int(T("few", 200))
-	margin := int(T("m", 4)) + int(T("mi", 1)*float64(i))
-	if !few {
-		margin = min(margin, int(T("mm", 20)))
-	}
-	return &round{
-		pricing: pricing{1, step, step * float32(T("fd", 0))},
-		tariff:  tariff{ceiling: float32(T("fc", 100)), penalty: float32(T("fp", 0.3)) * step, rise: float32(T("fr", 0.4)) * step, relief: float32(T("fl", 0.6)) * step},
-		scope:   markedNets, search: true,
-		limits: maze.Limits{Margin: margin, Marked: s.market.overfull, MinGain: maze.Unit / 64, Junctions: few || i >= 8 && i%4 == 0},
+func smoothTariff(step, stiffness, ceiling float64) tariff {
+	return tariff{
+		penalty: float32(penaltySteps * step), ceiling: float32(ceiling),
+		rise: float32(riseSteps * stiffness * step), relief: float32(reliefSteps * stiffness * step),
 	}
 }
 
-func (s *Session) hardTariff() tariff {
-	return tariff{ceiling: maxSlotCost, penalty: maxSlotCost / maze.Unit / 2}
-}
-
-func (s *Session) polishRound(plan Schedule, i int) *round {
-	r := &round{
-		tariff: s.hardTariff(), search: true, propose: plan.ProposeEvery > 0,
-		limits: maze.Limits{Margin: int(T("m", 6)), MinGain: maze.Unit / 128, Junctions: plan.JunctionEvery > 0, Tidy: true},
-	}
-	return r
+// hardTariff makes free room cost nothing, and overflow more than any detour.
+func hardTariff() tariff {
+	return tariff{penalty: maxSlotCost / maze.Unit, ceiling: maxSlotCost / maze.Unit}
 }

@@ -19,8 +19,10 @@ type Problem struct {
 	Map *congestion.Map
 	// ViaCost is in tiles.
 	ViaCost float64
-	Workers int
+	Team    *parallel.Team
 	Seed    uint64
+	// Hopeless says that some overflow is known to remain.
+	Hopeless bool
 	// AppendPins appends a net's pins, at tile centres and on the map's layers.
 	AppendPins func(pins []circuit.Pin, net int) []circuit.Pin
 	Width      func(net int) int
@@ -43,12 +45,14 @@ type Session struct {
 	rounds       int
 
 	// best is the score of the best routing seen, which undo restores.
-	best score
-	undo []savedTree
+	best      score
+	undo      []savedTree
+	undoShelf maze.Shelf
 
 	batch, visits []int32
 	offers        []offer
 	wanted        []bool
+	census        census
 }
 
 type netState struct {
@@ -56,7 +60,13 @@ type netState struct {
 	// floor is the least base cost seen since the net was first searched, or 0
 	// before that. A net at its floor on free slots has nothing to gain.
 	floor int64
+	block block
 	saved bool // whether undo has its tree
+}
+
+func (n *netState) set(tree *maze.Tree) {
+	n.tree.Set(tree)
+	n.block = blockOfTree(tree)
 }
 
 type savedTree struct {
@@ -80,7 +90,7 @@ func (s score) clears(other score) bool {
 func New(p Problem, nets int) *Session {
 	s := &Session{Problem: p, market: newMarket(p.Map), nets: make([]netState, nets), wanted: make([]bool, nets)}
 	graph := maze.NewGraph(p.Map, p.ViaCost)
-	for range p.Workers {
+	for range p.Team.Size() {
 		costs := make([]int32, len(p.Map.Capacity))
 		s.workers = append(s.workers, &worker{Session: s, costs: costs, maze: maze.NewWorker(graph, costs), propose: p.NewProposer()})
 	}
@@ -90,10 +100,10 @@ func New(p Problem, nets int) *Session {
 // Load takes over routes as they are, and sets them to nil. Shortest says that
 // no net could do better even if it were alone.
 func (s *Session) Load(routes []circuit.Route, shortest bool) {
-	parallel.For(s.Workers, len(routes), func(id, net int) {
+	s.Team.For(len(routes), func(id, net int) {
 		if w := s.workers[id]; len(routes[net]) > 0 {
 			w.pins = s.AppendPins(w.pins[:0], net)
-			s.nets[net].tree = w.maze.Import(routes[net], w.pins).Clone()
+			s.nets[net].set(w.maze.Import(routes[net], w.pins))
 			routes[net] = nil
 		}
 	})
@@ -111,7 +121,8 @@ func (s *Session) Load(routes []circuit.Route, shortest bool) {
 // Finish ends the session and writes the best routing seen into routes.
 func (s *Session) Finish(routes []circuit.Route) {
 	s.restore()
-	parallel.For(s.Workers, len(routes), func(id, net int) {
+	s.undo, s.undoShelf = nil, maze.Shelf{}
+	s.Team.For(len(routes), func(id, net int) {
 		if w := s.workers[id]; len(s.nets[net].tree.Nodes) > 0 {
 			w.current = w.maze.AppendWires(w.current[:0], &s.nets[net].tree)
 			routes[net] = append(make(circuit.Route, 0, len(w.current)), w.current...)
@@ -139,7 +150,7 @@ func (s *Session) keep() {
 	for _, saved := range s.undo {
 		s.nets[saved.net].saved = false
 	}
-	clear(s.undo)
+	s.undoShelf.Clear()
 	s.best, s.undo = s.score(), s.undo[:0]
 }
 
@@ -149,18 +160,18 @@ func (s *Session) restore() {
 		u := s.usesOf(int(saved.net))
 		s.market.charge(&s.nets[saved.net].tree, u, -1)
 		s.market.charge(&saved.tree, u, 1)
-		s.replace(saved.net, saved.tree)
+		s.replace(saved.net, &saved.tree)
 	}
 	s.keep()
 }
 
 // replace gives a net a tree whose demand is charged already.
-func (s *Session) replace(net int32, tree maze.Tree) {
+func (s *Session) replace(net int32, tree *maze.Tree) {
 	n := &s.nets[net]
 	if !n.saved {
-		s.undo, n.saved = append(s.undo, savedTree{net, n.tree}), true
+		s.undo, n.saved = append(s.undo, savedTree{net, s.undoShelf.Put(&n.tree)}), true
 	}
 	s.length += tree.Length - n.tree.Length
 	s.vias += tree.Vias - n.tree.Vias
-	n.tree = tree
+	n.set(tree)
 }

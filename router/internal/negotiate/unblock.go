@@ -29,7 +29,7 @@ func (s *Session) unblock(ctx context.Context) {
 		region := func(p circuit.Pin) int32 { return regions[int(p.At.Y)*s.Map.Columns+int(p.At.X)] }
 		return slices.ContainsFunc(pins, func(p circuit.Pin) bool { return region(p) != region(pins[0]) })
 	}
-	r := &round{tariff: gentleTariff(), scope: markedNets, search: true, limits: maze.Limits{MinGain: maze.Unit, Marked: blocked}}
+	r := &round{tariff: smoothTariff(1, 1, firstCeiling), scope: markedNets, limits: maze.Limits{MinGain: maze.Unit, Marked: blocked}}
 	for _, r.limits.Margin = range []int{walledInMargin / 8, walledInMargin, circuit.MaxGridSide} {
 		s.prepare(r)
 		if r.limits.Margin > walledInMargin {
@@ -64,5 +64,3 @@ func regionsOf(m *congestion.Map) []int32 {
 	}
 	return regions
 }
-
-func gentleTariff() tariff { return tariff{ceiling: 1, penalty: 1} }

@@ -12,6 +12,8 @@ type worker struct {
 	maze    *maze.Worker
 	propose Proposer
 	costs   []int32
+	// shelf holds the offers of the current batch.
+	shelf maze.Shelf
 	// synced is how much of the market's log is in costs; −1 when none of it is.
 	synced int
 
@@ -46,11 +48,10 @@ func (w *worker) reroute(net int, r *round) (best offer) {
 		return offer{} // An earlier batch has made room.
 	}
 	w.sync()
-	u, area := w.usesOf(net), block{}
+	u := w.usesOf(net)
 	if u != &w.market.ordinary {
-		area.low, area.high = n.tree.Bounds()
-		w.widen(area, limits.Margin, u)
-		defer w.widen(area, limits.Margin, &w.market.ordinary)
+		w.widen(n.block, limits.Margin, u)
+		defer w.widen(n.block, limits.Margin, &w.market.ordinary)
 	}
 	w.discount(&n.tree, u)
 	defer w.undiscount(&n.tree)
@@ -59,16 +60,14 @@ func (w *worker) reroute(net int, r *round) (best offer) {
 	if r.propose {
 		w.current = w.maze.AppendWires(w.current[:0], start)
 		if tree := w.proposed(net, w.current); w.costOf(tree) < w.costOf(start)-limits.MinGain {
-			start, best.tree = tree, tree.Clone()
+			start, best.tree = tree, w.shelf.Put(tree)
 		}
 	}
-	if r.search {
-		if tree := w.maze.Improve(start, limits); tree != nil {
-			best.tree = tree.Clone()
-		}
-		if n.floor == 0 && r.scope != markedNets {
-			n.floor = n.tree.Base()
-		}
+	if tree := w.maze.Improve(start, limits); tree != nil {
+		best.tree = w.shelf.Put(tree)
+	}
+	if n.floor == 0 && r.scope != markedNets {
+		n.floor = n.tree.Base()
 	}
 	return best
 }
@@ -77,12 +76,12 @@ func (w *worker) reroute(net int, r *round) (best offer) {
 func (w *worker) place(net int, route circuit.Route) offer {
 	w.sync()
 	if u := w.usesOf(net); u != &w.market.ordinary {
-		area := blockOf(route)
+		area := blockOfRoute(route)
 		w.widen(area, 0, u)
 		defer w.widen(area, 0, &w.market.ordinary)
 	}
 	tree := w.proposed(net, route)
-	return offer{tree.Clone(), w.costOf(tree)}
+	return offer{w.shelf.Put(tree), w.costOf(tree)}
 }
 
 func (w *worker) proposed(net int, current circuit.Route) *maze.Tree {
@@ -119,25 +118,12 @@ func (w *worker) undiscount(t *maze.Tree) {
 	}
 }
 
-// block is a rectangle of tiles, with both corners included.
-type block struct{ low, high circuit.Tile }
-
-func blockOf(route circuit.Route) block {
-	first := circuit.Tile{X: int(route[0].From.X), Y: int(route[0].From.Y)}
-	b := block{first, first}
-	for _, w := range route {
-		x, y := int(w.To.X), int(w.To.Y)
-		b = block{circuit.Tile{X: min(b.low.X, x), Y: min(b.low.Y, y)}, circuit.Tile{X: max(b.high.X, x), Y: max(b.high.Y, y)}}
-	}
-	return b
-}
-
 // widen sets the costs in and around a block for wires of another width.
 func (w *worker) widen(b block, margin int, u *uses) {
 	m := w.Map
 	perTile := len(w.costs) / (m.Columns * m.Rows)
-	left, right := max(b.low.X-margin, 0), min(b.high.X+margin+1, m.Columns)
-	for y := max(b.low.Y-margin, 0); y < min(b.high.Y+margin+1, m.Rows); y++ {
+	left, right := max(int(b.left)-margin, 0), min(int(b.right)+margin+1, m.Columns)
+	for y := max(int(b.bottom)-margin, 0); y < min(int(b.top)+margin+1, m.Rows); y++ {
 		for index := (y*m.Columns + left) * perTile; index < (y*m.Columns+right)*perTile; index++ {
 			s := &w.market.slots[index]
 			w.costs[index] = w.market.cost(s, s.demand+u[s.layer], u[s.layer])
