@@ -31,8 +31,12 @@ const (
 	crowdedMargin = 20
 	// Those rounds move Steiner points only so often, at thrice the work.
 	crowdedJunctionPeriod = 8
-	// Hardening multiplies the tariff by hardening, so many times: from a step to
-	// about the ceiling.
+	// Without progress, nets are mostly trading places. Each such round firms
+	// the tariff to stop that, and past the maximum it goes soft again so that
+	// they can push one another on.
+	firming     = 1.3
+	maxFirmness = 8
+	// A stalled attempt ends by hardening the tariff, from a step to about the ceiling.
 	hardeningRounds = 6
 	hardening       = 1.6
 	// Another attempt follows one that took off this share of the overflow, or
@@ -66,34 +70,40 @@ func (n *negotiation) force(ctx context.Context) {
 // nets may go.
 func (n *negotiation) attempt(ctx context.Context, step float64, reach int) {
 	ceiling := float64(firstCeiling * reach)
+	maxStep := ceiling / stepsToCeiling
 	r := &round{scope: markedNets, limits: maze.Limits{MinGain: balanceGain, Marked: n.market.overfull}}
 	play := func() {
 		n.total++
 		n.playRound(ctx, r)
 	}
-	least, waited := n.market.overflow, 0.0
+	least, waited, firmness := n.market.overflow, 0.0, 1.0
 	for i := 0; n.market.overflow > 0 && waited < patience && ctx.Err() == nil; i++ {
 		// Stiffness ends where a slope would come near the ceiling.
-		stiffness := min(n.plan.Stiffness, max(ceiling/stepsToCeiling/step, 1))
-		r.pricing, r.tariff = pricing{keep: 1, up: float32(step)}, smoothTariff(step, stiffness, ceiling)
-		if i == 0 && reach > 1 {
+		r.tariff = smoothTariff(step*firmness, min(n.plan.Stiffness, max(maxStep/step, 1)), ceiling)
+		if r.pricing = (pricing{keep: 1, up: float32(step)}); i == 0 && reach > 1 {
 			r.pricing.keep = keptPrice
 		}
 		cheap := i > 0 && len(n.visits) <= fewNets
-		r.limits.Margin, r.limits.Junctions = (baseMargin+i)*reach, cheap || (i+1)%crowdedJunctionPeriod == 0 && !n.Hopeless
+		r.limits.Margin, r.limits.Junctions = (baseMargin+i)*reach, true
 		if !cheap {
 			r.limits.Margin = min(r.limits.Margin, crowdedMargin*reach)
+			r.limits.Junctions = (i+1)%crowdedJunctionPeriod == 0 && !n.Hopeless
 		}
 		play()
+
 		growth := n.plan.Growth
 		if float64(n.market.overflow) < (1-minProgress)*float64(least) {
 			least, waited = n.market.overflow, 0
-		} else if waited += n.wait(cheap); waited > patience/4 {
-			growth = impatientGrowth
+		} else {
+			if firmness *= firming; firmness > maxFirmness {
+				firmness = 1
+			}
+			if waited += n.wait(cheap); waited > patience/4 {
+				growth = impatientGrowth
+			}
 		}
-		step = min(step*growth, ceiling/stepsToCeiling)
+		step = min(step*growth, maxStep)
 	}
-	// Much of what is left is nets trading places, which a harder tariff ends.
 	for i := 0; i < hardeningRounds && n.market.overflow > 0; i++ {
 		step *= hardening
 		r.tariff, r.limits.Junctions = smoothTariff(step, 1, ceiling), i == hardeningRounds-1 && !n.Hopeless
