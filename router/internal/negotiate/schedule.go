@@ -79,7 +79,7 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 	for range plan.Polish {
 		n.playRound(ctx, &round{
 			tariff: hardTariff(),
-			limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0, Tidy: true},
+			limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0, Tidy: s.ViaCost == 0},
 		})
 	}
 }
