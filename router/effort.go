@@ -19,8 +19,8 @@ const (
 
 func (r *run) planarSchedule() negotiate.Schedule {
 	s := [...]negotiate.Schedule{
-		EffortFast:   {LastStep: 0.7, Growth: 1.2, Stiffness: 1, Attempts: 2, Polish: 1},
-		EffortNormal: {Balance: 40, FirstStep: 0.15, LastStep: 0.25, Growth: 1.12, Stiffness: 3, JunctionEvery: 5, ProposeEvery: 5, Attempts: 4, Polish: 1},
+		EffortFast:   {LastStep: 0.9, Growth: 1.2, Stiffness: 1, Attempts: 2, Polish: 1},
+		EffortNormal: {Balance: 40, FirstStep: 0.15, LastStep: 0.25, Growth: 1.12, Stiffness: 3, JunctionEvery: 5, ProposeEvery: 5, Attempts: 5, Polish: 1},
 		EffortHigh:   {Balance: 160, FirstStep: 0.12, LastStep: 0.12, Growth: 1.04, Stiffness: 4, JunctionEvery: 2, ProposeEvery: 5, Attempts: 6, Polish: 2},
 	}[r.options.Effort]
 	if r.Map.Lambda > 2 {

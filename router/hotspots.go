@@ -9,15 +9,17 @@ import (
 )
 
 // HotSpots returns at most limit of the sides and layers that have demand:
-// blocked ones first, then by overflow, then by use.
+// blocked ones first, then by overflow, then by use. Among sides that are
+// equally full, those that the estimate feared most come first.
 func (r *Result) HotSpots(limit int) []HotSpot {
 	if limit <= 0 {
 		return nil
 	}
 	m := r.Map
 	var spots []HotSpot
+	trimmed := false
 	trim := func() {
-		slices.SortStableFunc(spots, hotter)
+		slices.SortStableFunc(spots, r.hotter)
 		spots = spots[:min(len(spots), limit)]
 	}
 	for layer := 1; layer <= len(m.Layers); layer++ {
@@ -26,9 +28,13 @@ func (r *Result) HotSpots(limit int) []HotSpot {
 				continue
 			}
 			spot := HotSpot{Side: side, Layer: layer, Capacity: m.Capacity[slot], Demand: m.Demand[slot], Blocked: m.Blocked(m.SideOf(slot))}
+			if trimmed && r.hotter(spot, spots[limit-1]) >= 0 {
+				continue
+			}
 			// Trimming now and then keeps the list short on a large die.
-			if spots = append(spots, spot); len(spots)/4 >= limit {
+			if spots = append(spots, spot); len(spots)/2 >= limit {
 				trim()
+				trimmed = true
 			}
 		}
 	}
@@ -37,17 +43,19 @@ func (r *Result) HotSpots(limit int) []HotSpot {
 	return spots
 }
 
-func hotter(a, b HotSpot) int {
+func (r *Result) hotter(a, b HotSpot) int {
 	switch {
 	case a.Blocked && !b.Blocked:
 		return -1
 	case b.Blocked && !a.Blocked:
 		return 1
 	}
-	return cmp.Or(
-		cmp.Compare(max(b.Demand-b.Capacity, 0), max(a.Demand-a.Capacity, 0)),
-		cmp.Compare(b.Demand*a.Capacity, a.Demand*b.Capacity),
-		cmp.Compare(b.Demand, a.Demand))
+	overflow := func(s HotSpot) int { return max(s.Demand-s.Capacity, 0) }
+	if order := cmp.Or(cmp.Compare(overflow(b), overflow(a)), cmp.Compare(b.Demand*a.Capacity, a.Demand*b.Capacity)); order != 0 {
+		return order
+	}
+	feared := func(s HotSpot) float64 { return r.Estimate.Demand(r.Map, s.Side, s.Layer) - float64(s.Capacity) }
+	return cmp.Compare(feared(b), feared(a))
 }
 
 func (r *Result) nameNets(spots []HotSpot) {

@@ -30,7 +30,9 @@ const (
 	// flood, since the distance to go says little where prices are high.
 	crowdedMargin = 20
 	// Those rounds move Steiner points only so often, at thrice the work.
-	crowdedJunctionPeriod = 8
+	crowdedJunctionPeriod = 12
+	// They also take no gain below this share of a step, which only stirs up others.
+	crowdedGain = 0.3
 	// Without progress, nets are mostly trading places. Each such round firms
 	// the tariff to stop that, and past the maximum it goes soft again so that
 	// they can push one another on.
@@ -71,7 +73,7 @@ func (n *negotiation) force(ctx context.Context) {
 func (n *negotiation) attempt(ctx context.Context, step float64, reach int) {
 	ceiling := float64(firstCeiling * reach)
 	maxStep := ceiling / stepsToCeiling
-	r := &round{scope: markedNets, limits: maze.Limits{MinGain: balanceGain, Marked: n.market.overfull}}
+	r := &round{scope: markedNets, limits: maze.Limits{Marked: n.market.overfull}}
 	play := func() {
 		n.total++
 		n.playRound(ctx, r)
@@ -84,8 +86,9 @@ func (n *negotiation) attempt(ctx context.Context, step float64, reach int) {
 			r.pricing.keep = keptPrice
 		}
 		cheap := i > 0 && len(n.visits) <= fewNets
-		r.limits.Margin, r.limits.Junctions = (baseMargin+i)*reach, true
+		r.limits.Margin, r.limits.MinGain, r.limits.Junctions = (baseMargin+i)*reach, balanceGain, true
 		if !cheap {
+			r.limits.MinGain = max(int64(crowdedGain*step*maze.Unit), balanceGain)
 			r.limits.Margin = min(r.limits.Margin, crowdedMargin*reach)
 			r.limits.Junctions = (i+1)%crowdedJunctionPeriod == 0 && !n.Hopeless
 		}
