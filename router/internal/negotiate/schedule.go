@@ -76,11 +76,13 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 	}
 	n.force(ctx)
 	s.restore()
-	for range plan.Polish {
-		n.playRound(ctx, &round{
-			tariff: hardTariff(),
-			limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0, Tidy: s.ViaCost == 0},
-		})
+	for i := range plan.Polish {
+		r := &round{tariff: hardTariff(), limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0}}
+		if s.ViaCost == 0 && i == plan.Polish-1 {
+			// Where vias are free, nothing else has looked at needless bends.
+			r.scope, r.limits.Tidy = everyNet, true
+		}
+		n.playRound(ctx, r)
 	}
 }
 
