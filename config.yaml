@@ -67,7 +67,7 @@ capacity:
 # lowest layer of a DEF design to route on, by name or number (unset: the second)
 min-layer:
 
-# highest layer of a DEF design to route on (unset: the top)
+# highest layer of a DEF design to route on (unset: the highest with tracks)
 max-layer:
 
 # take a fraction of a DEF layer's tracks away, such as metal2=0.5

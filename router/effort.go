@@ -6,7 +6,7 @@ import (
 )
 
 // The schedules were tuned on the ISPD98 circuits, flat and on six layers.
-// Smaller steps over more rounds give shorter wire, up to about a hundred rounds.
+// Smaller steps over more rounds give shorter wire, with shrinking returns.
 
 const (
 	// At λ > 2 a round costs several times as much, while detours are cheaper

@@ -92,7 +92,7 @@ func (s *settings) defineCircuit() {
 	f.Var(one(&s.tileSize, optional(number(1e-6, 1e12))), "tile-size", "side of a tile: in microns for DEF, else in the input's units")
 	f.Var(one(&s.capacity, capacitySyntax()), "capacity", "horizontal and vertical tracks per tile of a circuit that has none, such as 20,18")
 	f.Var(one(&s.minLayer, words("LAYER")), "min-layer", "lowest layer of a DEF design to route on, by name or number (unset: the second)")
-	f.Var(one(&s.maxLayer, words("LAYER")), "max-layer", "highest layer of a DEF design to route on (unset: the top)")
+	f.Var(one(&s.maxLayer, words("LAYER")), "max-layer", "highest layer of a DEF design to route on (unset: the highest with tracks)")
 	f.Var(many(&s.reduce, layerReduction()), "reduce", "take a fraction of a DEF layer's tracks away, such as metal2=0.5")
 }
 

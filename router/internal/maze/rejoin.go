@@ -84,7 +84,7 @@ func (w *Worker) rejoin(parts int, bound int64) bool {
 		v, access := w.entrance(node)
 		s.offer(&s.goals, v, access)
 	}
-	goal, _, found := s.spread(last, &aim, bound)
+	goal, found := s.spread(last, &aim, bound)
 	if found {
 		w.tracePatch(parts, goal)
 	}

@@ -134,12 +134,12 @@ func (s *search) addSource(w *wave, a *aim, v vertex, cost, bound int64) {
 // spread runs A* from the queued sources, over all vertices whose cost plus
 // remainder is below the bound. Aiming at one box, it returns the cheapest goal
 // below the bound; aiming at two, it only fills the wave.
-func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, cost int64, found bool) {
+func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, found bool) {
 	s.reached = s.reached[:0]
 	for {
 		v, ceiling, ok := s.queue.pop()
 		if !ok || found && ceiling >= bound {
-			return goal, bound, found
+			return goal, found
 		}
 		at := s.index(v)
 		here := &w.cells[at]
@@ -152,7 +152,7 @@ func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, cost int64, 
 		} else if end := &s.goals.cells[at]; end.stamp == s.goals.stamp && here.cost+end.cost < bound {
 			goal, bound, found = v, here.cost+end.cost, true
 			if end.cost == 0 {
-				return goal, bound, found
+				return goal, found
 			}
 		}
 		s.expand(w, a, v, at, bound)

@@ -22,7 +22,7 @@ const (
 	fewNets           = 200
 	cheapRoundWait    = 0.25
 	hopelessRoundWait = 3
-	// hopelessOverflow, in wires, is more than a stalled attempt ever cleared.
+	// hopelessOverflow, in wires, is too much to hope to clear once progress ends.
 	hopelessOverflow = 500
 	// impatientGrowth replaces a gentler growth of the step while nothing moves.
 	impatientGrowth = 1.4

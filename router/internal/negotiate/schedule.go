@@ -77,7 +77,7 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 	n.force(ctx)
 	s.restore()
 	for i := range plan.Polish {
-		r := &round{tariff: hardTariff(), limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0}}
+		r := &round{tariff: hardTariff(), scope: hopefulNets, limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0}}
 		if s.ViaCost == 0 && i == plan.Polish-1 {
 			// Where vias are free, nothing else has looked at needless bends.
 			r.scope, r.limits.Tidy = everyNet, true
@@ -104,8 +104,8 @@ func (n *negotiation) balanceRound(i int) *round {
 	return &round{
 		pricing: pricing{keep: 1, up: float32(step), down: float32(step)},
 		tariff:  smoothTariff(step, p.Stiffness, firstCeiling),
-		propose: every(p.ProposeEvery),
-		limits:  maze.Limits{Margin: baseMargin, MinGain: balanceGain, Junctions: every(p.JunctionEvery)},
+		scope:   hopefulNets, propose: every(p.ProposeEvery),
+		limits: maze.Limits{Margin: baseMargin, MinGain: balanceGain, Junctions: every(p.JunctionEvery)},
 	}
 }
 
