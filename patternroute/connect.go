@@ -18,7 +18,7 @@ const (
 	// minLeg, in tiles, is the shortest part of an edge that is not rounding error.
 	minLeg = 1e-7
 	// maxBreaks bounds the Z shapes tried per leg at λ > 2, where each one is
-	// walked in full. More found no less overflow on the ISPD98 circuits.
+	// walked in full. Trying all leaves under 1% less overflow on ISPD98 circuits.
 	maxBreaks = 6
 )
 
