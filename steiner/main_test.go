@@ -1,15 +1,9 @@
 package steiner
 
 import (
-	"flag"
-	"log"
 	"testing"
+
+	"lambdaroute/internal/testenv"
 )
 
-// TestMain seeds the property tests. The flag -rapid.seed picks other cases.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testenv.RunSeeded(m) }

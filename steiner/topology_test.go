@@ -35,11 +35,12 @@ func growFullTree(l geometry.Lambda, seed uint64, n int) (terminals []geometry.P
 }
 
 func TestForTopologyMatchesTheLinearProgram(t *testing.T) {
-	found := 0
+	cases, found := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		l := drawLambda(t)
 		terminals, edges := growFullTree(l, rapid.Uint64().Draw(t, "seed"), rapid.IntRange(3, 7).Draw(t, "n"))
 		tree, err := ForTopology(l, terminals, edges)
+		cases++
 		if err != nil {
 			require.ErrorIs(t, err, ErrNoFullTree)
 			return
@@ -48,7 +49,7 @@ func TestForTopologyMatchesTheLinearProgram(t *testing.T) {
 		requireTree(t, l, terminals, tree)
 		require.InEpsilon(t, linearProgram(t, l, terminals, edges), tree.Length, 1e-9)
 	})
-	assert.Greater(t, found, 30)
+	assert.Greater(t, 100*found, 30*cases, "too few of the cases have a full tree")
 }
 
 // A star is full and fulsome just when it beats the spanning tree.
