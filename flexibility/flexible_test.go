@@ -193,8 +193,11 @@ func overlaps(tree steiner.Tree) (type1, type2 bool) {
 }
 
 func TestMostFlexibleMatchesExhaustiveSearch(t *testing.T) {
-	compared := map[string]int{}
-	for random, i := seeded(5), 0; i < 3000; i++ {
+	trees, compared := 3000, map[string]int{}
+	if testing.Short() {
+		trees /= 10
+	}
+	for random, i := seeded(5), 0; i < trees; i++ {
 		tree, measure := stableTree(random, 4+i%4), measures[random.IntN(2)]
 		got := flexibility.MostFlexible(tree, measure)
 		require.Equal(t, length(2, tree), length(2, got), "%v", tree)
@@ -210,7 +213,7 @@ func TestMostFlexibleMatchesExhaustiveSearch(t *testing.T) {
 		}
 	}
 	for _, types := range []string{"false false", "true false", "false true", "true true"} {
-		assert.Greater(t, compared[types], 10, "overlaps of types 1 and 2: %s", types)
+		assert.Greater(t, compared[types], trees/300, "overlaps of types 1 and 2: %s", types)
 	}
 	t.Log(compared)
 }

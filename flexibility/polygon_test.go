@@ -23,8 +23,14 @@ const (
 	samples = 12
 )
 
+// forEachLambda stops at λ = 4 in a short run, which still has a multiple of 3
+// and both remainders. The linear programs grow with λ.
 func forEachLambda(t *testing.T, test func(*testing.T, geometry.Lambda)) {
-	for lambda := geometry.MinLambda; lambda <= geometry.MaxLambda; lambda++ {
+	last := geometry.MaxLambda
+	if testing.Short() {
+		last = 4
+	}
+	for lambda := geometry.MinLambda; lambda <= last; lambda++ {
 		t.Run(fmt.Sprintf("lambda=%d", lambda), func(t *testing.T) { test(t, lambda) })
 	}
 }
