@@ -53,7 +53,7 @@ func Contest(ctx context.Context, c *circuit.Circuit, solution []ContestRoute) (
 		}
 		s.checkConnection()
 	}
-	return t.finish(float64(t.crossings[circuit.East])*c.Grid.TileWidth + float64(t.crossings[circuit.North])*c.Grid.TileHeight), nil
+	return t.finish(t.lengthOfCrossings()), nil
 }
 
 type segmentChecker struct {

@@ -59,7 +59,7 @@ func Guides(ctx context.Context, c *circuit.Circuit, guides []Guide, pins func(n
 			return nil, err
 		}
 	}
-	return t.finish(float64(t.crossings[circuit.East])*c.Grid.TileWidth + float64(t.crossings[circuit.North])*c.Grid.TileHeight), nil
+	return t.finish(t.lengthOfCrossings()), nil
 }
 
 // gap says why the guide leaves its net open, and is empty if it does not.

@@ -39,6 +39,12 @@ func (t *tally) charge(side circuit.Side, layer, amount int) {
 	t.TotalDemand += amount
 }
 
+// lengthOfCrossings returns the length, in coordinates, of wires that run from
+// centre to centre across the sides counted.
+func (t *tally) lengthOfCrossings() float64 {
+	return float64(t.crossings[circuit.East])*t.grid.TileWidth + float64(t.crossings[circuit.North])*t.grid.TileHeight
+}
+
 // finish completes the report, given the wires' length in coordinates.
 func (t *tally) finish(length float64) *Report {
 	for below, sides := range t.demand {
