@@ -100,6 +100,7 @@ func TestWriteRefuses(t *testing.T) {
 	assert.ErrorContains(t, err, "slanted")
 	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 4}), "detailed routers cannot use guides at lambda 4")
 	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 2, Layers: 4}), "another stack")
+	assert.ErrorContains(t, guide.Applies(design(), circuit.Architecture{Lambda: 2, Liquid: true}), "liquid")
 	assert.ErrorContains(t, guide.Applies(&circuit.Circuit{Format: circuit.YAL}, circuit.Architecture{Lambda: 2}), "a YAL circuit")
 }
 
