@@ -130,7 +130,7 @@ func (p *parser) readAdjustments() {
 	var list []circuit.Adjustment
 	for s.Next() {
 		if len(list) == declared {
-			_ = s.Failf("line %d declares %d capacity adjustments, but %s follows after them: correct the count", declaredAt, declared, textio.Quote(s.Text()))
+			_ = s.Failf("line %d declares %s, but %s follows after that: correct the count", declaredAt, textio.Count(declared, "capacity adjustment"), textio.Quote(s.Text()))
 			return
 		}
 		if len(list) == cap(list) {
@@ -139,7 +139,7 @@ func (p *parser) readAdjustments() {
 		list = append(list, p.adjustment())
 	}
 	if len(list) < declared {
-		_ = s.Failf("line %d declares %d capacity adjustments, but the file ends after %d: it is cut short, or the count is wrong", declaredAt, declared, len(list))
+		_ = s.Failf("line %d declares %s, but the file ends after %d: it is cut short, or the count is wrong", declaredAt, textio.Count(declared, "capacity adjustment"), len(list))
 	}
 	p.c.Adjustments = list
 }

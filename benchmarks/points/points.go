@@ -7,7 +7,6 @@ import (
 	"io"
 	"strconv"
 	"unicode"
-	"unicode/utf8"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -16,7 +15,7 @@ import (
 
 // List is the content of a file.
 type List struct {
-	// Title is the first line if that is text, not points.
+	// Title is the first of any lines of text above the points.
 	Title string
 	Sets  []Set
 }
@@ -32,10 +31,12 @@ type Set struct {
 func Read(ctx context.Context, name string, source io.Reader) (List, error) {
 	s := textio.NewScanner(textio.NewReader(ctx, name, source))
 	var list List
-	titleLine := 0
+	titleLine, titleLines := 0, 0
 	for s.Next() {
-		if titleLine == 0 && len(list.Sets) == 0 && isTitle(s) {
-			list.Title, titleLine = string(s.Text()), s.Line()
+		if titleLines < textio.MaxTitleLines && len(list.Sets) == 0 && isTitle(s) {
+			if titleLines++; titleLines == 1 {
+				list.Title, titleLine = string(s.Text()), s.Line()
+			}
 			continue
 		}
 		if s.Len() > circuit.MaxNetPins {
@@ -67,9 +68,9 @@ func point(s *textio.Scanner, i int) geometry.Point {
 }
 
 // isTitle is strict, so that a mistyped net is not taken for a title: a title
-// starts with a letter, and has no comma that leads straight into a number.
+// has a letter before any digit, and no comma that leads straight into a number.
 func isTitle(s *textio.Scanner) bool {
-	if first, _ := utf8.DecodeRune(s.Text()); !unicode.IsLetter(first) {
+	if digit := bytes.IndexFunc(s.Text(), unicode.IsDigit); digit >= 0 && !bytes.ContainsFunc(s.Text()[:digit], unicode.IsLetter) {
 		return false
 	}
 	for i := range s.Len() {

@@ -27,6 +27,13 @@ func TestRead(t *testing.T) {
 	}}, list)
 }
 
+func TestATitleMayHaveSeveralLines(t *testing.T) {
+	list, err := points.Read(t.Context(), "nets", strings.NewReader("// run 2\n=====\nby me\n"+sample))
+	require.NoError(t, err)
+	assert.Equal(t, "// run 2", list.Title)
+	assert.Len(t, list.Sets, 2)
+}
+
 func TestEveryFormReadsAlike(t *testing.T) {
 	texttest.Run(t, "nets.txt", sample, texttest.Syntax{Comment: "#", Title: true}, func(path string) ([][]geometry.Point, error) {
 		content, err := os.ReadFile(path)

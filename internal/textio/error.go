@@ -42,3 +42,11 @@ func Quote(text []byte) string {
 	}
 	return strconv.Quote(string(text[:end]) + "…")
 }
+
+// Count words a number of things for a message: "1 net", "2 nets".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -12,8 +12,8 @@ const (
 	MaxToken  = 4096
 	maxLine   = 64 << 20
 	maxFields = 4 << 20
-	// maxTitleLines bounds the lines above a header that are not comments.
-	maxTitleLines = 20
+	// MaxTitleLines bounds the lines above a header that are not comments.
+	MaxTitleLines = 20
 )
 
 // Scanner cuts text into lines, and those into fields at blanks. It passes
@@ -37,6 +37,10 @@ type Scanner struct {
 	text      []byte
 	fields    []span
 	err       error
+	// unended is set by a last line without a line end.
+	unended bool
+	// commentLine is the last line that was a comment from its start.
+	commentLine int
 }
 
 // span is where a field lies in its line.
@@ -72,7 +76,7 @@ func (s *Scanner) Next() bool {
 // SkipTitle moves to the first line for which isHeader is true, past a title
 // of up to 20 lines. It reports whether there is one.
 func (s *Scanner) SkipTitle(isHeader func(*Scanner) bool) bool {
-	for range maxTitleLines + 1 {
+	for range MaxTitleLines + 1 {
 		if !s.Next() {
 			break
 		}
@@ -88,6 +92,13 @@ func (s *Scanner) Name() string { return s.name }
 
 // Line returns the number of the line, from 1; at the end, that of the last.
 func (s *Scanner) Line() int { return s.line }
+
+// BreaksOff reports whether the text has ended, or ends within this line. A
+// fault in such a line suggests a file that is cut short.
+func (s *Scanner) BreaksOff() bool { return s.unended || len(s.fields) == 0 }
+
+// FollowsComment reports whether the line above is nothing but a comment.
+func (s *Scanner) FollowsComment() bool { return s.commentLine > 0 && s.commentLine == s.line-1 }
 
 // Text returns the line from its first field to its last, until Next.
 func (s *Scanner) Text() []byte {
@@ -162,7 +173,7 @@ func (s *Scanner) readLine() bool {
 		case len(rest) == 0:
 			return false
 		default:
-			s.text, s.next = rest, len(s.buffer)
+			s.text, s.next, s.unended = rest, len(s.buffer), true
 		}
 		s.line++
 		return true
@@ -189,6 +200,9 @@ func (s *Scanner) split() {
 			continue
 		}
 		if text[i] == s.Comment {
+			if len(s.fields) == 0 {
+				s.commentLine = s.line
+			}
 			return
 		}
 		start := i

@@ -21,6 +21,8 @@ type NetSyntax struct {
 	Layers int
 }
 
+const cutShort = "the file is cut short, or the count is wrong"
+
 type netReader struct {
 	s *textio.Scanner
 	NetSyntax
@@ -75,7 +77,7 @@ func (r *netReader) readNet() {
 	for found := range count {
 		place := [...]int{0, 0, 1}
 		if numbers := place[:r.pinFields()]; !s.NextInts(numbers) && !r.nextPinLine(numbers) {
-			_ = s.Failf("net %q declares %d pins on line %d, but %s after %d: %s", net.Name, count, line, r.whatFollows(), found, r.pinAdvice())
+			_ = s.Failf("net %q declares %s on line %d, but %s after %d: %s", net.Name, textio.Count(count, "pin"), line, r.whatFollows(), found, r.pinAdvice())
 			return
 		}
 		r.addPin(place[0], place[1], place[2])
@@ -119,8 +121,8 @@ func (r *netReader) whatFollows() string {
 
 func (r *netReader) pinAdvice() string {
 	switch {
-	case r.s.Len() == 0:
-		return "it is cut short, or the count is wrong"
+	case r.s.BreaksOff() && r.s.Len() < r.pinFields():
+		return cutShort
 	case r.Layers > 0:
 		return `write each pin as "X Y LAYER", and check the count`
 	}
@@ -130,29 +132,35 @@ func (r *netReader) pinAdvice() string {
 func (r *netReader) failAtNet() {
 	advice := `start each net with "NAME ID PINS", and check the count`
 	switch {
-	case r.s.Len() == 0:
-		advice = r.pinAdvice()
 	case r.failAtSurplusPin():
 		return
+	case r.s.BreaksOff() && r.s.Len() <= r.pinFields():
+		advice = cutShort
 	case r.Layers > 0:
 		advice = `start each net with "NAME ID PINS WIDTH", and check the count`
 	}
-	_ = r.s.Failf("line %d declares %d nets, but %s after %d: %s", r.declaredAt, r.declared, r.whatFollows(), len(r.nets), advice)
+	_ = r.s.Failf("line %d declares %s, but %s after %d: %s", r.declaredAt, textio.Count(r.declared, "net"), r.whatFollows(), len(r.nets), advice)
 }
 
 func (r *netReader) failBeyondCount() {
 	if !r.failAtSurplusPin() && r.s.Len() == r.pinFields()+1 {
-		_ = r.s.Failf("line %d declares %d nets, but %s after them: correct the count", r.declaredAt, r.declared, r.whatFollows())
+		_ = r.s.Failf("line %d declares %s, but %s after that: correct the count", r.declaredAt, textio.Count(r.declared, "net"), r.whatFollows())
 	}
 }
 
-// failAtSurplusPin blames the last net's count, if the line looks like a pin.
+// failAtSurplusPin fails if the line looks like a pin, and says whether it did.
 func (r *netReader) failAtSurplusPin() bool {
-	last := len(r.nets) - 1
-	if _, numeric := textio.ParseInt(r.s.Field(0)); !numeric || last < 0 || r.s.Len() != r.pinFields() {
+	_, numeric := textio.ParseInt(r.s.Field(0))
+	switch last := len(r.nets) - 1; {
+	case !numeric || r.s.Len() != r.pinFields():
 		return false
+	case r.s.FollowsComment():
+		_ = r.s.Failf(`the pin %s belongs to no net, since the line above is a comment: remove its "#", or the pin`, textio.Quote(r.s.Text()))
+	case last < 0:
+		return false
+	default:
+		_ = r.s.Failf("net %q declares %s on line %d, but %s after that: correct the count", r.nets[last].Name, textio.Count(len(r.nets[last].Pins), "pin"), r.lines[last], r.whatFollows())
 	}
-	_ = r.s.Failf("net %q declares %d pins on line %d, but %s after them: correct the count", r.nets[last].Name, len(r.nets[last].Pins), r.lines[last], r.whatFollows())
 	return true
 }
 
