@@ -40,6 +40,11 @@ func TestFlexibilityStudyPrintsOurFiguresBesideThePapers(t *testing.T) {
 	assert.Equal(t, []row{{"row", "Z", 9, 100}, {"total", "Z", 18, 100}, {"mean", "Z", 0, 100}, {"paper", "Z", 0, 20.17}}, rows[1:5])
 }
 
+func TestFlexibilityStudyExplainsAnEmptyRow(t *testing.T) {
+	e := expect(t, exitDone, "study", "flexibility", saved(t, "neck.txt", bottleneck))
+	assert.Contains(t, e.stdout, "neck on 2x1 has no net of four terminals with a movable edge")
+}
+
 func TestOrderingStudySumsOverCircuits(t *testing.T) {
 	path := texttest.File(t, "row.txt", []byte(fullRow))
 	status, stdout, stderr := piped(t, "", "study", "ordering", path, path, "--json", "--stop-after", "pattern")

@@ -123,13 +123,17 @@ func comparisonNotes(group []*Summary) (notes []string) {
 	group = slices.DeleteFunc(slices.Clone(group), func(s *Summary) bool {
 		return s.Routed == nil || s.outcome == router.TimedOut || s.outcome == router.Interrupted
 	})
+	crowded := false
 	for _, s := range group {
 		if loss := describeLoss(s, group); loss != "" {
+			crowded = crowded || s.TotalOverflow > 0 || patternOverflow(s) != Int(0)
 			notes = append(notes, fmt.Sprintf("%s: λ = %d %s.", s.Circuit, s.Lambda, loss))
 		}
 	}
 	if len(notes) > 0 {
-		notes[len(notes)-1] += " Equal metal leaves each orientation fewer tracks as λ grows."
+		if crowded { // Trees that fit at once do not lose for want of tracks.
+			notes[len(notes)-1] += " Equal metal leaves each orientation fewer tracks as λ grows."
+		}
 		if cost := group[0].Settings.ViaCost; cost > 0 {
 			notes[len(notes)-1] += fmt.Sprintf(" At via cost %g, wire is also spent to save vias: --via-cost 0 compares length alone.", cost)
 		}

@@ -192,3 +192,12 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 	pair[0].Settings.ViaCost = 1
 	require.Contains(t, Comparison([][]*Summary{pair}).Notes[0], "wire is also spent to save vias")
 }
+
+func TestComparisonBlamesTracksOnlyWhereTheyRanOut(t *testing.T) {
+	pair := []*Summary{summaryAt(2, 100, 100, 0), summaryAt(4, 93, 105, 0)}
+	pair[0].Settings.ViaCost = 1
+	pair[1].Stages = []StageSummary{{Name: "pattern", TotalOverflow: new(0)}}
+	note := Comparison([][]*Summary{pair}).Notes[0]
+	require.Contains(t, note, "spent to save vias")
+	require.NotContains(t, note, "Equal metal")
+}

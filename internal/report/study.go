@@ -31,6 +31,11 @@ func FlexibilityTable(studies []FlexibilityStudy, threshold int) *Table {
 		},
 		Notes: []string{fmt.Sprintf("Threshold t = %d. Improvement is (inflex − flex) / inflex; the mean leaves out circuits where inflex is 0.", threshold)},
 	}
+	for _, s := range studies {
+		if s.Nets == 0 {
+			t.Notes = append(t.Notes, fmt.Sprintf("%s on %dx%d has no net of four terminals with a movable edge: a finer grid may give it some.", s.Circuit, s.Columns, s.Rows))
+		}
+	}
 	// The paper's means are from section IV-B, on its own placements.
 	addPattern(t, studies, "Z", func(s FlexibilityStudy) study.Comparison { return s.Z }, 20.17, 4.49)
 	addPattern(t, studies, "L", func(s FlexibilityStudy) study.Comparison { return s.L }, 18.95, 4.34)
