@@ -40,7 +40,7 @@ capacity-scale: 1
 # threads to use (0: one per core); the routes are the same for any number
 threads: 0
 
-# seed N of all random choices
+# seed of all random choices
 seed: 0
 
 # end each routing after this time, such as 30s, and keep the best so far

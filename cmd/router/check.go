@@ -104,6 +104,10 @@ func (a *app) recountSolution(ctx context.Context, circuitPath string, text *tex
 	if err != nil {
 		return nil, err
 	}
+	// Where no net needs wire, an empty file is the right solution.
+	if len(solution) == 0 && !found.Legal() {
+		return nil, textio.Errorf(text.Name(), 0, "the file is empty: name a routes.json, a contest solution or a file of guides")
+	}
 	return report.NewVerdict(c, circuit.Architecture{Lambda: 2}, found), nil
 }
 

@@ -36,7 +36,7 @@ var errForeignConfig = errors.New("none of its keys is a setting of router")
 // environment, or else the config file.
 func (a *app) loadSettings(cmd *cobra.Command) error {
 	if cmd.Name() == "version" || cmd.Name() == "help" || cmd.Name() == cobra.ShellCompRequestCmd ||
-		cmd.HasParent() && cmd.Parent().Name() == "completion" {
+		strings.HasPrefix(cmd.CommandPath(), "router completion") {
 		return nil // These must work beside a faulty config file.
 	}
 	path, file, err := a.readConfig(cmd)
@@ -89,14 +89,11 @@ func (s *settings) all() (flags []*pflag.Flag) {
 	return flags
 }
 
-// set sets a flag's value, and rewords the errors of pflag's own types.
+// set sets a flag's value, and rewords pflag's error for a switch.
 func set(flag *pflag.Flag, text string) error {
 	err := flag.Value.Set(text)
-	switch {
-	case err != nil && flag.Value.Type() == "bool":
+	if err != nil && flag.Value.Type() == "bool" {
 		return errors.New("use true or false")
-	case err != nil && flag.Value.Type() == "uint64":
-		return errors.New("use a whole number, 0 or more")
 	}
 	return err
 }

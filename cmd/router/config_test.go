@@ -56,26 +56,30 @@ func TestConfigInTheWorkingFolder(t *testing.T) {
 
 func TestBadConfigNamesLineAndFix(t *testing.T) {
 	for text, want := range map[string]string{
-		"seed: 1\nlamda: 4":                     `c:2: "lamda" is not a setting: did you mean "lambda"?`,
-		"lamda:":                                `did you mean "lambda"?`,
-		"via_cost: 1":                           `did you mean "via-cost"?`,
-		"thread: 1":                             `did you mean "threads"?`,
-		"output: x":                             `did you mean "out"?`,
-		"seed: 1\nzebra:\n  lambda: 4":          `c:2: "zebra" is not a setting: router config lists them all`,
-		"\nlambda: 13":                          `c:2: lambda is "13": use a whole number from 2 to 12`,
-		"lambda: 2.5":                           `lambda is "2.5"`,
-		"effort: [fast, high]":                  `effort is "fast,high": give one value`,
-		"liquid: perhaps":                       "use true or false",
-		"seed: -1":                              "use a whole number, 0 or more",
-		"capacity-scale: .nan":                  "use a number from",
-		"version: 2":                            "this program reads version 1",
-		"stack:\n- {orientation: 0, trakcs: 3}": "the two keys orientation and tracks",
-		"out: [a, b]":                           "give one value",
-		"seed: 1\nseed: 2":                      "c:2: ",
-		"seed: 1\nSeed: 2":                      "c:2: seed is set twice",
-		"lambda 4\nseed: 1":                     `as "name: value"`,
-		"lambda = 4":                            `as "name: value"`,
-		"seed: 1\n---\nlambda: 4":               "c:2: a second document starts here",
+		"seed: 1\nlamda: 4":                        `c:2: "lamda" is not a setting: did you mean "lambda"?`,
+		"lamda:":                                   `did you mean "lambda"?`,
+		"via_cost: 1":                              `did you mean "via-cost"?`,
+		"thread: 1":                                `did you mean "threads"?`,
+		"output: x":                                `did you mean "out"?`,
+		"seed: 1\nzebra:\n  lambda: 4":             `c:2: "zebra" is not a setting: router config lists them all`,
+		"\nlambda: 13":                             `c:2: lambda is "13": use a whole number from 2 to 12`,
+		"lambda: 2.5":                              `lambda is "2.5"`,
+		"effort: [fast, high]":                     `effort is "fast,high": give one value`,
+		"liquid: perhaps":                          "use true or false",
+		"seed: -1":                                 "use a whole number, 0 or more",
+		"capacity-scale: .nan":                     "use a number from",
+		"version: 2":                               "this program reads version 1",
+		"stack:\n- {orientation: 0, trakcs: 3}":    "the two keys orientation and tracks",
+		"out: [a, b]":                              "give one value",
+		"seed: 1\nseed: 2":                         "c:2: ",
+		"seed: 1\nSeed: 2":                         "c:2: seed is set twice",
+		"lambda 4\nseed: 1":                        `as "name: value"`,
+		"lamda=4\nseed: 1":                         `as "name: value"`,
+		"Title\neffort high\nseed: 1":              `as "name: value"`,
+		"lef a.lef b.lef\nseed: 1":                 "c:2: this line has two colons or a stray indent, or the one above lacks its colon",
+		"no settings here":                         `as "name: value"`,
+		"lambda = 4":                               `as "name: value"`,
+		"seed: 1\n---\nlambda: 4":                  "c:2: a second document starts here",
 		strings.Repeat("#\n", maxConfigSize/2+100): "over 64 KiB",
 	} {
 		require.Contains(t, expect(t, exitFailed, "config", "--config", saved(t, "c", text)).stderr, want)
@@ -112,6 +116,9 @@ func TestConfigInEveryForm(t *testing.T) {
 	}
 	texttest.Run(t, "settings.txt", sampleConfig, syntax, read)
 	_, _ = read(saved(t, "tabs", strings.ReplaceAll(sampleConfig, " ", "\t")))
+	for _, title := range []string{"Settings", "lambdaroute settings", "Our run\n=======\n\n# note: b", "Grid routing, take 2", "Title\n---"} {
+		_, _ = read(saved(t, "titled", title+"\n"+sampleConfig))
+	}
 	_, _ = read(saved(t, "marked", "# title\n---\n"+sampleConfig+"...\n"))
 }
 

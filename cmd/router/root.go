@@ -44,8 +44,11 @@ func (a *app) rootCommand() *cobra.Command {
 			if err := a.loadSettings(cmd); err != nil {
 				return err
 			}
-			if a.flags.Changed("write") && a.out == "" && cmd.Name() != "config" {
+			switch {
+			case a.flags.Changed("write") && a.out == "" && cmd.Name() != "config":
 				return usageErrorf("--write needs --out DIR")
+			case a.flags.Changed("grid") && a.flags.Changed("tile-size"):
+				return usageErrorf("--grid and --tile-size both set the tiles: give only one of them")
 			}
 			return a.startProfile()
 		},
@@ -75,7 +78,24 @@ func (a *app) rootCommand() *cobra.Command {
 		a.configCommand(),
 		a.versionCommand(),
 	)
+	addCompletion(root)
 	return root
+}
+
+// addCompletion adds cobra's own command, which by itself would answer an
+// unknown shell with its help and status 0.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		if cmd.Name() != "completion" {
+			continue
+		}
+		cmd.Example = "  source <(router completion bash)"
+		cmd.Args = cobra.ArbitraryArgs
+		cmd.RunE = func(*cobra.Command, []string) error {
+			return usageErrorf("completion needs a shell: bash, zsh, fish or powershell")
+		}
+	}
 }
 
 // accept gives cmd the named settings, as flags and from the environment and

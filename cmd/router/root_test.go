@@ -29,6 +29,9 @@ func TestWrongUsage(t *testing.T) {
 		"route a --grid 64":                    "COLUMNSxROWS",
 		"route a --write gif":                  "not one of routes",
 		"route a --write routes":               "--write needs --out",
+		"route a --seed -1":                    "use a whole number, 0 or more",
+		"route a --grid 8x8 --tile-size 5":     "give only one of them",
+		"completion csh":                       "bash, zsh, fish or powershell",
 		"check a":                              "check needs ROUTES",
 		"compare":                              "at least one CIRCUIT",
 		"compare a --lambda 2,2":               "lists 2 twice",
@@ -47,6 +50,9 @@ func TestWrongUsage(t *testing.T) {
 func commands() (list []*cobra.Command) {
 	var visit func(*cobra.Command)
 	visit = func(cmd *cobra.Command) {
+		if cmd.Name() == "completion" {
+			return // Its commands are cobra's.
+		}
 		if !cmd.HasSubCommands() {
 			list = append(list, cmd)
 		}

@@ -87,6 +87,14 @@ func TestIllegalRoutingFailsTheCheck(t *testing.T) {
 	require.Contains(t, e.stderr, "is not a legal routing")
 }
 
+func TestEmptyRoutesSuitOnlyACircuitThatNeedsNoWire(t *testing.T) {
+	empty := saved(t, "routes", "\n")
+	e := expect(t, exitFailed, "check", saved(t, "neck.txt", bottleneck), empty)
+	require.Contains(t, e.stderr, "routes: the file is empty")
+	require.Empty(t, e.stdout)
+	expect(t, exitDone, "check", saved(t, "local.txt", strings.ReplaceAll(bottleneck, "\n1 0", "\n0 0")), empty)
+}
+
 func TestEstimateWritesWhatItHas(t *testing.T) {
 	out := t.TempDir()
 	e := expect(t, exitDone, "estimate", saved(t, "neck.txt", bottleneck), "--out", out, "--quiet")

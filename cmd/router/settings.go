@@ -79,7 +79,7 @@ func (s *settings) defineRouting() {
 	f.Var(one(&s.viaCost, number(0, 1000)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)")
 	f.Var(one(&stack.CapacityScale, number(0.001, 1000)), "capacity-scale", "multiply every track density by this")
 	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
-	f.Uint64Var(&o.Seed, "seed", 0, "seed `N` of all random choices")
+	f.Var(one(&o.Seed, unsigned()), "seed", "seed of all random choices")
 	f.Var(one(&o.TimeLimit, optional(duration())), "time-limit", "end each routing after this time, such as 30s, and keep the best so far")
 }
 

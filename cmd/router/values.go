@@ -114,6 +114,20 @@ func whole[T ~int](low, high T) syntax[T] {
 	}
 }
 
+func unsigned() syntax[uint64] {
+	return syntax[uint64]{
+		kind: "N",
+		parse: func(text string) (uint64, error) {
+			n, err := strconv.ParseUint(text, 10, 64)
+			if err != nil {
+				return 0, errors.New("use a whole number, 0 or more")
+			}
+			return n, nil
+		},
+		format: func(n uint64) string { return strconv.FormatUint(n, 10) },
+	}
+}
+
 // number is the syntax of a number from low to high. NaN, as a default, stands
 // for none.
 func number(low, high float64) syntax[float64] {

@@ -14,17 +14,36 @@ import (
 )
 
 // tidyYAML mends what YAML forbids and people write: tabs for indentation, and
-// a title on the first line. Line numbers stay as they are.
+// a title above the first setting. Line numbers stay as they are.
 func tidyYAML(text []byte) []byte {
 	text = bytes.ReplaceAll(text, []byte("\t"), []byte(" "))
-	body := bytes.TrimLeft(text, " \n")
-	title, rest, _ := bytes.Cut(body, []byte("\n"))
-	words := bytes.Fields(title)
-	if len(words) < 2 || bytes.ContainsAny(title, ":={") || !bytes.Contains(rest, []byte(":")) ||
-		newSettings().nearest(strings.ToLower(string(words[0]))) != "" {
-		return text // It may be a setting that lacks its colon.
+	start, titleLines := 0, 0
+	for line := range bytes.Lines(text) {
+		words := strings.Fields(string(line))
+		switch {
+		case len(words) == 0 || words[0][0] == '#':
+		case bytes.ContainsAny(line, ":{") || words[0] == "---":
+			return slices.Concat(bytes.Repeat([]byte("\n"), bytes.Count(text[:start], []byte("\n"))), text[start:])
+		case lacksColon(words) || titleLines == textio.MaxTitleLines:
+			return text
+		default:
+			titleLines++
+		}
+		start += len(line)
 	}
-	return slices.Concat(text[:len(text)-len(body)], []byte("#"), body)
+	return text
+}
+
+// lacksColon tells a mistyped setting, such as "effort high" or "lamda=4",
+// from a title that starts with a like word.
+func lacksColon(words []string) bool {
+	key, value, hasEquals := strings.Cut(strings.ToLower(strings.Join(words, " ")), "=")
+	if !hasEquals {
+		key, value, _ = strings.Cut(key, " ")
+	}
+	name := newSettings().nearest(strings.TrimSpace(key))
+	startsWithDigit := strings.IndexAny(value, "0123456789") == 0
+	return name != "" && (hasEquals || startsWithDigit || name == words[0] || name == key && len(words) <= 2)
 }
 
 // secondDocument returns the line of a "---" with settings on both sides of it,
@@ -60,8 +79,11 @@ func yamlError(path string, err error) error {
 	if _, scanErr := fmt.Sscanf(message, "line %d:", &line); scanErr == nil {
 		_, message, _ = strings.Cut(message, ": ")
 	}
-	if strings.HasPrefix(message, "cannot unmarshal") {
+	switch {
+	case strings.HasPrefix(message, "cannot unmarshal"):
 		message = "this is not a list of settings"
+	case strings.HasPrefix(message, "mapping values are not allowed"):
+		message = "this line has two colons or a stray indent, or the one above lacks its colon"
 	}
 	return textio.Errorf(path, line, "%s: write each setting once, as \"name: value\"", message)
 }
