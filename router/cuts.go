@@ -39,7 +39,7 @@ func (r *run) findCuts() {
 		}
 	}
 	slices.SortStableFunc(r.Cuts, func(a, b Cut) int { return cmp.Compare(b.Nets-b.Tracks, a.Nets-a.Tracks) })
-	if len(r.Cuts) > 0 {
+	if r.hopeless = len(r.Cuts) > 0; r.hopeless {
 		r.emit(Event{Warning: fmt.Sprintf("overflow cannot be avoided: %v", r.Cuts[0])})
 	}
 }

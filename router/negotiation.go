@@ -13,7 +13,7 @@ import (
 
 func (r *run) problemOn(m *congestion.Map) negotiate.Problem {
 	return negotiate.Problem{
-		Map: m, ViaCost: r.ViaCost, Team: r.team, Seed: r.options.Seed, Hopeless: len(r.Cuts) > 0,
+		Map: m, ViaCost: r.ViaCost, Team: r.team, Seed: r.options.Seed, Hopeless: r.hopeless,
 		AppendPins: r.appendPins, Width: func(net int) int { return r.Circuit.Nets[net].Width },
 	}
 }
@@ -37,6 +37,7 @@ func (r *run) negotiate(ctx context.Context) {
 	session := negotiate.New(problem, len(r.nets))
 	session.Load(r.routes, r.ViaCost == 0)
 	session.Run(ctx, r.planarSchedule(), r.recordRound)
+	r.hopeless = session.Stalled()
 	for _, s := range r.shapes {
 		s.plan = patternroute.Plan{}
 	}
@@ -74,7 +75,6 @@ func (r *run) assignLayers(ctx context.Context) {
 	}
 	if !maze.IsPlanar(r.Map) {
 		problem := r.problemOn(r.Map)
-		problem.Hopeless = r.planar.Usage().TotalOverflow > 0
 		problem.NewProposer = func() negotiate.Proposer {
 			assigner := layers.NewAssigner(r.Map, r.ViaCost)
 			return func(route circuit.Route, _ int, current circuit.Route, pins []circuit.Pin, costs []int32) circuit.Route {

@@ -53,7 +53,9 @@ type market struct {
 	// changed lists the slots whose costs have changed since reprice.
 	changed []int32
 
-	overflow, blockedCrossings int64
+	// overflow is that of open sides. Only unblock can lower the other two, and
+	// counting them in would hide the progress of the rounds.
+	overflow, blockedOverflow, blockedCrossings int64
 }
 
 // uses is what a wire of some width takes of each layer.
@@ -98,7 +100,7 @@ func (k *market) refresh(index int32) {
 	s := &k.slots[index]
 	use := k.ordinary[s.layer]
 	k.joining[index], k.staying[index] = k.cost(s, s.demand+use, use), k.cost(s, s.demand, use)
-	k.overfull[index] = s.demand > s.capacity
+	k.overfull[index] = s.demand > s.capacity && !s.blocked
 }
 
 // pricing says how prices answer to demand between two rounds: each becomes
@@ -131,9 +133,11 @@ func (k *market) charge(t *maze.Tree, u *uses, times int32) (price int64) {
 			before := s.demand
 			s.demand += times * u[s.layer]
 			price += int64(k.cost(s, max(before, s.demand), u[s.layer]))
-			k.overflow += int64(max(s.demand-s.capacity, 0) - max(before-s.capacity, 0))
+			change := int64(max(s.demand-s.capacity, 0) - max(before-s.capacity, 0))
 			if s.blocked {
-				k.blockedCrossings += int64(times)
+				k.blockedOverflow, k.blockedCrossings = k.blockedOverflow+change, k.blockedCrossings+int64(times)
+			} else {
+				k.overflow += change
 			}
 		}
 	}

@@ -93,7 +93,7 @@ func (n *negotiation) playRound(ctx context.Context, r *round) {
 	n.prepare(r)
 	n.visit(ctx, r)
 	n.done++
-	n.report(Progress{n.done, n.total, float64(n.length) / maze.Unit, int(n.market.overflow)})
+	n.report(Progress{n.done, n.total, float64(n.length) / maze.Unit, int(n.market.overflow + n.market.blockedOverflow)})
 }
 
 func (n *negotiation) balanceRound(i int) *round {

@@ -8,6 +8,8 @@
 package negotiate
 
 import (
+	"cmp"
+
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
 	"lambdaroute/internal/parallel"
@@ -78,12 +80,7 @@ type savedTree struct {
 type score struct{ blockedCrossings, overflow, base int64 }
 
 func (s score) beats(other score) bool {
-	return s.clears(other) || !other.clears(s) && s.base < other.base
-}
-
-// clears reports whether s breaks fewer rules than other.
-func (s score) clears(other score) bool {
-	return s.blockedCrossings < other.blockedCrossings || s.blockedCrossings == other.blockedCrossings && s.overflow < other.overflow
+	return cmp.Or(cmp.Compare(s.blockedCrossings, other.blockedCrossings), cmp.Compare(s.overflow, other.overflow), cmp.Compare(s.base, other.base)) < 0
 }
 
 // New returns a session for so many nets, none of which has a route yet.
@@ -130,6 +127,9 @@ func (s *Session) Finish(routes []circuit.Route) {
 		}
 	})
 }
+
+// Stalled reports whether the best routing has overflow on sides that are not blocked.
+func (s *Session) Stalled() bool { return s.best.overflow > 0 }
 
 func (s *Session) usesOf(net int) *uses {
 	if width := s.Width(net); width > 1 {
