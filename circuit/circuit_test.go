@@ -13,12 +13,13 @@ import (
 
 func TestValidateNamesTheFault(t *testing.T) {
 	for want, spoil := range map[string]func(*circuit.Circuit){
-		"0 × 3":          func(c *circuit.Circuit) { c.Grid.Columns = 0 },
-		"NaN":            func(c *circuit.Circuit) { c.Grid.TileWidth = math.NaN() },
-		"vertical wires": func(c *circuit.Circuit) { c.Layers = c.Layers[:1] },
-		`"a" has a pin`:  func(c *circuit.Circuit) { c.Nets[0].Pins[0].At.X = 9 },
-		"on layer 3":     func(c *circuit.Circuit) { c.Nets[0].Pins[0].Layer = 3 },
-		"for pin 4":      func(c *circuit.Circuit) { c.Nets[0].Alternatives = []circuit.Alternative{{Of: 4}} },
+		"0 × 3":            func(c *circuit.Circuit) { c.Grid.Columns = 0 },
+		"NaN":              func(c *circuit.Circuit) { c.Grid.TileWidth = math.NaN() },
+		"vertical wires":   func(c *circuit.Circuit) { c.Layers = c.Layers[:1] },
+		`"a" has a pin`:    func(c *circuit.Circuit) { c.Nets[0].Pins[0].At.X = 9 },
+		"on layer 3":       func(c *circuit.Circuit) { c.Nets[0].Pins[0].Layer = 3 },
+		"in its direction": func(c *circuit.Circuit) { c.Layers[1].Horizontal = 5 },
+		"for pin 4":        func(c *circuit.Circuit) { c.Nets[0].Alternatives = []circuit.Alternative{{Of: 4}} },
 		"(3,0)-(4,0)": func(c *circuit.Circuit) {
 			c.Adjustments = []circuit.Adjustment{{Side: circuit.Side{Tile: circuit.Tile{X: 3}}, Layer: 1}}
 		},

@@ -13,7 +13,8 @@ import (
 const (
 	// MaxGridSide bounds the columns, and the rows.
 	MaxGridSide = 16_000
-	// MaxTiles bounds columns × rows.
+	// MaxTiles bounds columns × rows. A tile takes some 200 bytes to route at
+	// λ = 2 on two layers, and more with each layer and thread.
 	MaxTiles  = 16_000_000
 	MaxLayers = 32
 	MaxNets   = 50_000_000
@@ -74,6 +75,9 @@ func (c *Circuit) validateStack() error {
 		if min(l.Horizontal, l.Vertical, l.Width, l.Spacing) < 0 || l.Width+l.Spacing < 1 || max(l.Horizontal, l.Vertical, l.Width, l.Spacing) > MaxCapacity {
 			return fmt.Errorf("layer %d is %+v: use figures from 0 to %d, with width plus spacing at least 1", i+1, l, MaxCapacity)
 		}
+		if l.Horizontal > 0 && !l.takes(East) || l.Vertical > 0 && !l.takes(North) {
+			return fmt.Errorf("layer %d is %+v: give it capacity only in its direction", i+1, l)
+		}
 		taken |= l.Direction
 	}
 	if taken != BothWays {
@@ -83,9 +87,14 @@ func (c *Circuit) validateStack() error {
 		if a.Side.Facing > North || !c.Grid.HasSide(a.Side) || a.Layer < 1 || a.Layer > len(c.Layers) || a.Capacity < 0 || a.Capacity > MaxCapacity {
 			return fmt.Errorf("side %v on layer %d is adjusted to %d: name a side and layer of the grid, and a capacity from 0 to %d", a.Side, a.Layer, a.Capacity, MaxCapacity)
 		}
+		if a.Capacity > 0 && !c.Layers[a.Layer-1].takes(a.Side.Facing) {
+			return fmt.Errorf("side %v on layer %d is adjusted to %d: give the layer capacity only in its direction", a.Side, a.Layer, a.Capacity)
+		}
 	}
 	return nil
 }
+
+func (l *Layer) takes(f Facing) bool { return l.Direction&(Horizontal<<f) != 0 }
 
 func (n *Net) validate(die geometry.Rect, layers int) error {
 	if len(n.Pins) > MaxNetPins || n.Width < 0 || n.Width > MaxCapacity {

@@ -72,5 +72,6 @@ func TestEstimateOfATeeKeepsItsRigidWires(t *testing.T) {
 	assert.InDelta(t, 1, e.Demand(m, north(2, 1), 2), 1e-9)
 	assert.InDelta(t, 0.5, e.Demand(m, east(3, 3), 1), 1e-9)
 	assert.InDelta(t, 0.5, e.Demand(m, north(3, 2), 2), 1e-9)
+	assert.InDelta(t, 0.5, e.Length(circuit.Tile{X: 3, Y: 3}, 0), 1e-9)
 	assert.Zero(t, e.Demand(m, east(3, 0), 1), "inside the bounding box, outside the polygon")
 }

@@ -29,9 +29,6 @@ func (p Point) Norm() float64 { return math.Sqrt(p.Dot(p)) }
 // Segment is the straight line between two points.
 type Segment struct{ From, To Point }
 
-// Length returns the Euclidean length of s.
-func (s Segment) Length() float64 { return s.To.Sub(s.From).Norm() }
-
 // Rect is a closed rectangle with sides parallel to the axes.
 type Rect struct{ Min, Max Point }
 

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// maxSpotsPerSide bounds the places tried along one side of a Steiner
-	// point's region; the work per edge grows with its square.
-	maxSpotsPerSide = 12
+	// maxInnerSpots bounds the places tried between the ends of a region that is
+	// a segment. The work per edge grows with its square.
+	maxInnerSpots = 12
 	// sameLength, in tiles, is the rounding error allowed between shortest trees.
 	sameLength = 1e-9
 )
@@ -148,8 +148,8 @@ func (p *Planner) listSpots(tree steiner.Tree, components []flexibility.Componen
 	p.first = append(p.first, int32(len(p.spots)))
 }
 
-// addRegion adds a region's corners, points about a tile apart along its
-// sides, and its middle. Coupled Steiner points slide equally far, so equal
+// addRegion adds a region's corners and its middle, with points about a tile
+// apart along a segment, or halfway along a triangle's sides. Coupled Steiner points slide equally far, so equal
 // divisions of their regions match up.
 func (p *Planner) addRegion(region geometry.Polygon) {
 	var sum geometry.Point
@@ -163,7 +163,7 @@ func (p *Planner) addRegion(region geometry.Polygon) {
 		p.addSpot(from)
 		if i < sides {
 			tiles := max(math.Abs(to.X-from.X), math.Abs(to.Y-from.Y))
-			parts := min(math.Round(tiles), float64(maxSpotsPerSide/(sides*sides)+1))
+			parts := min(math.Round(tiles), float64(maxInnerSpots/(sides*sides)+1))
 			for part := 1.0; part < parts; part++ {
 				p.addSpot(from.Add(to.Sub(from).Scale(part / parts)))
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
+	"lambdaroute/router/internal/negotiate"
 )
 
 const (
@@ -16,19 +17,22 @@ const (
 
 // choosePins picks one place for each pin that has alternatives: the same tile
 // for all when there is one, or else those that draw the net together.
-func choosePins(g *circuit.Grid, n *circuit.Net) []circuit.Pin {
+func (r *run) choosePins(n *circuit.Net) []circuit.Pin {
 	if len(n.Alternatives) == 0 {
 		return n.Pins
 	}
-	places := placesOf(n)
+	g, places := &r.Circuit.Grid, placesOf(n)
+	if len(r.Circuit.Adjustments) > 0 {
+		r.dropWalledOff(places)
+	}
 	chosen, tiles := slices.Clone(n.Pins), make([]circuit.Tile, len(n.Pins))
 	for _, candidate := range places[0] {
 		if gatherIn(g, g.TileAt(candidate.At), places, chosen) {
 			return chosen
 		}
 	}
-	for i, pin := range n.Pins {
-		chosen[i], tiles[i] = pin, g.TileAt(pin.At)
+	for i := range places {
+		chosen[i], tiles[i] = places[i][0], g.TileAt(places[i][0].At)
 	}
 	for range accessPasses {
 		for i := range chosen {
@@ -44,6 +48,33 @@ func choosePins(g *circuit.Grid, n *circuit.Net) []circuit.Pin {
 		}
 	}
 	return chosen
+}
+
+// dropWalledOff keeps, where a pin has any, only its places in the region
+// between blocked sides that most of the net's pins can be reached in.
+func (r *run) dropWalledOff(places [][]circuit.Pin) {
+	if r.regions == nil {
+		r.regions = negotiate.Regions(r.Map)
+	}
+	regionOf := func(p circuit.Pin) int32 {
+		t := r.Circuit.Grid.TileAt(p.At)
+		return r.regions[t.Y*r.Map.Columns+t.X]
+	}
+	votes, lastVoter, best := map[int32]int{}, map[int32]int{}, regionOf(places[0][0])
+	for i := range places {
+		for _, place := range places[i] {
+			if region := regionOf(place); lastVoter[region] != i+1 {
+				if votes[region], lastVoter[region] = votes[region]+1, i+1; votes[region] > votes[best] {
+					best = region
+				}
+			}
+		}
+	}
+	for i := range places {
+		if inside := slices.DeleteFunc(slices.Clone(places[i]), func(p circuit.Pin) bool { return regionOf(p) != best }); len(inside) > 0 {
+			places[i] = inside
+		}
+	}
 }
 
 // placesOf lists each pin's places, the pin itself first.

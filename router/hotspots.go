@@ -51,7 +51,7 @@ func (r *Result) hotter(a, b HotSpot) int {
 		return 1
 	}
 	overflow := func(s HotSpot) int { return max(s.Demand-s.Capacity, 0) }
-	if order := cmp.Or(cmp.Compare(overflow(b), overflow(a)), cmp.Compare(b.Demand*a.Capacity, a.Demand*b.Capacity)); order != 0 {
+	if order := cmp.Or(cmp.Compare(overflow(b), overflow(a)), cmp.Compare(b.Demand*a.Capacity, a.Demand*b.Capacity)); order != 0 || r.Estimate == nil {
 		return order
 	}
 	feared := func(s HotSpot) float64 { return r.Estimate.Demand(r.Map, s.Side, s.Layer) - float64(s.Capacity) }

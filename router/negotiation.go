@@ -2,6 +2,7 @@ package router
 
 import (
 	"context"
+	"slices"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
@@ -37,12 +38,17 @@ func (r *run) negotiate(ctx context.Context) {
 	session := negotiate.New(problem, len(r.nets))
 	session.Load(r.routes, r.ViaCost == 0)
 	session.Run(ctx, r.planarSchedule(), r.recordRound)
-	r.hopeless = session.Stalled()
+	// Pooled tracks misjudge a wide net, which may yet fit on a wider layer.
+	r.hopeless = session.Stalled() && !slices.ContainsFunc(r.Circuit.Nets, func(n circuit.Net) bool { return r.isWide(&n) })
 	for _, s := range r.shapes {
 		s.plan = patternroute.Plan{}
 	}
 	session.Finish(r.routes)
 	r.recount(problem.Map)
+}
+
+func (r *run) isWide(n *circuit.Net) bool {
+	return slices.ContainsFunc(r.planar.Layers, func(l congestion.Layer) bool { return l.Use(n.Width) > l.Use(0) })
 }
 
 // planarPins puts each pin on the orientation of the nearest open layer, which

@@ -76,7 +76,7 @@ func (r *run) collectNets() (shapes []*shape) {
 			continue
 		}
 		n, start := &r.nets[i], len(slab)
-		for _, pin := range choosePins(&c.Grid, &c.Nets[i]) {
+		for _, pin := range r.choosePins(&c.Nets[i]) {
 			slab = append(slab, r.terminalOf(pin))
 		}
 		slices.Sort(slab[start:])

@@ -8,8 +8,8 @@ import (
 	"lambdaroute/circuit"
 )
 
-// maxViaCost, in tiles, keeps costs within the searches' 32 bits.
-const maxViaCost = 1000
+// maxViaCost, in tiles, keeps the vias of any one step cheaper than overflow.
+const maxViaCost = 250
 
 // Options are the settings of one run. The zero value routes at λ = 2 with
 // every default.

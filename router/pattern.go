@@ -22,10 +22,11 @@ const (
 
 // embedder routes nets by patterns on one thread.
 type embedder struct {
-	patterns *patternroute.Router
-	overlay  *congestion.Overlay
-	route    circuit.Route
-	touched  []int32
+	// Once the context has ended, hasty finishes the stage with L shapes alone.
+	patterns, hasty *patternroute.Router
+	overlay         *congestion.Overlay
+	route           circuit.Route
+	touched         []int32
 }
 
 func (r *run) newPatternRouter(m *congestion.Map, onlyL bool) *patternroute.Router {
@@ -34,10 +35,17 @@ func (r *run) newPatternRouter(m *congestion.Map, onlyL bool) *patternroute.Rout
 
 // routePatterns gives every net a shortest route. Batch by batch, it takes the
 // nets' estimate off the map, embeds them, and puts their demand on.
-func (r *run) routePatterns(context.Context) {
-	f := newForecast(r.planar, r.Estimate.Copy())
+func (r *run) routePatterns(ctx context.Context) {
+	waiting := r.Estimate
+	if waiting == nil {
+		waiting = congestion.NewEstimate(r.planar)
+	}
+	f := newForecast(r.planar, waiting.Copy())
 	embedders := perWorker(r, func() *embedder {
-		return &embedder{patterns: r.newPatternRouter(r.planar, r.options.Pattern == PatternL), overlay: congestion.NewOverlay(f.waiting)}
+		return &embedder{
+			patterns: r.newPatternRouter(r.planar, r.options.Pattern == PatternL), hasty: r.newPatternRouter(r.planar, true),
+			overlay: congestion.NewOverlay(f.waiting),
+		}
 	})
 	r.routes = make([]circuit.Route, len(r.nets))
 	queue := r.newQueue()
@@ -51,7 +59,7 @@ func (r *run) routePatterns(context.Context) {
 				for i := first; i < len(run); i += batchesPerRun {
 					batch = append(batch, run[i])
 				}
-				r.embedBatch(batch, f, embedders)
+				r.embedBatch(ctx, batch, f, embedders)
 			}
 			done += len(run)
 			r.progress(done, total)
@@ -63,10 +71,11 @@ func (r *run) routePatterns(context.Context) {
 	r.current, r.Wirelength = r.planar, r.measureLength()
 }
 
-func (r *run) embedBatch(batch []int32, f *forecast, embedders []*embedder) {
+func (r *run) embedBatch(ctx context.Context, batch []int32, f *forecast, embedders []*embedder) {
 	r.team.For(len(batch), func(worker, i int) {
-		e, n := embedders[worker], &r.nets[batch[i]]
-		e.touched = append(e.touched, e.overlay.Add(&n.shape.footprint, n.origin(), -1)...)
+		if e, n := embedders[worker], &r.nets[batch[i]]; ctx.Err() == nil {
+			e.touched = append(e.touched, e.overlay.Add(&n.shape.footprint, n.origin(), -1)...)
+		}
 	})
 	for _, e := range embedders {
 		for _, slot := range e.touched {
@@ -76,7 +85,11 @@ func (r *run) embedBatch(batch []int32, f *forecast, embedders []*embedder) {
 	}
 	r.team.For(len(batch), func(worker, i int) {
 		e, n := embedders[worker], &r.nets[batch[i]]
-		e.route = e.patterns.Embed(e.route[:0], &n.shape.plan, n.origin(), f.costs)
+		patterns := e.patterns
+		if ctx.Err() != nil {
+			patterns = e.hasty
+		}
+		e.route = patterns.Embed(e.route[:0], &n.shape.plan, n.origin(), f.costs)
 		r.routes[batch[i]] = slices.Clone(e.route)
 	})
 	meter := congestion.NewMeter(r.planar)

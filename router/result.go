@@ -17,7 +17,7 @@ type Result struct {
 	// Map has the capacity of every side and layer, and the routing's demand.
 	Map *congestion.Map
 	// Estimate is the demand that was expected before any net was routed. It
-	// is nil when the run stopped before StageEstimate.
+	// is nil when the run stopped, or was cut short, before StageEstimate was done.
 	Estimate *congestion.Estimate
 
 	// Nets counts the nets with two pins or more before pins are merged.

@@ -64,6 +64,8 @@ type run struct {
 	planar *congestion.Map
 	shapes []*shape
 	routes []circuit.Route
+	// regions numbers the tiles by the blocked sides between them, on demand.
+	regions []int32
 	// hopeless says that overflow is known to remain.
 	hopeless bool
 	// stage is the one that is running, and current the map that holds the

@@ -112,6 +112,35 @@ func TestABlockedSideIsCrossedOnlyWhenThereIsNoOtherWay(t *testing.T) {
 	}
 }
 
+func TestNetsGoFarRoundAWallThatHasOneTrack(t *testing.T) {
+	const wall = 120
+	c := planar(20, wall+10, 20, 20)
+	for y := range wall {
+		c.Adjustments = append(c.Adjustments, circuit.Adjustment{Side: circuit.Side{Tile: circuit.Tile{X: 9, Y: y}}, Layer: 1, Capacity: 1})
+		c.Nets = append(c.Nets, planar(20, wall, 0, 0, []int{8, y, 11, y}).Nets...)
+	}
+	c.Nets = append(c.Nets, c.Nets[0])
+	for i := range c.Nets {
+		c.Nets[i].Name = fmt.Sprint("n", i)
+	}
+	assert.Equal(t, router.Routed, routeAndCheck(t, c, inLambda(2)).Outcome)
+}
+
+func TestOverflowOutranksTheDearestVias(t *testing.T) {
+	cost := 250.0
+	for _, layers := range []int{0, 6} {
+		o := router.Options{Architecture: circuit.Architecture{Layers: layers}, ViaCost: &cost}
+		assert.Equal(t, router.Routed, routeAndCheck(t, planar(5, 5, 1, 1, []int{1, 2, 2, 2}, []int{1, 2, 2, 2}), o).Outcome)
+	}
+}
+
+func TestAPinIsReachedOutsideAWallWhereItCanBe(t *testing.T) {
+	c := planar(6, 1, 2, 2, []int{3, 0, 2, 0})
+	c.Nets[0].Alternatives = []circuit.Alternative{{Of: 1, Place: circuit.Pin{At: c.Grid.Centre(circuit.Tile{X: 5}), Layer: 1}}}
+	c.Adjustments = []circuit.Adjustment{{Side: circuit.Side{Tile: circuit.Tile{X: 2}}, Layer: 1}}
+	assert.Zero(t, routeAndCheck(t, c, router.Options{}).BlockedCrossings)
+}
+
 func TestAnOverfullCutIsNamedBeforeNegotiation(t *testing.T) {
 	var warned []router.Stage
 	r := routeAndCheck(t, planar(3, 2, 1, 5, []int{0, 0, 1, 0}, []int{0, 1, 2, 1}, []int{0, 0, 1, 1}), router.Options{Progress: func(e router.Event) {

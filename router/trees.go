@@ -100,16 +100,18 @@ func areaInTiles(l *congestion.Lattice) float64 {
 	return corner.X * corner.Y
 }
 
-func (r *run) estimateCongestion(context.Context) {
-	r.Estimate = congestion.NewEstimate(r.planar)
-	overlays := perWorker(r, func() *congestion.Overlay { return congestion.NewOverlay(r.Estimate) })
+func (r *run) estimateCongestion(ctx context.Context) {
+	r.findCuts()
+	estimate := congestion.NewEstimate(r.planar)
+	overlays := perWorker(r, func() *congestion.Overlay { return congestion.NewOverlay(estimate) })
 	r.each(len(r.nets), func(worker, i int) {
-		if n := &r.nets[i]; n.shape != nil {
+		if n := &r.nets[i]; n.shape != nil && ctx.Err() == nil {
 			overlays[worker].Add(&n.shape.footprint, n.origin(), 1)
 		}
 	})
-	r.EstimatedLength = r.frame.length(r.Estimate.TotalLength())
-	r.findCuts()
+	if ctx.Err() == nil {
+		r.Estimate, r.EstimatedLength = estimate, r.frame.length(estimate.TotalLength())
+	}
 }
 
 // Polygons returns the flexibility polygons of a net's initial tree, one for

@@ -95,7 +95,7 @@ func TestSolutionAgreesWithTheReferenceScript(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	c.Grid.Origin, c.Grid.TileWidth, c.Grid.TileHeight = geometry.Point{X: -33, Y: 17}, 7, 3
 	for i := range c.Layers {
-		c.Layers[i].Width, c.Layers[i].Spacing = 1+i%2, i%3
+		c.Layers[i].Direction, c.Layers[i].Width, c.Layers[i].Spacing = circuit.BothWays, 1+i%2, i%3
 	}
 	for i := range c.Nets {
 		c.Nets[i].Width = random.IntN(4)

@@ -143,9 +143,24 @@ func pathsBetween(l *congestion.Lattice, p, q geometry.Point) []circuit.Route {
 			paths = append(paths, through(p, middle.Sub(half), middle.Add(half), q))
 		}
 	}
+	if step.Norm() == 1 {
+		paths = append(paths, confinedPath(*l, p, q))
+	}
 	return slices.DeleteFunc(paths, func(path circuit.Route) bool {
 		return slices.ContainsFunc(path, func(w circuit.Wire) bool { return !l.Holds(w.To) })
 	})
+}
+
+// confinedPath returns a shortest path between neighbouring centres that enters
+// no third tile. On narrow tiles that takes a staircase.
+func confinedPath(l congestion.Lattice, p, q geometry.Point) circuit.Route {
+	corner := geometry.Point{X: math.Floor(min(p.X, q.X)), Y: math.Floor(min(p.Y, q.Y))}
+	l.Columns, l.Rows = 1+int(math.Abs(q.X-p.X)), 1+int(math.Abs(q.Y-p.Y))
+	path := patternroute.AppendShortest(nil, &l, p.Sub(corner), q.Sub(corner))
+	for i := range path {
+		path[i].From, path[i].To = path[i].From.Add(corner), path[i].To.Add(corner)
+	}
+	return path
 }
 
 // merged joins, in place, the wires of a path that continue one another.

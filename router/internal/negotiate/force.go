@@ -42,36 +42,38 @@ const (
 	hardeningRounds = 6
 	hardening       = 1.6
 	// Another attempt follows one that took off this share of the overflow, or
-	// that left no more than smallOverflow wires.
+	// whose rounds are cheap. Up to the schedule's attempts, so does one that
+	// leaves only a local trouble: localNets nets, or one in localShare.
 	worthRepeating = 0.2
-	smallOverflow  = 100
+	localNets      = 2500
+	localShare     = 20
 	// keptPrice is the share of its prices that an attempt hands on. All of them
 	// would lead back to the same routes.
 	keptPrice = 0.5
-	// maxAttempts is where the ceiling reaches the highest cost of a slot.
+	// maxAttempts is where windows span 640 tiles, and the ceiling 3,200.
 	maxAttempts = 6
 )
 
 // force drives out the last overflow with prices that only rise, rerouting
 // only what lies on overfull slots.
 func (n *negotiation) force(ctx context.Context) {
-	step := n.plan.LastStep
+	step := n.scale * n.plan.LastStep
 	for attempt := 0; attempt < maxAttempts && n.market.overflow > 0 && ctx.Err() == nil; attempt++ {
 		before := n.best.overflow
 		n.attempt(ctx, step, 1<<attempt)
 		gained := float64(n.best.overflow) <= (1-worthRepeating)*float64(before)
-		small := n.best.overflow <= smallOverflow*int64(n.market.ordinary[0]) && attempt+1 < n.plan.Attempts
-		if n.best.overflow == 0 || n.Hopeless || !gained && !small {
+		local := len(n.visits) <= max(localNets, len(n.nets)/localShare) && attempt+1 < n.plan.Attempts
+		if n.best.overflow == 0 || n.Hopeless || !gained && !local && len(n.visits) > fewNets {
 			return
 		}
-		step = math.Ldexp(firstCeiling/stepsToCeiling, attempt-1)
+		step = n.scale * math.Ldexp(firstCeiling/stepsToCeiling, attempt-1)
 	}
 }
 
 // attempt raises prices until overflow is gone or stalls. Reach scales how far
 // nets may go.
 func (n *negotiation) attempt(ctx context.Context, step float64, reach int) {
-	ceiling := float64(firstCeiling * reach)
+	ceiling := n.scale * float64(firstCeiling*reach)
 	maxStep := ceiling / stepsToCeiling
 	r := &round{scope: markedNets, limits: maze.Limits{Marked: n.market.overfull}}
 	play := func() {

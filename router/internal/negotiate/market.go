@@ -9,10 +9,11 @@ import (
 )
 
 const (
-	// blockedCost outweighs any detour and any overflow that a path can meet.
+	// blockedCost outweighs any detour on any die, and 16 of the dearest slots.
+	// Beyond that, settle keeps nets off blocked sides.
 	blockedCost = 1 << 30
-	// maxSlotCost keeps a path of overfull slots cheaper than one blocked side.
-	maxSlotCost = 1 << 23
+	// maxSlotCost outweighs a stack of the dearest vias, up and down again.
+	maxSlotCost = 1 << 26
 	// maxImbalance, in wires, bounds how far one round moves a price, so that a
 	// crowded start does not overshoot.
 	maxImbalance = 3

@@ -124,8 +124,8 @@ func (s *Session) collectOffers(work func(w *worker, net int) offer) {
 // dearer than the old one.
 func (s *Session) settle(net int32, tree *maze.Tree) {
 	k, n, u := s.market, &s.nets[net], s.usesOf(int(net))
-	old := &n.tree
-	if k.charge(old, u, -1)+old.Base() < k.charge(tree, u, 1)+tree.Base() {
+	old, crossings := &n.tree, k.blockedCrossings
+	if k.charge(old, u, -1)+old.Base() < k.charge(tree, u, 1)+tree.Base() || k.blockedCrossings > crossings {
 		k.charge(tree, u, -1)
 		k.charge(old, u, 1)
 		return

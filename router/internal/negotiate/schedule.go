@@ -22,7 +22,7 @@ type Schedule struct {
 	// Growth is the factor by which the step grows each round after that, while
 	// the last overflow is forced out.
 	Growth float64
-	// Attempts bounds the tries at a small overflow that will not go.
+	// Attempts bounds the tries at a local overflow that will not go.
 	Attempts int
 	// Polish is the number of last rounds, without prices.
 	Polish int
@@ -61,6 +61,8 @@ type negotiation struct {
 	plan        Schedule
 	report      func(Progress)
 	done, total int
+	// scale keeps prices in proportion to a detour whose vias are dear.
+	scale float64
 }
 
 // Run negotiates until overflow is gone or stops falling, or the context ends.
@@ -69,10 +71,12 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 		// Prices find no balance where there is none, and high ones slow the search.
 		plan.Balance, plan.JunctionEvery, plan.Growth = 0, 0, impatientGrowth
 	}
-	n := &negotiation{Session: s, plan: plan, report: report, total: plan.Balance + plan.Polish}
+	n := &negotiation{Session: s, plan: plan, report: report, total: plan.Balance + plan.Polish, scale: max(1, s.ViaCost)}
 	s.unblock(ctx)
 	for i := range plan.Balance {
-		n.playRound(ctx, n.balanceRound(i))
+		if n.playRound(ctx, n.balanceRound(i)); len(s.visits) == 0 && s.market.overflow == 0 {
+			break // No net pays for anything, so no later round would move one.
+		}
 	}
 	n.force(ctx)
 	s.restore()
@@ -98,12 +102,12 @@ func (n *negotiation) playRound(ctx context.Context, r *round) {
 
 func (n *negotiation) balanceRound(i int) *round {
 	p := &n.plan
-	step := p.FirstStep * math.Pow(p.LastStep/p.FirstStep, float64(i)/float64(max(p.Balance-1, 1)))
+	step := n.scale * p.FirstStep * math.Pow(p.LastStep/p.FirstStep, float64(i)/float64(max(p.Balance-1, 1)))
 	// Counting from the end lets the last round do everything.
 	every := func(period int) bool { return period > 0 && (p.Balance-1-i)%period == 0 }
 	return &round{
 		pricing: pricing{keep: 1, up: float32(step), down: float32(step)},
-		tariff:  smoothTariff(step, p.Stiffness, firstCeiling),
+		tariff:  smoothTariff(step, p.Stiffness, n.scale*firstCeiling),
 		scope:   hopefulNets, propose: every(p.ProposeEvery),
 		limits: maze.Limits{Margin: baseMargin, MinGain: balanceGain, Junctions: every(p.JunctionEvery)},
 	}

@@ -9,9 +9,13 @@ import (
 	"lambdaroute/router/internal/maze"
 )
 
-// walledInMargin, in tiles, bounds the search for a net that must cross a
-// blocked side anyway: each such search floods its whole window.
-const walledInMargin = 64
+const (
+	// wideMargin, in tiles, is the widest window short of the whole die.
+	wideMargin = 64
+	// A net that must cross a blocked side floods all of its window. Such nets
+	// search the whole die only if that comes to at most floodBudget tiles.
+	floodBudget = 50_000_000
+)
 
 // unblock takes every net off the blocked sides that it can avoid, however
 // long the way round. After that, their cost keeps it off.
@@ -19,7 +23,7 @@ func (s *Session) unblock(ctx context.Context) {
 	if s.market.blockedCrossings == 0 {
 		return
 	}
-	blocked, regions := make([]bool, len(s.market.slots)), regionsOf(s.Map)
+	blocked, regions := make([]bool, len(s.market.slots)), Regions(s.Map)
 	for i := range blocked {
 		blocked[i] = s.market.slots[i].blocked
 	}
@@ -30,17 +34,17 @@ func (s *Session) unblock(ctx context.Context) {
 		return slices.ContainsFunc(pins, func(p circuit.Pin) bool { return region(p) != region(pins[0]) })
 	}
 	r := &round{tariff: smoothTariff(1, 1, firstCeiling), scope: markedNets, limits: maze.Limits{MinGain: maze.Unit, Marked: blocked}}
-	for _, r.limits.Margin = range []int{walledInMargin / 8, walledInMargin, circuit.MaxGridSide} {
+	for _, r.limits.Margin = range []int{wideMargin / 8, wideMargin, circuit.MaxGridSide} {
 		s.prepare(r)
-		if r.limits.Margin > walledInMargin {
+		if r.limits.Margin > wideMargin && len(s.visits)*len(regions) > floodBudget {
 			s.visits = slices.DeleteFunc(s.visits, walledIn)
 		}
 		s.visit(ctx, r)
 	}
 }
 
-// regionsOf numbers the tiles from 1, alike where no blocked side parts them.
-func regionsOf(m *congestion.Map) []int32 {
+// Regions numbers the tiles from 1, alike where no blocked side parts them.
+func Regions(m *congestion.Map) []int32 {
 	regions := make([]int32, m.Columns*m.Rows)
 	var pending []int
 	for first := range regions {
