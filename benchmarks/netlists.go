@@ -78,9 +78,10 @@ func openNetlist(ctx context.Context, r *textio.Reader, o Options) (*circuit.Cir
 		if err := placeNetlist(ctx, d, o); err != nil {
 			return nil, err
 		}
-		length, _ := d.HalfPerimeter()
-		o.notef("placed the %d cells and %d pads that had no position: the half-perimeter wirelength is %.0f", movable, fixed, length)
+		o.notef("placed the %d cells and %d pads that had no position", movable, fixed)
 	}
+	length, _ := d.HalfPerimeter()
+	o.notef("the half-perimeter wirelength between cell centres is %.0f", length)
 	grid := tiling.Options{Columns: o.Columns, Rows: o.Rows, TileSize: o.TileSize, HorizontalTracks: o.HorizontalTracks, VerticalTracks: o.VerticalTracks}
 	c, err := tiling.Circuit(ctx, d, grid, o.note)
 	if err != nil {

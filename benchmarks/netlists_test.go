@@ -1,6 +1,7 @@
 package benchmarks
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -37,8 +38,10 @@ func TestAPlacedSetGivesTheSameCircuitAsItsSource(t *testing.T) {
 	placed, err := Place(t.Context(), path, t.TempDir(), Options{})
 	require.NoError(t, err)
 	require.Equal(t, [4]int{3, 2, 3, 1}, [4]int{placed.Cells, placed.Fixed, placed.Nets, placed.PowerNets})
-	written, err := Open(t.Context(), placed.Aux, Options{})
+	notes = nil
+	written, err := Open(t.Context(), placed.Aux, Options{Note: func(note string) { notes = append(notes, note) }})
 	require.NoError(t, err)
+	require.Contains(t, notes, fmt.Sprintf("the half-perimeter wirelength between cell centres is %.0f", placed.HPWL))
 	require.Equal(t, circuit.Bookshelf, written.Format)
 	require.Equal(t, direct.Grid, written.Grid)
 	require.Equal(t, direct.Layers, written.Layers)
