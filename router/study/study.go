@@ -5,6 +5,7 @@ package study
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
@@ -20,6 +21,9 @@ func route(ctx context.Context, c *circuit.Circuit, o router.Options) (*router.R
 	result, err := router.Route(ctx, c, o)
 	if err != nil {
 		return nil, err
+	}
+	if result.Estimate == nil && ctx.Err() == nil {
+		return nil, fmt.Errorf("the time limit of %v ended a run before its estimate: allow more time", o.TimeLimit)
 	}
 	return result, ctx.Err()
 }

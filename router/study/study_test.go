@@ -131,6 +131,11 @@ func TestOrderingRepeatsTheRoutersOwnFigures(t *testing.T) {
 	}
 }
 
+func TestATimeLimitThatLeavesNoEstimateIsAnError(t *testing.T) {
+	_, err := Ordering(t.Context(), newCircuit(8, 4, []int{0, 1, 6, 1}), router.Options{TimeLimit: 1}, nil)
+	assert.ErrorContains(t, err, "allow more time")
+}
+
 func TestThePolygonEstimateIsExactForNetsThatCannotMove(t *testing.T) {
 	c := newCircuit(8, 4, []int{0, 1, 6, 1, 3, 7}, []int{1, 4, 7, 4, 5, 0})
 	got, err := Ordering(t.Context(), c, router.Options{}, nil)

@@ -112,6 +112,11 @@ type pricing struct{ keep, up, down float32 }
 func (k *market) reprice(first, end int, p pricing) {
 	for i := first; i < end; i++ {
 		s := &k.slots[i]
+		if s.price == 0 && s.demand+k.ordinary[s.layer] <= s.capacity {
+			// Most slots have room to spare and no price, whatever the tariff.
+			k.joining[i], k.staying[i], k.overfull[i] = 0, 0, false
+			continue
+		}
 		excess := float32(s.demand-s.capacity) * k.perUse[s.layer]
 		if excess > 0 {
 			s.price = min(p.keep*s.price+p.up*min(excess, maxImbalance), k.tariff.ceiling)
