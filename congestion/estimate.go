@@ -32,6 +32,16 @@ func NewEstimate(planar *Map) *Estimate {
 // wire by tile.
 func (e *Estimate) Copy() *Estimate { return &Estimate{planar: e.planar, wires: slices.Clone(e.wires)} }
 
+// Merge adds another estimate of the same map to e.
+func (e *Estimate) Merge(other *Estimate) {
+	for i, wires := range other.wires {
+		e.wires[i] += wires
+	}
+	for i, length := range other.length[:min(len(other.length), len(e.length))] {
+		e.length[i] += length
+	}
+}
+
 // Wires returns the number of wires expected in a slot of the planar map.
 func (e *Estimate) Wires(slot int) float64 { return float64(e.wires[slot]) / estimateUnit }
 

@@ -102,15 +102,26 @@ func areaInTiles(l *congestion.Lattice) float64 {
 
 func (r *run) estimateCongestion(ctx context.Context) {
 	r.findCuts()
-	estimate := congestion.NewEstimate(r.planar)
-	overlays := perWorker(r, func() *congestion.Overlay { return congestion.NewOverlay(estimate) })
+	// Threads that write to one small map fight over its cache lines, so each
+	// gets its own while that takes little memory.
+	const privateSlots = 1 << 20
+	var parts []*congestion.Estimate
+	overlays := perWorker(r, func() *congestion.Overlay {
+		if len(parts)*len(r.planar.Capacity) < privateSlots {
+			parts = append(parts, congestion.NewEstimate(r.planar))
+		}
+		return congestion.NewOverlay(parts[len(parts)-1])
+	})
 	r.each(len(r.nets), func(worker, i int) {
 		if n := &r.nets[i]; n.shape != nil && ctx.Err() == nil {
 			overlays[worker].Add(&n.shape.footprint, n.origin(), 1)
 		}
 	})
 	if ctx.Err() == nil {
-		r.Estimate, r.EstimatedLength = estimate, r.frame.length(estimate.TotalLength())
+		for _, part := range parts[1:] {
+			parts[0].Merge(part)
+		}
+		r.Estimate, r.EstimatedLength = parts[0], r.frame.length(parts[0].TotalLength())
 	}
 }
 

@@ -26,6 +26,7 @@ func tuneCollector() {
 		return
 	}
 	debug.SetGCPercent(-1)
+	askForHugePages(quietHeap)
 	debug.SetMemoryLimit(quietHeap)
 	afterCollection()
 }

@@ -84,7 +84,9 @@ func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress))
 		r := &round{tariff: hardTariff(), scope: hopefulNets, limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0}}
 		if s.ViaCost == 0 && i == plan.Polish-1 {
 			// Where vias are free, nothing else has looked at needless bends.
-			r.scope, r.limits.Tidy = everyNet, true
+			if r.limits.Tidy = true; plan.Balance > 0 {
+				r.scope = everyNet // Those rounds have moved nets that now look settled.
+			}
 		}
 		n.playRound(ctx, r)
 	}
