@@ -36,14 +36,21 @@ func tuneCollector() {
 func afterCollection() {
 	// The next collection finds this object unreachable.
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		live := max(int64(sample[0].Value.Uint64()), 1<<20)
+		live := max(metric("/gc/heap/live:bytes"), 1<<20)
 		growth := max(100*headroom/live, leastGrowth)
 		debug.SetGCPercent(int(growth))
-		debug.SetMemoryLimit(live + 2*live*growth/100)
+		// Pages that are only partly in use count too, or the collector would
+		// chase a limit that it cannot reach.
+		held := metric("/memory/classes/total:bytes") - metric("/memory/classes/heap/released:bytes") - metric("/memory/classes/heap/free:bytes")
+		debug.SetMemoryLimit(held + live*growth/100)
 		afterCollection()
 	}, struct{}{})
+}
+
+func metric(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 func (a *app) startProfile() error {
