@@ -28,6 +28,11 @@ type Options struct {
 	MinLayer, MaxLayer string
 	// Reduce takes a share of the capacity away from layers, by name or number.
 	Reduce map[string]float64
+	// Reserve keeps a share of the tracks of layers for the detailed router. Nil
+	// is the default reserve, or none beside Reduce; an empty map is none.
+	Reserve map[string]float64
+	// Net names the .net file of an ISPD 2024 circuit, in place of the one beside it.
+	Net string
 
 	// Note is told what was chosen or assumed, in words for the user. It may be nil.
 	Note func(string)
@@ -45,6 +50,8 @@ const (
 	capacityOption
 	layerRangeOption
 	reduceOption
+	reserveOption
+	netOption
 )
 
 // noteUnused reports each option that is set but not among the used ones.
@@ -61,6 +68,8 @@ func (o *Options) noteUnused(format circuit.Format, used ...option) {
 		capacityOption:   {"capacity", o.HorizontalTracks != 0 || o.VerticalTracks != 0},
 		layerRangeOption: {"layer range", o.MinLayer != "" || o.MaxLayer != ""},
 		reduceOption:     {"capacity reduction", len(o.Reduce) > 0},
+		reserveOption:    {"reserve", len(o.Reserve) > 0},
+		netOption:        {"net file", o.Net != ""},
 	}
 	for i, given := range options {
 		if given.set && !slices.Contains(used, option(i)) {
@@ -79,8 +88,8 @@ func (o *Options) notef(format string, args ...any) {
 func (o *Options) validate() error {
 	fewest, most := min(o.Columns, o.Rows), max(o.Columns, o.Rows)
 	switch {
-	case (fewest != 0 || most != 0) && (fewest < 1 || most > circuit.MaxGridSide || fewest*most > circuit.MaxTiles):
-		return fmt.Errorf("the grid is %d × %d: use 1 to %d tiles a side and at most %d in all", o.Columns, o.Rows, circuit.MaxGridSide, circuit.MaxTiles)
+	case (fewest != 0 || most != 0) && (fewest < 1 || most > circuit.MaxGridSide || fewest*most > circuit.MaxGridTiles):
+		return fmt.Errorf("the grid is %d × %d: use 1 to %d tiles a side and at most %d in all", o.Columns, o.Rows, circuit.MaxGridSide, circuit.MaxGridTiles)
 	case !(o.TileSize >= 0) || math.IsInf(o.TileSize, 1):
 		return fmt.Errorf("the tile size is %v: use a finite number above 0", o.TileSize)
 	case min(o.HorizontalTracks, o.VerticalTracks) < 0 || max(o.HorizontalTracks, o.VerticalTracks) > circuit.MaxCapacity:

@@ -23,6 +23,24 @@ type Circuit struct {
 	PowerNets int
 	// CoordinatesPerMicron is the database unit of a DEF design, otherwise 0.
 	CoordinatesPerMicron float64
+
+	ViaRule ViaRule
+	// ViaBlockages hold on the circuit's own layers, turned or not.
+	ViaBlockages []ViaBlockage
+	// Scoring is set where the circuit is routed for the ISPD 2024 score.
+	Scoring *Scoring
+
+	// Obstacles are for pictures: Adjustments has their effect on capacity.
+	Obstacles []Obstacle
+	// Warnings name what the input holds that bears on the result and is left aside.
+	Warnings []string
+}
+
+// Obstacle is the outline of a macro or of a routing blockage.
+type Obstacle struct {
+	Bounds geometry.Rect
+	// Macro is the name of the placed block, or empty for a blockage.
+	Macro string
 }
 
 // Net is a set of pins to connect.
@@ -63,6 +81,9 @@ type Layer struct {
 	// Width and Spacing add up to the capacity that an ordinary wire takes.
 	// Where capacity is counted in tracks they are 1 and 0.
 	Width, Spacing int
+	// Reserve is the share of each side's tracks, from 0 to 1, that is kept for
+	// the detailed router. A wire may take such a track, at a price.
+	Reserve float64
 }
 
 // Direction is the set of Manhattan orientations that a layer takes.

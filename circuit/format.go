@@ -14,10 +14,11 @@ const (
 	Bookshelf
 	YAL
 	DEF
+	ISPD2024
 )
 
 func (f Format) String() string {
-	names := [...]string{"custom", "Labyrinth", "ISPD 2008", "Bookshelf", "YAL", "LEF/DEF"}
+	names := [...]string{"custom", "Labyrinth", "ISPD 2008", "Bookshelf", "YAL", "LEF/DEF", "ISPD 2024"}
 	if int(f) < len(names) {
 		return names[f]
 	}

@@ -13,8 +13,11 @@ import (
 const (
 	// MaxGridSide bounds the columns, and the rows.
 	MaxGridSide = 16_000
-	// MaxTiles bounds columns × rows. A tile takes some 200 bytes to route at
-	// λ = 2 on two layers, and more with each layer and thread.
+	// MaxGridTiles bounds columns × rows.
+	MaxGridTiles = 32_000_000
+	// MaxTiles is a number of tiles that every release accepts.
+	//
+	// Deprecated: the limit is MaxGridTiles.
 	MaxTiles  = 16_000_000
 	MaxLayers = 32
 	MaxNets   = 50_000_000
@@ -37,6 +40,14 @@ func (c *Circuit) Validate() error {
 	if err := c.validateStack(); err != nil {
 		return err
 	}
+	if err := c.validateVias(); err != nil {
+		return err
+	}
+	if c.Scoring != nil {
+		if err := c.Scoring.validate(c); err != nil {
+			return err
+		}
+	}
 	if len(c.Nets) > MaxNets {
 		return fmt.Errorf("the circuit has %d nets: the limit is %d", len(c.Nets), MaxNets)
 	}
@@ -56,8 +67,8 @@ func (c *Circuit) Validate() error {
 }
 
 func (g *Grid) validate() error {
-	if g.Columns < 1 || g.Rows < 1 || g.Columns > MaxGridSide || g.Rows > MaxGridSide || g.Columns*g.Rows > MaxTiles {
-		return fmt.Errorf("the grid is %d × %d: use 1 to %d tiles a side and at most %d in all", g.Columns, g.Rows, MaxGridSide, MaxTiles)
+	if g.Columns < 1 || g.Rows < 1 || g.Columns > MaxGridSide || g.Rows > MaxGridSide || g.Columns*g.Rows > MaxGridTiles {
+		return fmt.Errorf("the grid is %d × %d: use 1 to %d tiles a side and at most %d in all", g.Columns, g.Rows, MaxGridSide, MaxGridTiles)
 	}
 	far, aspect := g.Bounds().Max, g.TileWidth/g.TileHeight
 	if !(g.TileWidth > 0 && aspect <= maxTileAspect && aspect >= 1.0/maxTileAspect && math.Abs(far.X)+math.Abs(far.Y) < math.Inf(1)) {
@@ -78,6 +89,9 @@ func (c *Circuit) validateStack() error {
 		if l.Horizontal > 0 && !l.takes(East) || l.Vertical > 0 && !l.takes(North) {
 			return fmt.Errorf("layer %d is %+v: give it capacity only in its direction", i+1, l)
 		}
+		if !(l.Reserve >= 0 && l.Reserve <= 1) {
+			return fmt.Errorf("layer %d has a reserve of %v: use a share from 0 to 1", i+1, l.Reserve)
+		}
 		taken |= l.Direction
 	}
 	if taken != BothWays {
@@ -89,6 +103,18 @@ func (c *Circuit) validateStack() error {
 		}
 		if a.Capacity > 0 && !c.Layers[a.Layer-1].takes(a.Side.Facing) {
 			return fmt.Errorf("side %v on layer %d is adjusted to %d: give the layer capacity only in its direction", a.Side, a.Layer, a.Capacity)
+		}
+	}
+	return nil
+}
+
+func (c *Circuit) validateVias() error {
+	if c.ViaRule > ViasAsISPD2024 {
+		return fmt.Errorf("the via rule is %d: use the package's constants", c.ViaRule)
+	}
+	for _, b := range c.ViaBlockages {
+		if !c.Grid.HasTile(b.Tile) || b.Layer < 1 || b.Layer >= len(c.Layers) {
+			return fmt.Errorf("vias are blocked in tile %v above layer %d: name a tile of the grid, and a layer below the top", b.Tile, b.Layer)
 		}
 	}
 	return nil

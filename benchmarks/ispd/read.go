@@ -126,7 +126,7 @@ func (p *parser) readAdjustments() {
 	if s.Len() != 1 {
 		_ = s.Failf("found %s after the last net: expected the number of capacity adjustments", textio.Quote(s.Text()))
 	}
-	declaredAt, declared := s.Line(), s.Int(0, "the number of capacity adjustments", 0, 2*circuit.MaxTiles*circuit.MaxLayers)
+	declaredAt, declared := s.Line(), s.Int(0, "the number of capacity adjustments", 0, 2*circuit.MaxGridTiles*circuit.MaxLayers)
 	var list []circuit.Adjustment
 	for s.Next() {
 		if len(list) == declared {

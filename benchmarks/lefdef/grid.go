@@ -48,9 +48,9 @@ func (d *Design) grid(o Options) (circuit.Grid, error) {
 		}
 	}
 	x, y := rulers[alongX], rulers[alongY]
-	if max(x.count, y.count) > circuit.MaxGridSide || x.count*y.count > circuit.MaxTiles {
+	if max(x.count, y.count) > circuit.MaxGridSide || x.count*y.count > circuit.MaxGridTiles {
 		return circuit.Grid{}, d.errorf(0, "tiles of %v × %v microns make a grid of %d × %d: the limit is %d a side and %d in all, so use larger tiles",
-			x.size/d.perMicron, y.size/d.perMicron, x.count, y.count, circuit.MaxGridSide, circuit.MaxTiles)
+			x.size/d.perMicron, y.size/d.perMicron, x.count, y.count, circuit.MaxGridSide, circuit.MaxGridTiles)
 	}
 	if d.HasGCellGrid() && (o.TileWidth != 0 || o.TileHeight != 0) {
 		d.notef("the design's GCELLGRID sets tiles of %v × %v microns, in place of the tile size setting", x.size/d.perMicron, y.size/d.perMicron)

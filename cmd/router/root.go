@@ -71,13 +71,13 @@ func (a *app) rootCommand() *cobra.Command {
 		a.checkCommand(),
 		a.compareCommand(),
 		a.benchCommand(),
-		a.treeCommand(),
 		a.studyCommand(),
 		a.placeCommand(),
 		a.generateCommand(),
 		a.configCommand(),
 		a.versionCommand(),
 	)
+	root.AddCommand(a.treeCommands()...)
 	addCompletion(root)
 	return root
 }

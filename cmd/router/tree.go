@@ -34,6 +34,9 @@ type treeJob struct {
 	region geometry.Polygon
 }
 
+// treeCommands work on points and sketches, where the others take a circuit.
+func (a *app) treeCommands() []*cobra.Command { return []*cobra.Command{a.treeCommand()} }
+
 func (a *app) treeCommand() *cobra.Command {
 	job := treeJob{budget: 1}
 	cmd := &cobra.Command{

@@ -27,8 +27,8 @@ func ReadGrid(s *textio.Scanner, form string) (columns, rows int) {
 	}
 	columns = s.Int(1, "the number of columns", 1, circuit.MaxGridSide)
 	rows = s.Int(2, "the number of rows", 1, circuit.MaxGridSide)
-	if columns*rows > circuit.MaxTiles {
-		_ = s.Failf("the grid has %d × %d tiles: the limit is %d in all", columns, rows, circuit.MaxTiles)
+	if columns*rows > circuit.MaxGridTiles {
+		_ = s.Failf("the grid has %d × %d tiles: the limit is %d in all", columns, rows, circuit.MaxGridTiles)
 	}
 	return columns, rows
 }

@@ -77,12 +77,12 @@ func layGrid(extent geometry.Rect, pins int, o Options) (circuit.Grid, error) {
 	}
 	size := o.TileSize
 	if size == 0 {
-		tiles := min(max(pins/pinsPerTile, minTiles), circuit.MaxTiles/2)
+		tiles := min(max(pins/pinsPerTile, minTiles), circuit.MaxGridTiles/2)
 		size = roundUp(math.Sqrt(width * height / float64(tiles)))
 	}
 	columns, rows := max(1, math.Ceil(extent.Width()/size)), max(1, math.Ceil(extent.Height()/size))
-	if max(columns, rows) > circuit.MaxGridSide || columns*rows > circuit.MaxTiles {
-		return circuit.Grid{}, fmt.Errorf("tiles of size %g make a grid of %.6g × %.6g: use larger ones, for at most %d a side and %d in all", size, columns, rows, circuit.MaxGridSide, circuit.MaxTiles)
+	if max(columns, rows) > circuit.MaxGridSide || columns*rows > circuit.MaxGridTiles {
+		return circuit.Grid{}, fmt.Errorf("tiles of size %g make a grid of %.6g × %.6g: use larger ones, for at most %d a side and %d in all", size, columns, rows, circuit.MaxGridSide, circuit.MaxGridTiles)
 	}
 	return circuit.Grid{Columns: int(columns), Rows: int(rows), Origin: extent.Min, TileWidth: size, TileHeight: size}, nil
 }
