@@ -53,9 +53,11 @@ func (d *Design) tracksByPitch(l *layer) (patterns, error) {
 	}
 	offset := pitch / 2
 	if l.offset != nil {
-		offset = math.Mod(math.Round(l.across().of(*l.offset)*d.perMicron), pitch)
+		offset = math.Round(l.across().of(*l.offset) * d.perMicron)
 	}
-	return patterns{list: []lines{{low + offset, pitch, int((high-low)/pitch) + 1}}}, nil
+	// The offset is from the design's origin, not from the corner of the die.
+	first := offset + float64(math.Ceil((low-offset)/pitch)*pitch)
+	return patterns{list: []lines{{first, pitch, int((high-low)/pitch) + 1}}}, nil
 }
 
 // obstruct blocks the tracks under everything that lies on their layer.

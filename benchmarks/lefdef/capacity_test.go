@@ -158,3 +158,13 @@ func TestPolygonRectsKeepTheArea(t *testing.T) {
 		require.InDelta(t, want, got, 1e-9)
 	})
 }
+
+func TestOffsetIsFromTheDesignOrigin(t *testing.T) {
+	d := &Design{perMicron: 1000, die: rect(130, 0, 600, 600)}
+	l := &layer{direction: circuit.Vertical, pitch: geometry.Point{X: 0.2}, offset: &geometry.Point{X: -0.3}}
+	tracks, err := d.tracksByPitch(l)
+	require.NoError(t, err)
+	assert.Equal(t, []float64{300, 500}, tracks.within(130, 600))
+	_, err = readTexts(plainDEF(""), nil, "LAYER m0 TYPE ROUTING ; DIRECTION VERTICAL ; OFFSET -0.3 ; END m0", techLEF)
+	assert.NoError(t, err)
+}

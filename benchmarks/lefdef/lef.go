@@ -160,9 +160,9 @@ func (r *lefReader) layer() {
 		case "DIRECTION":
 			direction = r.keyword("a direction")
 		case "PITCH":
-			read.pitch = r.oneOrTwo()
+			read.pitch = r.oneOrTwo(r.distance)
 		case "OFFSET":
-			read.offset = new(r.oneOrTwo())
+			read.offset = new(r.oneOrTwo(r.number))
 		case "WIDTH":
 			read.width = r.distance()
 		case "SPACING":
@@ -202,10 +202,10 @@ func (r *lefReader) addRoutingLayer(l *layer, direction string) {
 }
 
 // oneOrTwo reads distances along x and y, or one that serves for both.
-func (r *lefReader) oneOrTwo() geometry.Point {
-	x := r.distance()
+func (r *lefReader) oneOrTwo(value func() float64) geometry.Point {
+	x := value()
 	if r.peek() != ";" {
-		return geometry.Point{X: x, Y: r.distance()}
+		return geometry.Point{X: x, Y: value()}
 	}
 	return geometry.Point{X: x, Y: x}
 }
