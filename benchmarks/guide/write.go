@@ -29,9 +29,20 @@ func Applies(c *circuit.Circuit, a circuit.Architecture) error {
 	return nil
 }
 
-// Write writes the guides of every net that has two pins or more. It fails
-// where [Applies] does.
+// Options says which guides are written. The zero value routes best in detail.
+type Options struct {
+	// NoPatches leaves out the one-tile guides over each cell pin.
+	NoPatches bool
+}
+
+// Write is [WriteWith] with the default options.
 func Write(w io.Writer, c *circuit.Circuit, r *circuit.Routing) error {
+	return WriteWith(w, c, r, Options{})
+}
+
+// WriteWith writes the guides of every net that has two pins or more. It fails
+// where [Applies] does.
+func WriteWith(w io.Writer, c *circuit.Circuit, r *circuit.Routing, _ Options) error {
 	if err := Applies(c, r.Architecture); err != nil {
 		return err
 	}
