@@ -55,6 +55,9 @@ placement:
 # YAL cell library (unset: one beside the circuit)
 library:
 
+# nets of an ISPD 2024 circuit (unset: the .net file beside its .cap file)
+net:
+
 # tiles of a circuit that has no grid, such as 64x64
 grid:
 
@@ -72,6 +75,9 @@ max-layer:
 
 # take a fraction of a DEF layer's tracks away, such as metal2=0.5
 reduce:
+
+# keep a fraction of a DEF layer's tracks for the detailed router, such as metal2=0.3, or none (unset: the default shares)
+reserve:
 
 # folder to write files to (unset: none are written)
 out:

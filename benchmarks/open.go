@@ -7,6 +7,7 @@ import (
 	"context"
 
 	"lambdaroute/benchmarks/internal/gridfile"
+	"lambdaroute/benchmarks/internal/ispd24"
 	"lambdaroute/circuit"
 	"lambdaroute/internal/textio"
 )
@@ -23,10 +24,16 @@ func Open(ctx context.Context, path string, o Options) (*circuit.Circuit, error)
 	}
 	defer r.Close()
 	c, err := read(ctx, r, o)
-	if err == nil && r.GuessedCodePage() {
-		o.notef("%s is not UTF-8, and was read as Windows-1252: if names come out misspelt, save it as UTF-8", path)
+	if err == nil {
+		o.noteCodePage(r)
 	}
 	return c, err
+}
+
+func (o *Options) noteCodePage(r *textio.Reader) {
+	if r.GuessedCodePage() {
+		o.notef("%s is not UTF-8, and was read as Windows-1252: if names come out misspelt, save it as UTF-8", r.Name())
+	}
 }
 
 func read(ctx context.Context, r *textio.Reader, o Options) (*circuit.Circuit, error) {
@@ -41,6 +48,9 @@ func read(ctx context.Context, r *textio.Reader, o Options) (*circuit.Circuit, e
 	}
 	if isNetlist(r) {
 		return openNetlist(ctx, r, o)
+	}
+	if ispd24.IsCapacityFile(r) {
+		return openScored(ctx, r, o)
 	}
 	return nil, unknownFormat(r)
 }
@@ -57,8 +67,10 @@ func unknownFormat(r *textio.Reader) error {
 		return textio.Errorf(r.Name(), 0, "the file is empty")
 	case !s.Next() && s.Err() == nil:
 		return textio.Errorf(r.Name(), 0, "the file has only comments where a circuit should start")
+	case ispd24.IsNetFile(r):
+		return textio.Errorf(r.Name(), 0, "these are the nets of an ISPD 2024 circuit: name its .cap file, and give this one with --net")
 	case bytes.HasPrefix(s.Text(), []byte("{")):
 		return s.Failf("this is JSON, not a circuit: name the circuit first, and its routes after it")
 	}
-	return s.Failf(`%s starts no known circuit format: use a Labyrinth or ISPD 2008 file (which starts "grid COLUMNS ROWS"), a Bookshelf .aux or .nets file, a YAL file or a DEF file`, textio.Quote(s.Text()))
+	return s.Failf(`%s starts no known circuit format: use a Labyrinth or ISPD 2008 file (which starts "grid COLUMNS ROWS"), an ISPD 2024 .cap file, a Bookshelf .aux or .nets file, a YAL file or a DEF file`, textio.Quote(s.Text()))
 }

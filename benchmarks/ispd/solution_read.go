@@ -61,28 +61,12 @@ func isNetLine(s *textio.Scanner) bool {
 }
 
 func (f frame) parseSegment(text []byte) (segment check.Segment, ok bool) {
-	const pattern = "(n,n,n)-(n,n,n)"
-	numbers := make([]int, 0, 6)
-	for _, wanted := range []byte(pattern) {
-		for len(text) > 0 && text[0] <= ' ' {
-			text = text[1:]
-		}
-		size := 1
-		if wanted == 'n' {
-			for size < len(text) && text[size]-'0' <= 9 {
-				size++
-			}
-			n, ok := textio.ParseInt(text[:min(size, len(text))])
-			if !ok || n < -maxCoordinate || n > maxCoordinate {
-				return segment, false
-			}
-			numbers = append(numbers, n)
-		} else if len(text) == 0 || text[0] != wanted {
-			return segment, false
-		}
-		text = text[size:]
+	var numbers [6]int
+	line := textio.Cursor{Rest: text}
+	if !line.Match("(n,n,n)-(n,n,n)", numbers[:]) || slices.Min(numbers[:]) < -maxCoordinate || slices.Max(numbers[:]) > maxCoordinate {
+		return segment, false
 	}
-	return check.Segment{From: f.node(numbers[:3]), To: f.node(numbers[3:])}, len(text) == 0
+	return check.Segment{From: f.node(numbers[:3]), To: f.node(numbers[3:])}, line.AtEnd()
 }
 
 func (f frame) node(numbers []int) check.Node {

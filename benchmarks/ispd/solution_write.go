@@ -10,9 +10,10 @@ import (
 	"lambdaroute/circuit"
 )
 
-// WriteSolution writes a routing in the contest's format, with its implied
-// vias spelt out. Nets without wires are left out. The routing must lie on the
-// circuit's own layers at λ = 2. Coordinates are those that [Write] uses.
+// WriteSolution writes a routing with its implied vias spelt out: for an ISPD
+// 2024 circuit in that contest's format, and otherwise in that of 2008, which
+// leaves out nets without wires and has the coordinates that [Write] uses. The
+// routing must lie on the circuit's own layers at λ = 2.
 func WriteSolution(out io.Writer, c *circuit.Circuit, routing *circuit.Routing) error {
 	if !routing.Architecture.IsNative() {
 		return errors.New("a contest solution needs lambda 2 and the circuit's own layers: write routes.json for this routing")
@@ -21,36 +22,22 @@ func WriteSolution(out io.Writer, c *circuit.Circuit, routing *circuit.Routing) 
 		return fmt.Errorf("the routing has %d routes for %d nets: give one for each", len(routing.Routes), len(c.Nets))
 	}
 	f := frameOf(&c.Grid)
-	w := solutionWriter{
-		Writer:  gridfile.NewWriter(out),
-		grid:    &c.Grid,
-		columns: spell("(", f.x, c.Grid.Columns),
-		rows:    spell("", f.y, c.Grid.Rows),
-		stackAt: make([]int32, c.Grid.Columns*c.Grid.Rows),
-	}
-	for i, route := range routing.Routes {
-		if len(route) > 0 {
-			w.writeNet(&c.Nets[i], route)
+	columns, rows := spell("(", f.x, c.Grid.Columns), spell("", f.y, c.Grid.Rows)
+	return gridfile.WriteEach(out, len(c.Nets), func(text *gridfile.Writer) func(int) {
+		w := solutionWriter{Writer: text, viaFinder: viaFinder{c: c}, columns: columns, rows: rows}
+		if c.Format == circuit.ISPD2024 {
+			return func(i int) { w.writeNet2024(&c.Nets[i], routing.Routes[i]) }
 		}
-	}
-	return w.Flush()
+		return func(i int) { w.writeNet2008(&c.Nets[i], routing.Routes[i]) }
+	})
 }
 
 type solutionWriter struct {
 	*gridfile.Writer
-	grid *circuit.Grid
+	viaFinder
 	// columns and rows hold the text of each coordinate, as "(15," and "25,".
 	columns, rows []string
-	stacks        []viaStack // of the current net, one for each tile where wires end
-	stackAt       []int32    // per tile, its place in stacks plus 1
 }
-
-type viaStack struct {
-	tile      circuit.Tile
-	low, high int
-}
-
-func (s *viaStack) reach(layer int) { s.low, s.high = min(s.low, layer), max(s.high, layer) }
 
 func spell(prefix string, a axis, tiles int) []string {
 	texts := make([]string, tiles)
@@ -60,53 +47,45 @@ func spell(prefix string, a axis, tiles int) []string {
 	return texts
 }
 
-func (w *solutionWriter) writeNet(net *circuit.Net, route circuit.Route) {
-	w.NetLine(net)
+func (w *solutionWriter) writeNet2008(net *circuit.Net, route circuit.Route) {
+	if len(route) > 0 {
+		w.NetLine(net)
+		w.eachSegment(net, route, w.writeSegment2008)
+		w.Line("!")
+	}
+}
+
+func (w *solutionWriter) writeNet2024(net *circuit.Net, route circuit.Route) {
+	w.NameLine(net)
+	w.Line("(")
+	w.eachSegment(net, route, w.writeSegment2024)
+	w.Line(")")
+}
+
+// eachSegment passes on a net's wires, and then its vias from the bottom up.
+func (w *solutionWriter) eachSegment(net *circuit.Net, route circuit.Route, write func(from circuit.Tile, fromLayer int, to circuit.Tile, toLayer int)) {
+	w.start(2 * len(route))
 	for _, wire := range route {
-		from, to := w.grid.TileAt(wire.From), w.grid.TileAt(wire.To)
+		from, to := w.c.Grid.TileAt(wire.From), w.c.Grid.TileAt(wire.To)
 		w.endWire(from, wire.Layer)
 		w.endWire(to, wire.Layer)
 		if from != to {
-			w.writeSegment(from, wire.Layer, to, wire.Layer)
+			write(from, wire.Layer, to, wire.Layer)
 		}
 	}
-	for i, pin := range net.Pins {
-		reached := w.joinPin(pin)
-		for _, alternative := range net.Alternatives {
-			reached = reached || alternative.Of == i && w.joinPin(alternative.Place)
-		}
+	if len(route) == 0 && len(net.Pins) > 1 {
+		w.joinWithinTile(net)
+	} else {
+		w.joinPins(net)
 	}
 	for _, stack := range w.stacks {
 		if stack.low < stack.high {
-			w.writeSegment(stack.tile, stack.low, stack.tile, stack.high)
+			write(stack.tile, stack.low, stack.tile, stack.high)
 		}
-		*w.slot(stack.tile) = 0
 	}
-	w.stacks = w.stacks[:0]
-	w.Line("!")
 }
 
-func (w *solutionWriter) slot(t circuit.Tile) *int32 { return &w.stackAt[t.Y*w.grid.Columns+t.X] }
-
-func (w *solutionWriter) endWire(t circuit.Tile, layer int) {
-	slot := w.slot(t)
-	if *slot == 0 {
-		w.stacks = append(w.stacks, viaStack{t, layer, layer})
-		*slot = int32(len(w.stacks))
-	}
-	w.stacks[*slot-1].reach(layer)
-}
-
-// joinPin reports whether a wire ends in the pin's tile.
-func (w *solutionWriter) joinPin(pin circuit.Pin) bool {
-	slot := *w.slot(w.grid.TileAt(pin.At))
-	if slot > 0 {
-		w.stacks[slot-1].reach(pin.Layer)
-	}
-	return slot > 0
-}
-
-func (w *solutionWriter) writeSegment(from circuit.Tile, fromLayer int, to circuit.Tile, toLayer int) {
+func (w *solutionWriter) writeSegment2008(from circuit.Tile, fromLayer int, to circuit.Tile, toLayer int) {
 	text := append(w.appendPoint(w.Text, from, fromLayer), '-')
 	w.Text = append(w.appendPoint(text, to, toLayer), '\n')
 }
@@ -117,4 +96,12 @@ func (w *solutionWriter) appendPoint(text []byte, t circuit.Tile, layer int) []b
 		return append(text, '0'+byte(layer), ')')
 	}
 	return append(strconv.AppendInt(text, int64(layer), 10), ')')
+}
+
+// writeSegment2024 puts the low end first, and counts layers from 0.
+func (w *solutionWriter) writeSegment2024(from circuit.Tile, fromLayer int, to circuit.Tile, toLayer int) {
+	if from.X > to.X || from.Y > to.Y {
+		from, to = to, from
+	}
+	w.Line("", from.X, from.Y, fromLayer-1, to.X, to.Y, toLayer-1)
 }

@@ -156,6 +156,9 @@ func (p *parser) readOption(key string) (known bool) {
 	case "reduce":
 		o.Reduce = map[string]float64{}
 		p.object("the reductions", func(layer string) { o.Reduce[layer] = p.number("a reduction") })
+	case "reserve":
+		o.Reserve = map[string]float64{}
+		p.object("the reserve", func(layer string) { o.Reserve[layer] = p.number("a share") })
 	default:
 		return false
 	}

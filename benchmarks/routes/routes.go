@@ -25,7 +25,7 @@ const (
 type File struct {
 	Architecture circuit.Architecture
 	// Options has the grid, capacity and layer options. The paths of other files
-	// (LEF, Placement and Library) are never recorded.
+	// (LEF, Placement, Library and Net) are never recorded.
 	Options benchmarks.Options
 	// Nets is as the file lists them, whether or not the circuit has them.
 	Nets []check.NamedRoute

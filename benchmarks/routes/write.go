@@ -98,11 +98,18 @@ func appendOptions(text []byte, o benchmarks.Options) []byte {
 		text = appendString(append(text, `, "max_layer": `...), o.MaxLayer)
 	}
 	if len(o.Reduce) > 0 {
-		text = append(text, `, "reduce": {`...)
-		for i, layer := range slices.Sorted(maps.Keys(o.Reduce)) {
-			text = fmt.Appendf(appendString(appendComma(text, i), layer), ": %v", o.Reduce[layer])
-		}
-		text = append(text, '}')
+		text = appendShares(append(text, `, "reduce": `...), o.Reduce)
+	}
+	if o.Reserve != nil {
+		text = appendShares(append(text, `, "reserve": `...), o.Reserve)
 	}
 	return text
+}
+
+func appendShares(text []byte, shares map[string]float64) []byte {
+	text = append(text, '{')
+	for i, layer := range slices.Sorted(maps.Keys(shares)) {
+		text = fmt.Appendf(appendString(appendComma(text, i), layer), ": %v", shares[layer])
+	}
+	return append(text, '}')
 }

@@ -137,6 +137,6 @@ func (a *app) asRecorded(recorded benchmarks.Options) benchmarks.Options {
 	if len(a.given(gridSettings)) > 0 {
 		a.note("the grid and capacity are those that the routes file records")
 	}
-	recorded.LEF, recorded.Placement, recorded.Library, recorded.Note = given.LEF, given.Placement, given.Library, given.Note
+	recorded.LEF, recorded.Placement, recorded.Library, recorded.Net, recorded.Note = given.LEF, given.Placement, given.Library, given.Net, given.Note
 	return recorded
 }

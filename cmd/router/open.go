@@ -16,19 +16,13 @@ const demoPath = "\x00demo"
 
 // circuitOptions returns what the circuit settings tell the readers.
 func (a *app) circuitOptions() benchmarks.Options {
-	o := benchmarks.Options{
-		LEF: a.lef, Placement: a.placement, Library: a.library,
+	return benchmarks.Options{
+		LEF: a.lef, Placement: a.placement, Library: a.library, Net: a.net,
 		Columns: a.grid[0], Rows: a.grid[1], TileSize: a.tileSize,
 		HorizontalTracks: a.capacity[0], VerticalTracks: a.capacity[1],
-		MinLayer: a.minLayer, MaxLayer: a.maxLayer, Note: a.note,
+		MinLayer: a.minLayer, MaxLayer: a.maxLayer, Reduce: byLayer(a.reduce), Reserve: byLayer(a.reserve),
+		Note: a.note,
 	}
-	for _, r := range a.reduce {
-		if o.Reduce == nil {
-			o.Reduce = map[string]float64{}
-		}
-		o.Reduce[r.layer] = r.fraction
-	}
-	return o
 }
 
 // openCircuit reads a circuit under the circuit settings.

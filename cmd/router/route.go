@@ -18,9 +18,9 @@ func (a *app) routeCommand() *cobra.Command {
 		Short: "Route a circuit and report on it",
 		Long: `Route a circuit and report on it.
 
-CIRCUIT is a Labyrinth, ISPD 2007/2008, Bookshelf, YAL or DEF file, told apart
-by content. After Ctrl-C or --time-limit, the best routing so far is still
-reported and written.`,
+CIRCUIT is a Labyrinth, ISPD 2007/2008, ISPD 2024 (.cap), Bookshelf, YAL or DEF
+file, told apart by content. After Ctrl-C or --time-limit, the best routing so
+far is still reported and written.`,
 		Example: `  router route --demo
   router route ibm01.modified.txt --lambda 4 --effort high --out out
   router route adaptec1.gr.gz --out out --write solution

@@ -18,8 +18,8 @@ const (
 	// routingSettings go into [settings.routerOptions].
 	routingSettings = "lambda effort stop-after order estimate pattern layers stack liquid via-cost capacity-scale threads seed time-limit"
 	// circuitSettings go into [app.openCircuit].
-	circuitSettings = "lef placement library " + gridSettings
-	gridSettings    = "grid tile-size capacity min-layer max-layer reduce"
+	circuitSettings = "lef placement library net " + gridSettings
+	gridSettings    = "grid tile-size capacity min-layer max-layer reduce reserve"
 	// tableSettings go into [app.writeTable].
 	tableSettings = "format json"
 	// outputSettings say which files are written.
@@ -37,11 +37,11 @@ type settings struct {
 	// routing lacks λ and the via cost: use routerOptions.
 	routing router.Options
 
-	lef                                    []string
-	placement, library, minLayer, maxLayer string
-	grid, capacity                         [2]int
-	tileSize                               float64
-	reduce                                 []reduction
+	lef                                         []string
+	placement, library, net, minLayer, maxLayer string
+	grid, capacity                              [2]int
+	tileSize                                    float64
+	reduce, reserve                             []layerShare
 
 	out                         string
 	write                       []output
@@ -49,8 +49,8 @@ type settings struct {
 	json, quiet, failOnOverflow bool
 }
 
-// reduction takes a fraction of a layer's tracks away.
-type reduction struct {
+// layerShare is a fraction of a layer's tracks. The zero value is the word none.
+type layerShare struct {
 	layer    string
 	fraction float64
 }
@@ -88,12 +88,14 @@ func (s *settings) defineCircuit() {
 	f.Var(many(&s.lef, words("FILE")), "lef", "LEF files of a DEF design, the technology first")
 	f.Var(one(&s.placement, words("FILE")), "placement", "Bookshelf .pl file to use in place of the circuit's own")
 	f.Var(one(&s.library, words("FILE")), "library", "YAL cell library (unset: one beside the circuit)")
+	f.Var(one(&s.net, words("FILE")), "net", "nets of an ISPD 2024 circuit (unset: the .net file beside its .cap file)")
 	f.Var(one(&s.grid, gridSyntax()), "grid", "tiles of a circuit that has no grid, such as 64x64")
 	f.Var(one(&s.tileSize, optional(number(1e-6, 1e12))), "tile-size", "side of a tile: in microns for DEF, else in the input's units")
 	f.Var(one(&s.capacity, capacitySyntax()), "capacity", "horizontal and vertical tracks per tile of a circuit that has none, such as 20,18")
 	f.Var(one(&s.minLayer, words("LAYER")), "min-layer", "lowest layer of a DEF design to route on, by name or number (unset: the second)")
 	f.Var(one(&s.maxLayer, words("LAYER")), "max-layer", "highest layer of a DEF design to route on (unset: the highest with tracks)")
-	f.Var(many(&s.reduce, layerReduction()), "reduce", "take a fraction of a DEF layer's tracks away, such as metal2=0.5")
+	f.Var(many(&s.reduce, shareSyntax()), "reduce", "take a fraction of a DEF layer's tracks away, such as metal2=0.5")
+	f.Var(many(&s.reserve, shareSyntax()), "reserve", "keep a fraction of a DEF layer's tracks for the detailed router, such as metal2=0.3, or none (unset: the default shares)")
 }
 
 func (s *settings) defineOutput() {
@@ -127,19 +129,44 @@ func stackLayer() syntax[circuit.StackLayer] {
 	}
 }
 
-func layerReduction() syntax[reduction] {
-	return syntax[reduction]{
+func shareSyntax() syntax[layerShare] {
+	const none = "none"
+	return syntax[layerShare]{
 		kind: "LAYER=FRACTION",
-		parse: func(text string) (reduction, error) {
+		parse: func(text string) (layerShare, error) {
+			if strings.EqualFold(text, none) {
+				return layerShare{}, nil
+			}
 			layer, after, _ := strings.Cut(text, "=")
 			fraction, err := number(0, 1).parse(after)
 			if err != nil || layer == "" {
-				return reduction{}, errors.New("use a layer and a fraction from 0 to 1, such as metal2=0.5")
+				return layerShare{}, errors.New("use a layer and a fraction from 0 to 1, such as metal2=0.5, or none")
 			}
-			return reduction{layer, fraction}, nil
+			return layerShare{layer, fraction}, nil
 		},
-		format: func(r reduction) string { return r.layer + "=" + decimal(r.fraction) },
+		format: func(s layerShare) string {
+			if s.layer == "" {
+				return none
+			}
+			return s.layer + "=" + decimal(s.fraction)
+		},
 	}
+}
+
+// byLayer returns nil for a setting that is unset, and an empty map for none.
+func byLayer(shares []layerShare) map[string]float64 {
+	if len(shares) == 0 {
+		return nil
+	}
+	fractions := map[string]float64{}
+	for _, share := range shares {
+		if share.layer == "" {
+			clear(fractions) // As elsewhere, the later value holds.
+		} else {
+			fractions[share.layer] = share.fraction
+		}
+	}
+	return fractions
 }
 
 // lambda returns the λ of a command that takes only one.

@@ -1,5 +1,5 @@
-// Package gridfile holds what the Labyrinth format and its descendant, the
-// ISPD contest format, have in common: the grid line and the list of nets.
+// Package gridfile holds what the Labyrinth format and its descendants, the
+// ISPD contest formats, have in common: the grid and the list of nets.
 package gridfile
 
 import (
@@ -25,8 +25,13 @@ func ReadGrid(s *textio.Scanner, form string) (columns, rows int) {
 	if s.Len() != len(strings.Fields(form)) {
 		Unexpected(s, form)
 	}
-	columns = s.Int(1, "the number of columns", 1, circuit.MaxGridSide)
-	rows = s.Int(2, "the number of rows", 1, circuit.MaxGridSide)
+	return GridSize(s, 1)
+}
+
+// GridSize returns the columns and rows that stand from the given field on.
+func GridSize(s *textio.Scanner, field int) (columns, rows int) {
+	columns = s.Int(field, "the number of columns", 1, circuit.MaxGridSide)
+	rows = s.Int(field+1, "the number of rows", 1, circuit.MaxGridSide)
 	if columns*rows > circuit.MaxGridTiles {
 		_ = s.Failf("the grid has %d × %d tiles: the limit is %d in all", columns, rows, circuit.MaxGridTiles)
 	}
@@ -46,7 +51,7 @@ func Unexpected(s *textio.Scanner, form string) {
 // CircuitName returns the name of a file without its folder and extensions.
 func CircuitName(path string) string {
 	name := filepath.Base(path)
-	for _, extension := range [...]string{".gz", ".bz2", ".txt", ".gr", ".modified"} {
+	for _, extension := range [...]string{".gz", ".bz2", ".txt", ".gr", ".cap", ".modified"} {
 		if n := len(name) - len(extension); n > 0 && strings.EqualFold(name[n:], extension) {
 			name = name[:n]
 		}

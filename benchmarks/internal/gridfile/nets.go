@@ -1,9 +1,7 @@
 package gridfile
 
 import (
-	"hash/maphash"
 	"math"
-	"math/bits"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -28,8 +26,8 @@ type netReader struct {
 	NetSyntax
 	declared, declaredAt int
 	nets                 []circuit.Net
-	lines                []int // where each net starts
-	store                store
+	lines                []int32 // where each net starts
+	store                Store
 }
 
 // ReadNets reads the nets that the current line, "num net N", announces, and
@@ -51,7 +49,7 @@ func ReadNets(s *textio.Scanner, syntax NetSyntax) (nets []circuit.Net, layered 
 		r.failBeyondCount()
 	}
 	if s.Err() == nil {
-		r.requireDistinctNames()
+		RequireDistinctNames(s, r.nets, r.lines)
 	}
 	return r.nets, r.Layers > 0
 }
@@ -69,7 +67,7 @@ func (r *netReader) readNet() {
 		r.nets, r.lines = Grow(r.nets, r.declared), Grow(r.lines, r.declared)
 	}
 	line := s.Line()
-	net := circuit.Net{Name: r.store.name(s.Field(0)), ID: s.Int(1, "the net's id", math.MinInt32, math.MaxInt32)}
+	net := circuit.Net{Name: r.store.Name(s.Field(0)), ID: s.Int(1, "the net's id", math.MinInt32, math.MaxInt32)}
 	count := s.Int(2, "the number of pins", 0, circuit.MaxNetPins)
 	if r.Layers > 0 {
 		net.Width = s.Int(3, "the net's width", 0, circuit.MaxCapacity)
@@ -82,8 +80,8 @@ func (r *netReader) readNet() {
 		}
 		r.addPin(place[0], place[1], place[2])
 	}
-	net.Pins = r.store.takePins()
-	r.nets, r.lines = append(r.nets, net), append(r.lines, line)
+	net.Pins = r.store.TakePins()
+	r.nets, r.lines = append(r.nets, net), append(r.lines, int32(line))
 	s.Next()
 }
 
@@ -109,7 +107,7 @@ func (r *netReader) addPin(x, y, layer int) {
 	case layer < 1 || layer > max(r.Layers, 1):
 		_ = r.s.Failf("the pin at (%d, %d) is on layer %d: the layers are 1 to %d", x, y, layer, r.Layers)
 	}
-	r.store.addPin(circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: layer})
+	r.store.AddPin(circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: layer})
 }
 
 func (r *netReader) whatFollows() string {
@@ -162,26 +160,4 @@ func (r *netReader) failAtSurplusPin() bool {
 		_ = r.s.Failf("net %q declares %s on line %d, but %s after that: correct the count", r.nets[last].Name, textio.Count(len(r.nets[last].Pins), "pin"), r.lines[last], r.whatFollows())
 	}
 	return true
-}
-
-// requireDistinctNames uses a table of bare indices, since a map would take
-// longer to fill than the file to read.
-func (r *netReader) requireDistinctNames() {
-	// A slot has a net's number, from 1, below some bits of its name's hash.
-	const numberMask = 1<<26 - 1
-	const _ = uint(numberMask - circuit.MaxNets)
-	slots := make([]uint32, 2<<bits.Len(uint(len(r.nets))))
-	seed, mask := maphash.MakeSeed(), uint64(len(slots)-1)
-	for i := range r.nets {
-		name := r.nets[i].Name
-		hash := maphash.String(seed, name)
-		at, tag := hash&mask, uint32(hash>>32)&^numberMask
-		for ; slots[at] != 0; at = (at + 1) & mask {
-			if first := slots[at]&numberMask - 1; slots[at]&^numberMask == tag && r.nets[first].Name == name {
-				r.s.Fail(textio.Errorf(r.s.Name(), r.lines[i], "net %q is already on line %d: give each net a name of its own", name, r.lines[first]))
-				return
-			}
-		}
-		slots[at] = tag | uint32(i+1)
-	}
 }

@@ -26,8 +26,8 @@ func Grow[T any](list []T, declared int) []T {
 	return append(make([]T, 0, size), list...)
 }
 
-// store keeps names and pins in slabs, which spares two allocations a net.
-type store struct {
+// Store keeps names and pins in slabs, which spares two allocations a net.
+type Store struct {
 	names strings.Builder
 	pins  []circuit.Pin // pins[taken:] belong to the net being read
 	taken int
@@ -35,7 +35,8 @@ type store struct {
 
 func nextSlab(last int) int { return min(max(2*last, firstSlab), largestSlab) }
 
-func (s *store) name(text []byte) string {
+// Name returns text as a string.
+func (s *Store) Name(text []byte) string {
 	if size := s.names.Cap(); s.names.Len()+len(text) > size {
 		s.names.Reset()
 		s.names.Grow(nextSlab(size) + len(text))
@@ -45,7 +46,8 @@ func (s *store) name(text []byte) string {
 	return s.names.String()[start:]
 }
 
-func (s *store) addPin(pin circuit.Pin) {
+// AddPin adds a pin to the net being read.
+func (s *Store) AddPin(pin circuit.Pin) {
 	if len(s.pins) == cap(s.pins) {
 		begun := s.pins[s.taken:]
 		s.pins, s.taken = append(make([]circuit.Pin, 0, nextSlab(cap(s.pins))+2*len(begun)), begun...), 0
@@ -53,8 +55,8 @@ func (s *store) addPin(pin circuit.Pin) {
 	s.pins = append(s.pins, pin)
 }
 
-// takePins returns the pins added since it was last called.
-func (s *store) takePins() []circuit.Pin {
+// TakePins returns the pins added since it was last called.
+func (s *Store) TakePins() []circuit.Pin {
 	if s.taken == len(s.pins) {
 		return nil
 	}

@@ -44,14 +44,30 @@ func (w *Writer) Line(words string, numbers ...int) {
 func (w *Writer) NetLine(net *circuit.Net, numbers ...int) {
 	name := net.Name
 	isField := name != "" && name[0] != '#' && len(name) <= textio.MaxToken && !strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' })
-	if !isField && w.err == nil {
-		w.err = fmt.Errorf("net %q cannot be written in this format: use a name without blanks that does not start with #", name)
+	if !isField {
+		w.Fail(fmt.Errorf("net %q cannot be written in this format: use a name without blanks that does not start with #", name))
 	}
 	w.Text = strconv.AppendInt(append(append(w.Text, name...), ' '), int64(net.ID), 10)
 	if len(numbers) > 0 {
 		w.Text = append(w.Text, ' ')
 	}
 	w.Line("", numbers...)
+}
+
+// NameLine writes a net's name as a line of its own, as [Blocks] reads it.
+func (w *Writer) NameLine(net *circuit.Net) {
+	name := net.Name
+	if name == "" || name == "(" || name != strings.TrimSpace(name) || strings.ContainsAny(name, "\r\n") {
+		w.Fail(fmt.Errorf("net %q cannot be written in this format: use a name of one line, without blanks around it", name))
+	}
+	w.Line(name)
+}
+
+// Fail records err, unless there is an error already.
+func (w *Writer) Fail(err error) {
+	if w.err == nil {
+		w.err = err
+	}
 }
 
 // Spill passes the text on if there is enough of it.
