@@ -3,6 +3,8 @@ package geometry
 import (
 	"fmt"
 	"math"
+
+	"lambdaroute/internal/portable"
 )
 
 // Lambda is a wiring architecture: wires may lie at the angles kπ/λ from the
@@ -50,7 +52,7 @@ func corner(k, l int) Point {
 		p := corner(l-k, l)
 		return Point{-p.X, p.Y}
 	}
-	sine := func(halfSteps int) float64 { return math.Sin(float64(halfSteps) * math.Pi / float64(2*l)) }
+	sine := func(halfSteps int) float64 { return portable.Sin(float64(halfSteps) * math.Pi / float64(2*l)) }
 	return Point{sine(l - 2*k), sine(2 * k)}
 }
 

@@ -1,5 +1,8 @@
 // Package geometry has the points, polygons and λ metric that the other
 // packages share. All of its types are plain values.
+//
+// Here and in every package, a conversion round a product keeps the compiler from
+// fusing it with a sum, which would give other results on other processors.
 package geometry
 
 import "math"
@@ -14,14 +17,14 @@ func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
 func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
 
 // Scale returns p times f.
-func (p Point) Scale(f float64) Point { return Point{p.X * f, p.Y * f} }
+func (p Point) Scale(f float64) Point { return Point{float64(p.X * f), float64(p.Y * f)} }
 
 // Dot returns the scalar product of p and q.
-func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
+func (p Point) Dot(q Point) float64 { return float64(p.X*q.X) + float64(p.Y*q.Y) }
 
 // Cross returns the signed area of the parallelogram on p and q: positive
 // when q points to the left of p.
-func (p Point) Cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
+func (p Point) Cross(q Point) float64 { return float64(p.X*q.Y) - float64(p.Y*q.X) }
 
 // Norm returns the Euclidean length of p.
 func (p Point) Norm() float64 { return math.Sqrt(p.Dot(p)) }
