@@ -102,5 +102,5 @@ func (g *Grid) TileBounds(t Tile) geometry.Rect {
 }
 
 func (g *Grid) at(x, y float64) geometry.Point {
-	return geometry.Point{X: g.Origin.X + x*g.TileWidth, Y: g.Origin.Y + y*g.TileHeight}
+	return geometry.Point{X: g.Origin.X + float64(x*g.TileWidth), Y: g.Origin.Y + float64(y*g.TileHeight)}
 }

@@ -99,7 +99,7 @@ func (r *run) assignLayers(ctx context.Context) {
 
 func (r *run) recordRound(p negotiate.Progress) {
 	r.Rounds = append(r.Rounds, Round{Stage: r.stage, Wirelength: r.frame.length(p.Length), TotalOverflow: p.Overflow})
-	r.progress(p.Done, p.Total)
+	r.emit(Event{Done: p.Done, Total: p.Total, Overflow: &p.Overflow})
 }
 
 func (r *run) liquefy(context.Context) {

@@ -42,6 +42,8 @@ type Event struct {
 	Stage Stage
 	// Done out of Total steps of the stage are behind. Total is a forecast.
 	Done, Total int
+	// Overflow is what is left, on the events of a round of negotiation; otherwise nil.
+	Overflow *int
 	// Finished is set once for each stage, at its end.
 	Finished *StageResult
 	// Warning is set on an event that carries only a message for the user.

@@ -44,6 +44,8 @@ type Result struct {
 
 	Wirelength float64
 	Vias       int
+	// Score is set where the circuit has a Scoring and is routed on its own stack.
+	Score *circuit.Score
 	// ViaCost is the cost that was used, in tiles.
 	ViaCost float64
 	// ViasSaved is the number of vias that liquid routing removed.

@@ -81,6 +81,7 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 	if o.Architecture.Lambda == 0 {
 		o.Architecture.Lambda = 2
 	}
+	o.Architecture.Model = circuit.Crossings // The search counts no other way yet.
 	m, err := congestion.New(c, o.Architecture)
 	if err != nil {
 		return nil, err

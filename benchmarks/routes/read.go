@@ -22,6 +22,7 @@ func Read(ctx context.Context, name string, r io.Reader) (*File, error) {
 		return nil, err
 	}
 	p := parser{decoder: newDecoder(source), lines: map[string]int{}}
+	p.file.Architecture.Model = circuit.Crossings // The only model of files that name none.
 	p.skipLines(firstLine(head))
 	p.object("a routes file", p.readField)
 	if p.peek() != 0 {
@@ -109,6 +110,12 @@ func (p *parser) readArchitecture(key string) (known bool) {
 		a.Layers = p.whole("the number of layers")
 	case "stack":
 		p.list("the stack", p.readStackLayer)
+	case "turns":
+		p.list("the turns", p.readTurn)
+	case "model":
+		if err := a.Model.UnmarshalText([]byte(p.text("the model"))); err != nil {
+			p.failf("the model %v", err)
+		}
 	case "capacity_scale":
 		a.CapacityScale = p.number("the capacity scale")
 	case "liquid":
@@ -138,6 +145,28 @@ func (p *parser) readStackLayer() {
 		p.failf(`layer %d of the stack is incomplete: give its "orientation" and its "tracks"`, len(*stack))
 	case len(*stack) > circuit.MaxLayers:
 		p.failf("the stack has over %d layers, the limit", circuit.MaxLayers)
+	}
+}
+
+func (p *parser) readTurn() {
+	turn := circuit.Turn{Orientation: -1}
+	p.object("a turn", func(key string) {
+		switch key {
+		case "layer":
+			turn.Layer = p.whole("the layer")
+		case "orientation":
+			turn.Orientation = p.whole("the orientation")
+		default:
+			p.skip(0)
+		}
+	})
+	turns := &p.file.Architecture.Turns
+	*turns = append(*turns, turn)
+	switch {
+	case turn.Layer < 1 || turn.Orientation < 0:
+		p.failf(`turn %d is incomplete: give its "layer", from 1, and its "orientation", from 0`, len(*turns))
+	case len(*turns) > circuit.MaxLayers:
+		p.failf("there are over %d turns, the limit", circuit.MaxLayers)
 	}
 }
 

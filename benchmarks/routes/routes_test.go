@@ -63,7 +63,7 @@ func TestVersion1StaysReadable(t *testing.T) {
 	require.NoError(t, err)
 	const bend = 1.9226497308103743
 	require.Equal(t, &routes.File{
-		Architecture: circuit.Architecture{Lambda: 3, Layers: 3, CapacityScale: 0.8, Liquid: true, Stack: []circuit.StackLayer{
+		Architecture: circuit.Architecture{Lambda: 3, Layers: 3, CapacityScale: 0.8, Liquid: true, Model: circuit.Crossings, Stack: []circuit.StackLayer{
 			{Orientation: 0, Tracks: 4}, {Orientation: 2, Tracks: 2.5}, {Orientation: 1, Tracks: 3},
 		}},
 		Options: benchmarks.Options{
@@ -77,12 +77,12 @@ func TestVersion1StaysReadable(t *testing.T) {
 	}, got)
 	written, err := write(got)
 	require.NoError(t, err)
-	require.JSONEq(t, string(saved), written)
+	require.JSONEq(t, strings.Replace(string(saved), "{", `{"model": "crossings", `, 1), written)
 }
 
 func TestAnotherProgramsFileInEveryForm(t *testing.T) {
 	want := &routes.File{
-		Architecture: circuit.Architecture{Lambda: 2},
+		Architecture: circuit.Architecture{Lambda: 2, Model: circuit.Crossings},
 		Nets:         []check.NamedRoute{{Net: "été", Wires: circuit.Route{wire(0.5, 0.5, 2.5, 0.5, 1)}}, {Net: "b"}, {Net: "c"}},
 	}
 	texttest.Run(t, "routes", foreign, texttest.Syntax{Comment: "#", Title: true}, func(path string) (*routes.File, error) {

@@ -62,6 +62,7 @@ func appendComma(text []byte, i int) []byte {
 
 func appendArchitecture(text []byte, a circuit.Architecture) []byte {
 	text = fmt.Appendf(text, `, "lambda": %d`, a.Lambda)
+	text = fmt.Appendf(text, `, "model": %q`, a.Model)
 	if a.Layers != 0 {
 		text = fmt.Appendf(text, `, "layers": %d`, a.Layers)
 	}
@@ -69,6 +70,13 @@ func appendArchitecture(text []byte, a circuit.Architecture) []byte {
 		text = append(text, `, "stack": [`...)
 		for i, layer := range a.Stack {
 			text = fmt.Appendf(appendComma(text, i), `{"orientation": %d, "tracks": %v}`, layer.Orientation, layer.Tracks)
+		}
+		text = append(text, ']')
+	}
+	if len(a.Turns) > 0 {
+		text = append(text, `, "turns": [`...)
+		for i, turn := range a.Turns {
+			text = fmt.Appendf(appendComma(text, i), `{"layer": %d, "orientation": %d}`, turn.Layer, turn.Orientation)
 		}
 		text = append(text, ']')
 	}

@@ -56,9 +56,9 @@ type junctions struct {
 }
 
 type junction struct {
-	at        geometry.Point
-	low, high int // layers; 0 while there is none
-	earlier   int // the junction before it in its cell, or -1
+	at          geometry.Point
+	wires, pins layerSet
+	earlier     int // the junction before it in its cell, or -1
 }
 
 // cell is a square of a fine lattice. Being larger than twice the tolerance,
@@ -105,19 +105,4 @@ func (j *junctions) add(p geometry.Point) int {
 	j.latest[home] = len(j.list)
 	j.list = append(j.list, junction{at: p, earlier: earlier})
 	return j.pieces.add()
-}
-
-func (j *junctions) reach(i, layer int) {
-	at := &j.list[i]
-	if at.low == 0 {
-		at.low = layer
-	}
-	at.low, at.high = min(at.low, layer), max(at.high, layer)
-}
-
-func (j *junctions) vias() (count int) {
-	for _, at := range j.list {
-		count += at.high - at.low
-	}
-	return count
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/geometry"
 )
 
 // The constants of the model's rule for liquid wires.
@@ -15,8 +14,6 @@ const (
 	// freeCut is the part of a track that a wire may cut for nothing. It keeps
 	// the nudge from costing a track.
 	freeCut = 1e-3
-	// eastPreference settles the tie at 45° on square tiles.
-	eastPreference = 1e-9
 )
 
 // checkLiquid judges a wire that lies against its layer's orientation k. In
@@ -39,27 +36,23 @@ func (w *wireChecker) checkLiquid(wire circuit.Wire, k int) {
 	u, from, to := w.stack.Lambda.Direction(k), w.nudged(wire.From), w.nudged(wire.To)
 	for i, end := range shares[1:] {
 		middle := from.Add(to.Sub(from).Scale((shares[i] + end) / 2))
-		side, breadth := w.cutSide(circuit.Tile{X: int(middle.X), Y: int(middle.Y)}, u)
+		side := w.cutSide(circuit.Tile{X: int(middle.X), Y: int(middle.Y)}, k)
 		if !w.grid.HasSide(side) {
 			w.wireFault(wire, WrongLayer, "lies against its layer where the grid has no side to charge it to")
 			return
 		}
-		size := w.stack.wireSize(0, wire.Layer)
-		tracks := max(w.stack.capacity(side, wire.Layer)/size, 1)
-		cut := math.Abs(v.Scale(end - shares[i]).Cross(u))
-		w.charge(side, wire.Layer, max(int(math.Ceil(float64(tracks)*cut/breadth-freeCut)), 0)*size)
+		tracks := max(w.stack.tracks(side, wire.Layer), 1)
+		cut := math.Abs(v.Scale(end-shares[i]).Cross(u)) / w.stack.sideBreadth(side.Facing, k)
+		w.charge(side, wire.Layer, max(math.Ceil(float64(tracks*cut)-freeCut), 0)*w.stack.wireSize(0, wire.Layer))
 	}
 	w.LiquidWires++
 }
 
-// cutSide returns the side of a tile that stands for its tracks along u, and
-// how broad that side is across them.
-func (w *wireChecker) cutSide(tile circuit.Tile, u geometry.Point) (side circuit.Side, breadth float64) {
-	east, north := w.grid.TileHeight*math.Abs(u.X), w.grid.TileWidth*math.Abs(u.Y)
-	if east >= north-eastPreference*w.grid.TileWidth {
-		tile.X = min(tile.X, w.grid.Columns-2)
-		return circuit.Side{Tile: tile, Facing: circuit.East}, east
+// cutSide returns the side of a tile that stands for its tracks of orientation k.
+func (w *wireChecker) cutSide(tile circuit.Tile, k int) circuit.Side {
+	sides := sidesOf(tile, w.stack.mainFacing(k))
+	if w.grid.HasSide(sides[1]) {
+		return sides[1]
 	}
-	tile.Y = min(tile.Y, w.grid.Rows-2)
-	return circuit.Side{Tile: tile, Facing: circuit.North}, north
+	return sides[0]
 }

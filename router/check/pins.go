@@ -1,35 +1,48 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"lambdaroute/circuit"
 )
 
-// anyPlace tries pin i of a net and then its alternatives, until one passes.
-func anyPlace(net *circuit.Net, i int, passes func(circuit.Pin) bool) bool {
-	return passes(net.Pins[i]) || slices.ContainsFunc(net.Alternatives, func(a circuit.Alternative) bool {
-		return a.Of == i && passes(a.Place)
-	})
-}
-
-// firstMissedPin calls reached for every pin, and returns the first that is
-// not reached at any of its places.
+// firstMissedPin calls reached for the places of every pin, its own and then
+// its alternatives, until one passes. It returns the first pin at which none does.
 func firstMissedPin(net *circuit.Net, reached func(circuit.Pin) bool) (missed circuit.Pin, found bool) {
+	byPin := func(a, b circuit.Alternative) int { return cmp.Compare(a.Of, b.Of) }
+	rest := net.Alternatives
+	if !slices.IsSortedFunc(rest, byPin) {
+		rest = slices.SortedStableFunc(slices.Values(rest), byPin)
+	}
 	for i, pin := range net.Pins {
-		if !anyPlace(net, i, reached) && !found {
+		ok := reached(pin)
+		for ; len(rest) > 0 && rest[0].Of == i; rest = rest[1:] {
+			ok = ok || reached(rest[0].Place)
+		}
+		if !ok && !found {
 			missed, found = pin, true
 		}
 	}
 	return missed, found
 }
 
-// fitsOneTile reports whether some tile has a place of every pin, so that the
-// net needs no wire. Such a tile has a place of the first pin.
-func fitsOneTile(g *circuit.Grid, net *circuit.Net) bool {
-	return len(net.Pins) == 0 || anyPlace(net, 0, func(first circuit.Pin) bool {
-		tile := g.TileAt(first.At)
+// commonTile returns the first tile of the first pin that has a place of every
+// pin, so that the net needs no wire.
+func commonTile(g *circuit.Grid, net *circuit.Net) (tile circuit.Tile, found bool) {
+	if len(net.Pins) == 0 {
+		return tile, true
+	}
+	serves := func(first circuit.Pin) bool {
+		tile = g.TileAt(first.At)
 		_, missed := firstMissedPin(net, func(pin circuit.Pin) bool { return g.TileAt(pin.At) == tile })
 		return !missed
-	})
+	}
+	found = serves(net.Pins[0]) || slices.ContainsFunc(net.Alternatives, func(a circuit.Alternative) bool { return a.Of == 0 && serves(a.Place) })
+	return tile, found
+}
+
+func fitsOneTile(g *circuit.Grid, net *circuit.Net) bool {
+	_, found := commonTile(g, net)
+	return found
 }

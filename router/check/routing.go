@@ -54,6 +54,7 @@ type wireChecker struct {
 	length    float64
 	junctions junctions
 	crossed   []crossing // by the wire being checked
+	shares    []float64
 }
 
 func checkRoutes(ctx context.Context, t *tally, routes []circuit.Route) (*Report, error) {
@@ -70,8 +71,11 @@ func checkRoutes(ctx context.Context, t *tally, routes []circuit.Route) (*Report
 
 func (w *wireChecker) checkNet(route circuit.Route) {
 	if len(route) == 0 {
-		if !fitsOneTile(w.grid, w.net) {
+		switch tile, isLocal := commonTile(w.grid, w.net); {
+		case !isLocal:
 			w.fault(w.net.Name, Open, "it has no wires")
+		case w.stack.viaRule() == circuit.ViasAsISPD2024 && len(w.net.Pins) > 1:
+			w.addLocalStack(w.net, tile)
 		}
 		return
 	}
@@ -82,8 +86,8 @@ func (w *wireChecker) checkNet(route circuit.Route) {
 		from, to := j.add(w.tileCoordinates(wire.From)), j.add(w.tileCoordinates(wire.To))
 		j.pieces.join(from, to)
 		if w.hasLayer(wire.Layer) {
-			j.reach(from, wire.Layer)
-			j.reach(to, wire.Layer)
+			j.list[from].wires |= layerSetOf(wire.Layer)
+			j.list[to].wires |= layerSetOf(wire.Layer)
 		}
 	}
 	missed, isMissed := firstMissedPin(w.net, w.joinPin)
@@ -92,14 +96,17 @@ func (w *wireChecker) checkNet(route circuit.Route) {
 	} else if j.pieces.count > 1 {
 		w.fault(w.net.Name, Open, "its wires form %d pieces; wires join only where they end", j.pieces.count)
 	}
-	w.Vias += j.vias()
+	for _, at := range j.list {
+		tile := circuit.Tile{X: min(max(int(at.at.X+nudgeX), 0), w.grid.Columns-1), Y: min(max(int(at.at.Y+nudgeY), 0), w.grid.Rows-1)}
+		w.addStack(tile, at.wires, at.pins)
+	}
 }
 
 // joinPin reports whether a wire ends at the centre of the pin's tile.
 func (w *wireChecker) joinPin(pin circuit.Pin) bool {
 	at, found := w.junctions.find(w.tileCoordinates(w.grid.Centre(w.grid.TileAt(pin.At))))
 	if found {
-		w.junctions.reach(at, min(pin.Layer, w.stack.layers))
+		w.junctions.list[at].pins |= layerSetOf(min(pin.Layer, w.stack.layers))
 	}
 	return found
 }

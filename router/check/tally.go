@@ -1,6 +1,13 @@
 package check
 
-import "lambdaroute/circuit"
+import (
+	"math"
+
+	"lambdaroute/circuit"
+)
+
+// overflowSlack is the excess, in the unit of capacity, that the model forgives.
+const overflowSlack = 0.01
 
 // tally adds up demand, and the figures that follow from it.
 type tally struct {
@@ -8,59 +15,81 @@ type tally struct {
 	stack *stack
 	grid  *circuit.Grid
 	// demand[layer-1] has two sides for each tile. It is nil until a wire comes.
-	demand [][]int
+	demand [][]float64
 	// crossings counts the sides crossed, by facing.
 	crossings [2]int
+	// steps is the length of those crossings where the circuit has a Scoring.
+	steps       float64
+	blockedCuts []layerSet
+	blockedVias int
 }
 
 func newTally(c *circuit.Circuit, a circuit.Architecture) (*tally, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	if err := a.Validate(); err != nil {
+	s, err := newStack(newInput(c), a)
+	if err != nil {
 		return nil, err
 	}
-	s := newStack(c, a)
-	return &tally{Report: &Report{}, stack: s, grid: &c.Grid, demand: make([][]int, s.layers)}, nil
+	return &tally{Report: &Report{}, stack: s, grid: &c.Grid, demand: make([][]float64, s.layers), blockedCuts: blockedCutsOf(s)}, nil
 }
 
 func (t *tally) cross(side circuit.Side) {
 	t.crossings[side.Facing]++
+	if scoring := t.stack.c.Scoring; scoring != nil {
+		t.steps += float64(scoring.Steps[side.Facing][[...]int{side.X, side.Y}[side.Facing]])
+	}
 	if t.stack.isBlocked(side) {
 		t.BlockedCrossings++
 	}
 }
 
-func (t *tally) charge(side circuit.Side, layer, amount int) {
+func (t *tally) charge(side circuit.Side, layer int, amount float64) {
 	if t.demand[layer-1] == nil {
-		t.demand[layer-1] = make([]int, 2*t.grid.Columns*t.grid.Rows)
+		t.demand[layer-1] = make([]float64, 2*t.grid.Columns*t.grid.Rows)
 	}
-	t.demand[layer-1][2*(side.Y*t.grid.Columns+side.X)+int(side.Facing)] += amount
-	t.TotalDemand += amount
+	t.demand[layer-1][t.stack.sideNumber(side)] += float64(amount)
 }
 
 // lengthOfCrossings returns the length, in coordinates, of wires that run from
 // centre to centre across the sides counted.
 func (t *tally) lengthOfCrossings() float64 {
-	return float64(t.crossings[circuit.East])*t.grid.TileWidth + float64(t.crossings[circuit.North])*t.grid.TileHeight
+	return float64(float64(t.crossings[circuit.East])*t.grid.TileWidth) + float64(float64(t.crossings[circuit.North])*t.grid.TileHeight)
 }
 
-// finish completes the report, given the wires' length in coordinates.
-func (t *tally) finish(length float64) *Report {
+// sumSides sets the figures that follow from demand and capacity.
+func (t *tally) sumSides() {
+	excess := func(demand, capacity float64) int { return int(max(math.Ceil(demand-capacity-overflowSlack), 0)) }
+	total := 0.0
 	for below, sides := range t.demand {
 		for i, demand := range sides {
 			if demand == 0 {
 				continue
 			}
-			tile := circuit.Tile{X: i / 2 % t.grid.Columns, Y: i / 2 / t.grid.Columns}
-			overflow := max(0, demand-t.stack.capacity(circuit.Side{Tile: tile, Facing: circuit.Facing(i % 2)}, below+1))
-			t.TotalOverflow += overflow
-			t.MaxOverflow = max(t.MaxOverflow, overflow)
+			side := circuit.Side{Tile: circuit.Tile{X: i / 2 % t.grid.Columns, Y: i / 2 / t.grid.Columns}, Facing: circuit.Facing(i % 2)}
+			capacity := float64(t.stack.capacity(side, below+1))
+			total += demand
+			t.TotalOverflow += excess(demand, capacity)
+			t.MaxOverflow = max(t.MaxOverflow, excess(demand, capacity))
+			t.ReserveUsed += excess(min(demand, capacity), capacity-float64(t.stack.reserved(side, below+1)))
 		}
 	}
+	t.TotalDemand = int(nearest(total))
+	t.BlockedCrossings += t.blockedVias
+	t.TotalOverflow += t.blockedVias
+	t.MaxOverflow = max(t.MaxOverflow, min(t.blockedVias, 1))
+}
+
+// finish completes the report, given the wires' length in coordinates.
+func (t *tally) finish(length float64) *Report {
+	t.sumSides()
 	crossed := t.crossings[circuit.East] + t.crossings[circuit.North]
 	if t.stack.Lambda == 2 {
 		t.ContestLength = crossed + t.Vias
+		if t.stack.c.Scoring != nil {
+			length = t.steps
+		}
 	}
 	switch t.stack.c.LengthUnit() {
 	case circuit.Tiles:

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -72,19 +73,23 @@ func (w *wireChecker) checkWire(wire circuit.Wire) {
 
 // checkLayer charges a wire of orientation k to its layer, if that takes it.
 func (w *wireChecker) checkLayer(wire circuit.Wire, k int, hasLength bool) {
-	own, sole := w.stack.orientation(wire.Layer)
+	takes := w.stack.takes[wire.Layer-1]
 	switch {
 	case w.stack.isClosed(wire.Layer):
 		w.wireFault(wire, WrongLayer, "is on a layer that is closed to wires")
-	case !hasLength || !sole || own == k:
-	case w.stack.Liquid:
-		w.checkLiquid(wire, own)
+	case !hasLength || slices.Contains(takes, k):
+	case w.stack.Liquid && len(takes) == 1:
+		w.checkLiquid(wire, takes[0])
 		return
 	// The layers of a Labyrinth circuit stand for its two orientations. On other
 	// native stacks, as in the contests, the wire finds what capacity there is.
 	case !w.stack.IsNative() || w.stack.c.Format == circuit.Labyrinth:
 		degrees := 180 / float64(w.stack.Lambda)
-		w.wireFault(wire, WrongLayer, "lies at %.6g°, but the layer takes %.6g°", float64(k)*degrees, float64(own)*degrees)
+		w.wireFault(wire, WrongLayer, "lies at %.6g°, but the layer takes %.6g°", float64(k)*degrees, float64(takes[0])*degrees)
+	}
+	if w.stack.Model == circuit.Metal && w.stack.Lambda > 2 {
+		w.chargeMetal(wire)
+		return
 	}
 	for _, c := range w.crossed {
 		w.charge(c.side, wire.Layer, w.stack.wireSize(w.net.Width, wire.Layer))
