@@ -32,7 +32,7 @@ func Read(ctx context.Context, name string, r io.Reader, note func(string)) (*ci
 	var layered bool
 	p.c.Nets, layered = gridfile.ReadNets(s, syntax)
 	if s.Len() > 0 {
-		p.readAdjustments()
+		p.c.Adjustments = gridfile.ReadAdjustments(s, &p.c.Grid, len(p.c.Layers))
 	} else if layered {
 		p.assume("the file ends without a count of capacity adjustments, so there are none; check that it is not cut short")
 	}
@@ -118,51 +118,4 @@ func (p *parser) readLattice() (syntax gridfile.NetSyntax) {
 	syntax.Low.X, syntax.Low.Y, syntax.High.X, syntax.High.Y = left, bottom, int(far.X)-1, int(far.Y)-1
 	syntax.Layers = len(p.c.Layers)
 	return syntax
-}
-
-// readAdjustments reads from the line with their count to the end of the file.
-func (p *parser) readAdjustments() {
-	s := p.s
-	if s.Len() != 1 {
-		_ = s.Failf("found %s after the last net: expected the number of capacity adjustments", textio.Quote(s.Text()))
-	}
-	declaredAt, declared := s.Line(), s.Int(0, "the number of capacity adjustments", 0, 2*circuit.MaxGridTiles*circuit.MaxLayers)
-	var list []circuit.Adjustment
-	for s.Next() {
-		if len(list) == declared {
-			_ = s.Failf("line %d declares %s, but %s follows after that: correct the count", declaredAt, textio.Count(declared, "capacity adjustment"), textio.Quote(s.Text()))
-			return
-		}
-		if len(list) == cap(list) {
-			list = gridfile.Grow(list, declared)
-		}
-		list = append(list, p.adjustment())
-	}
-	if len(list) < declared {
-		_ = s.Failf("line %d declares %s, but the file ends after %d: it is cut short, or the count is wrong", declaredAt, textio.Count(declared, "capacity adjustment"), len(list))
-	}
-	p.c.Adjustments = list
-}
-
-func (p *parser) adjustment() circuit.Adjustment {
-	s := p.s
-	if s.Len() != 7 {
-		gridfile.Unexpected(s, "COLUMN ROW LAYER COLUMN ROW LAYER CAPACITY")
-	}
-	a, layer := p.tile(0)
-	b, otherLayer := p.tile(3)
-	side := circuit.Side{Tile: circuit.Tile{X: min(a.X, b.X), Y: min(a.Y, b.Y)}}
-	if a.X == b.X {
-		side.Facing = circuit.North
-	}
-	if steps := max(a.X, b.X) - side.X + max(a.Y, b.Y) - side.Y; steps != 1 || layer != otherLayer {
-		_ = s.Failf("the adjustment joins (%d, %d) on layer %d to (%d, %d) on layer %d: name two tiles that are neighbours on one layer", a.X, a.Y, layer, b.X, b.Y, otherLayer)
-	}
-	return circuit.Adjustment{Side: side, Layer: layer, Capacity: s.Int(6, "the adjusted capacity", 0, circuit.MaxCapacity)}
-}
-
-func (p *parser) tile(field int) (tile circuit.Tile, layer int) {
-	tile.X = p.s.Int(field, "the adjustment's column", 0, p.c.Grid.Columns-1)
-	tile.Y = p.s.Int(field+1, "the adjustment's row", 0, p.c.Grid.Rows-1)
-	return tile, p.s.Int(field+2, "the adjustment's layer", 1, len(p.c.Layers))
 }

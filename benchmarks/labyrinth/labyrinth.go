@@ -10,7 +10,8 @@
 //	  21 60
 //
 // Tiles are 1 × 1, and pins stand at their centres on layer 1. Layer 1 is
-// horizontal and layer 2 vertical.
+// horizontal and layer 2 vertical. Two dialects from university courses, with a
+// single line "capacity", are read too.
 package labyrinth
 
 import (
@@ -32,11 +33,15 @@ func Read(ctx context.Context, name string, r io.Reader) (*circuit.Circuit, erro
 		Name:   gridfile.CircuitName(name),
 		Format: circuit.Labyrinth,
 		Grid:   circuit.Grid{Columns: columns, Rows: rows, TileWidth: 1, TileHeight: 1},
-		Layers: circuit.TwoLayers(readCapacities(s)),
 	}
-	syntax := gridfile.NetSyntax{Offset: 0.5}
-	syntax.High.X, syntax.High.Y = columns-1, rows-1
-	c.Nets, _ = gridfile.ReadNets(s, syntax)
+	if s.Next() && s.Is(0, "capacity") {
+		readCourse(s, c)
+	} else {
+		c.Layers = circuit.TwoLayers(readCapacities(s))
+		syntax := gridfile.NetSyntax{Offset: 0.5}
+		syntax.High.X, syntax.High.Y = columns-1, rows-1
+		c.Nets, _ = gridfile.ReadNets(s, syntax)
+	}
 	if s.Len() > 0 {
 		return nil, s.Failf("found %s after the last net: remove it, or start it with #", textio.Quote(s.Text()))
 	}
@@ -55,7 +60,7 @@ func readCapacities(s *textio.Scanner) (horizontal, vertical int) {
 		defer s.Next()
 		return s.Int(2, "the "+direction+" capacity", 0, circuit.MaxCapacity)
 	}
-	if s.Next() && s.Is(0, "horizontal") {
+	if s.Is(0, "horizontal") {
 		return read("horizontal"), read("vertical")
 	}
 	vertical = read("vertical")

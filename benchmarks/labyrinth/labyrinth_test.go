@@ -113,11 +113,15 @@ func TestWriteRefusesWhatTheFormatCannotHold(t *testing.T) {
 // FuzzRead holds that whatever is read is valid and survives being written.
 func FuzzRead(f *testing.F) {
 	f.Add(sample)
+	f.Add(listedCourse)
+	f.Add(twoPinCourse)
 	f.Fuzz(func(t *testing.T, text string) {
 		c, err := read(t, text)
 		if err != nil {
 			return
 		}
+		require.NoError(t, c.Validate())
+		c.Adjustments = nil // Only a dialect has them.
 		var written strings.Builder
 		require.NoError(t, labyrinth.Write(&written, c))
 		again, err := read(t, written.String())

@@ -23,29 +23,44 @@ func Write(out io.Writer, c *circuit.Circuit, routing *circuit.Routing, opened b
 	if err := routing.Architecture.Validate(); err != nil {
 		return err
 	}
-	w := gridfile.NewWriter(out)
-	w.Text = fmt.Appendf(w.Text, `{"format": %q, "version": %d`, formatName, version)
-	w.Text = appendOptions(appendArchitecture(w.Text, routing.Architecture), opened)
-	w.Text = append(w.Text, `, "nets": [`...)
-	var numbers numberCache
-	for i, route := range routing.Routes {
-		text := append(appendComma(w.Text, i), "\n{\"name\": "...)
-		text = append(appendString(text, c.Nets[i].Name), `, "wires": [`...)
-		for k, wire := range route {
-			if !isFinite(wire.From) || !isFinite(wire.To) {
-				return fmt.Errorf("net %q has a wire from %v to %v: coordinates must be finite", c.Nets[i].Name, wire.From, wire.To)
-			}
-			text = append(appendComma(text, k), '[')
-			for _, v := range [...]float64{wire.From.X, wire.From.Y, wire.To.X, wire.To.Y} {
-				text = append(numbers.append(text, v), ',')
-			}
-			text = append(strconv.AppendInt(text, int64(wire.Layer), 10), ']')
-		}
-		w.Text = append(text, "]}"...)
-		w.Spill()
+	head := fmt.Appendf(nil, `{"format": %q, "version": %d`, formatName, version)
+	head = appendOptions(appendArchitecture(head, routing.Architecture), opened)
+	if _, err := out.Write(append(head, `, "nets": [`...)); err != nil {
+		return err
 	}
-	w.Line("\n]}")
-	return w.Flush()
+	err := gridfile.WriteEach(out, len(c.Nets), func(text *gridfile.Writer) func(int) {
+		w := netWriter{Writer: text}
+		return func(i int) {
+			w.Text = appendComma(w.Text, i)
+			w.write(c.Nets[i].Name, routing.Routes[i])
+		}
+	})
+	if err == nil {
+		_, err = io.WriteString(out, "\n]}\n")
+	}
+	return err
+}
+
+type netWriter struct {
+	*gridfile.Writer
+	numbers numberCache
+}
+
+func (w *netWriter) write(name string, route circuit.Route) {
+	text := append(appendString(append(w.Text, "\n{\"name\": "...), name), `, "wires": [`...)
+	for k, wire := range route {
+		if !isFinite(wire.From) || !isFinite(wire.To) {
+			w.Fail(fmt.Errorf("net %q has a wire from %v to %v: coordinates must be finite", name, wire.From, wire.To))
+			return
+		}
+		text = append(appendComma(text, k), '[')
+		for _, v := range [...]float64{wire.From.X, wire.From.Y, wire.To.X, wire.To.Y} {
+			text = append(w.numbers.append(text, v), ',')
+		}
+		text = append(strconv.AppendInt(text, int64(wire.Layer), 10), ']')
+	}
+	w.Text = append(text, "]}"...)
+	w.Spill()
 }
 
 func isFinite(p geometry.Point) bool {

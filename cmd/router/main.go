@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 )
 
@@ -22,7 +23,7 @@ const (
 )
 
 func main() {
-	tuneCollector()
+	tuneCollector(os.Args[1:])
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
@@ -31,6 +32,7 @@ func main() {
 // run carries out one command line and returns its exit status.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{settings: newSettings(), stdin: stdin, stdout: stdout, stderr: stderr}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0)) // Undoes limitCores.
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
 	command, err := root.ExecuteContextC(ctx)

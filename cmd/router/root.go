@@ -50,6 +50,7 @@ func (a *app) rootCommand() *cobra.Command {
 			case a.flags.Changed("grid") && a.flags.Changed("tile-size"):
 				return usageErrorf("--grid and --tile-size both set the tiles: give only one of them")
 			}
+			a.limitCores()
 			return a.startProfile()
 		},
 	}

@@ -13,6 +13,9 @@ const (
 	// quietHeap is how far the heap grows before the first collection. Most
 	// circuits are routed within it, and pay for no collection at all.
 	quietHeap = 96 << 20
+	// A contest circuit takes heapPerByte times the size of its file, and reading
+	// it makes no garbage to collect. A wrong file must not claim more than mostQuietHeap.
+	heapPerByte, mostQuietHeap = 3, 1 << 30
 	// headroom is how far it then grows between collections, or leastGrowth
 	// percent if that is more. Go's default would double a large circuit's
 	// memory, though routing makes little garbage.
@@ -20,14 +23,21 @@ const (
 	leastGrowth = 7
 )
 
-// tuneCollector sets the garbage collector, unless the user has.
-func tuneCollector() {
+// tuneCollector sets the garbage collector for the files among the arguments,
+// unless the user has.
+func tuneCollector(args []string) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
+	quiet := int64(quietHeap)
+	for _, path := range args {
+		if info, err := os.Stat(path); err == nil {
+			quiet = max(quiet, min(heapPerByte*info.Size(), mostQuietHeap))
+		}
+	}
 	debug.SetGCPercent(-1)
-	askForHugePages(quietHeap)
-	debug.SetMemoryLimit(quietHeap)
+	askForHugePages(int(quiet))
+	debug.SetMemoryLimit(quiet)
 	afterCollection()
 }
 
@@ -51,6 +61,13 @@ func metric(name string) int64 {
 	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
+}
+
+// limitCores holds the readers, the writers and the collector to --threads too.
+func (a *app) limitCores() {
+	if threads := a.routing.Threads; threads > 0 && threads < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(threads)
+	}
 }
 
 func (a *app) startProfile() error {

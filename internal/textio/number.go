@@ -30,33 +30,6 @@ func (s *Scanner) Float(i int, what string) float64 {
 	return x
 }
 
-// NextInts is a quick way through the lines that make up most of a circuit. If
-// the very next line is nothing but len(numbers) runs of digits, it moves there,
-// fills numbers and leaves no fields. Otherwise it stays, and the caller takes
-// the usual way through Next.
-func (s *Scanner) NextInts(numbers []int) bool {
-	const maxDigits = 9 // fit any int
-	rest, i := s.buffer[s.next:], 0
-	for k := range numbers {
-		for i < len(rest) && rest[i] == ' ' {
-			i++
-		}
-		start, n := i, 0
-		for ; i < len(rest) && rest[i]-'0' <= 9; i++ {
-			n = 10*n + int(rest[i]-'0')
-		}
-		if i == start || i-start > maxDigits {
-			return false
-		}
-		numbers[k] = n
-	}
-	if i == len(rest) || rest[i] != '\n' || s.err != nil {
-		return false
-	}
-	s.next, s.line, s.fields = s.next+i+1, s.line+1, s.fields[:0]
-	return true
-}
-
 func (s *Scanner) badNumber(i int, what, wanted string) {
 	if i >= s.Len() {
 		_ = s.Failf("%s is missing after %s: add %s", what, Quote(s.Text()), wanted)

@@ -8,6 +8,7 @@ package textio
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -108,8 +109,10 @@ func (r *Reader) Read(p []byte) (int, error) {
 }
 
 // Head returns the next 128 KiB or so of text without using it up, so that a
-// format can be told by its content. The text is valid until the next Read.
-// The error is one that was met within that stretch.
+// format can be told by its content. It has whole lines only, since the start
+// of a line may look like another format; but a line too long for any header
+// is cut at a blank. The text is valid until the next Read. The error is one
+// that was met within that stretch.
 func (r *Reader) Head() ([]byte, error) {
 	for len(r.text)-r.next < headSize && r.err == nil {
 		r.fill()
@@ -117,7 +120,12 @@ func (r *Reader) Head() ([]byte, error) {
 	if errors.Is(r.err, io.EOF) {
 		return r.text[r.next:], nil
 	}
-	return r.text[r.next:], r.err
+	head := r.text[r.next:]
+	end := bytes.LastIndexByte(head, '\n') + 1
+	if len(head)-end > MaxToken {
+		end = cmp.Or(bytes.LastIndexAny(head[end:], " \t")+1, len(head)-end) + end
+	}
+	return head[:end], r.err
 }
 
 // fill adds one chunk to the text, or sets the error.

@@ -51,8 +51,8 @@ func NewScanner(r *Reader) *Scanner {
 	return &Scanner{Comment: '#', name: r.name, source: r, buffer: make([]byte, 0, chunkSize)}
 }
 
-// Preview returns a Scanner over [Reader.Head], whose last line may be cut
-// short. It uses up nothing, and is valid until r is next read.
+// Preview returns a Scanner over [Reader.Head]. It uses up nothing, and is
+// valid until r is next read.
 func (r *Reader) Preview() *Scanner {
 	head, err := r.Head()
 	if err == nil {

@@ -133,15 +133,17 @@ func TestFirstErrorSticks(t *testing.T) {
 	require.EqualError(t, s.Failf("later"), `in:2: the row is "x": use a whole number from 1 to 9`)
 }
 
-func TestNextIntsAgreesWithNext(t *testing.T) {
+func TestPlainAgreesWithTheScanner(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := "first\n" + rapid.StringMatching(`( {0,2}[-#]?[0-9]{1,11}( [0-9]{1,3}){0,2} ?\n?){0,4}`).Draw(t, "text")
+		text := rapid.StringMatching(`(\n?[ \t]?#?[a1]( [-#+]?[0-9]{1,10}-?){1,3}( |\v| #)?\n){0,4}`).Draw(t, "text")
 		quick, usual := textio.NewScanner(reader(text)), textio.NewScanner(reader(text))
-		require.True(t, quick.Next() && usual.Next())
 		for numbers := make([]int, 2); usual.Next(); {
-			if quick.NextInts(numbers) {
-				require.Equal(t, 2, usual.Len())
-				require.Equal(t, []int{usual.Int(0, "x", 0, math.MaxInt), usual.Int(1, "y", 0, math.MaxInt)}, numbers)
+			plain := textio.Plain{Text: quick.Ahead(len(text))}
+			if name := plain.Name(); len(name) > 0 && plain.Ints(numbers) {
+				require.Equal(t, 3, usual.Len())
+				require.Equal(t, usual.Field(0), name)
+				require.Equal(t, []int{usual.Int(1, "x", math.MinInt, math.MaxInt), usual.Int(2, "y", math.MinInt, math.MaxInt)}, numbers)
+				quick.Skip(plain.Used, plain.Lines)
 			} else {
 				require.True(t, quick.Next())
 				require.Equal(t, usual.Text(), quick.Text())
@@ -149,6 +151,18 @@ func TestNextIntsAgreesWithNext(t *testing.T) {
 			require.Equal(t, usual.Line(), quick.Line())
 		}
 	})
+}
+
+func TestHeadHasWholeLinesOnly(t *testing.T) {
+	const line = "(10,10,1)-(20,10,1)\n"
+	for shift := range len(line) {
+		head, err := reader(strings.Repeat("\n", shift) + strings.Repeat(line, 20_000)).Head()
+		require.NoError(t, err)
+		require.True(t, strings.HasSuffix(string(head), line))
+	}
+	head, err := reader("# on one line\n" + strings.Repeat("DIEAREA ", 100_000)).Head()
+	require.NoError(t, err)
+	require.True(t, strings.HasSuffix(string(head), " DIEAREA "))
 }
 
 func TestNumbersAgreeWithStrconv(t *testing.T) {

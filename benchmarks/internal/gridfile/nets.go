@@ -24,47 +24,78 @@ const cutShort = "the file is cut short, or the count is wrong"
 type netReader struct {
 	s *textio.Scanner
 	NetSyntax
-	declared, declaredAt int
-	nets                 []circuit.Net
-	lines                []int32 // where each net starts
-	store                Store
+	declaredAt int
+	nets       List[circuit.Net]
+	store      Store
 }
 
-// ReadNets reads the nets that the current line, "num net N", announces, and
-// moves to the line after them. layered reports whether nets had widths and
-// pins layers. It leaves any error in s.
-func ReadNets(s *textio.Scanner, syntax NetSyntax) (nets []circuit.Net, layered bool) {
+// ReadNetCount reads the current line, "num net N".
+func ReadNetCount(s *textio.Scanner) int {
 	if !s.Is(0, "num", "net") || s.Len() != 3 {
 		Unexpected(s, "num net COUNT")
 	}
+	return s.Int(2, "the number of nets", 0, circuit.MaxNets)
+}
+
+// ReadNets reads the nets that the current line announces, and moves to the
+// line after them. layered reports whether nets had widths and pins layers. It
+// leaves any error in s.
+func ReadNets(s *textio.Scanner, syntax NetSyntax) (nets []circuit.Net, layered bool) {
 	r := netReader{s: s, NetSyntax: syntax, declaredAt: s.Line()}
-	r.declared = s.Int(2, "the number of nets", 0, circuit.MaxNets)
+	r.nets.Declared = ReadNetCount(s)
 	if s.Next() && s.Len() == 3 {
 		r.Layers = 0
 	}
-	for len(r.nets) < r.declared && s.Err() == nil {
+	r.nets.Fields, r.nets.Parse = r.pinFields()+1, r.parsePlainNet
+	for len(r.nets.Items) < r.nets.Declared && s.Err() == nil {
 		r.readNet()
+		r.nets.AddPlain(s)
+		s.Next()
 	}
 	if s.Len() > 1 {
 		r.failBeyondCount()
 	}
-	if s.Err() == nil {
-		RequireDistinctNames(s, r.nets, r.lines)
-	}
-	return r.nets, r.Layers > 0
+	RequireDistinctNames(s, r.nets.Items, r.nets.Lines)
+	return r.nets.Items, r.Layers > 0
 }
 
 // pinFields is the number of fields of a pin. A net's first line has one more.
-func (r *netReader) pinFields() int { return 2 + min(r.Layers, 1) }
+func (n *NetSyntax) pinFields() int { return 2 + min(n.Layers, 1) }
+
+func (n *NetSyntax) isOnGrid(x, y int) bool {
+	return x >= n.Low.X && x <= n.High.X && y >= n.Low.Y && y <= n.High.Y
+}
+
+func (n *NetSyntax) hasLayer(layer int) bool { return layer >= 1 && layer <= max(n.Layers, 1) }
+
+func (n *NetSyntax) pin(x, y, layer int) circuit.Pin {
+	return circuit.Pin{At: geometry.Point{X: float64(x) + n.Offset, Y: float64(y) + n.Offset}, Layer: layer}
+}
+
+// parsePlainNet is readNet for a net that needs no message.
+func (n *NetSyntax) parsePlainNet(text *textio.Plain, store *Store) (net circuit.Net, line int, ok bool) {
+	var head [3]int // the id, the number of pins and the width
+	name, fields := text.Name(), n.pinFields()
+	line = text.Lines
+	if len(name) == 0 || !text.Ints(head[:fields]) || uint(head[1]) > circuit.MaxNetPins || uint(head[2]) > circuit.MaxCapacity {
+		return net, line, false
+	}
+	for range head[1] {
+		place := [...]int{0, 0, 1}
+		if !text.Ints(place[:fields]) || !n.isOnGrid(place[0], place[1]) || !n.hasLayer(place[2]) {
+			store.TakePins()
+			return net, line, false
+		}
+		store.AddPin(n.pin(place[0], place[1], place[2]))
+	}
+	return circuit.Net{Name: store.Name(name), ID: head[0], Width: head[2], Pins: store.TakePins()}, line, true
+}
 
 func (r *netReader) readNet() {
 	s := r.s
 	if s.Len() != r.pinFields()+1 {
 		r.failAtNet()
 		return
-	}
-	if len(r.nets) == cap(r.nets) {
-		r.nets, r.lines = Grow(r.nets, r.declared), Grow(r.lines, r.declared)
 	}
 	line := s.Line()
 	net := circuit.Net{Name: r.store.Name(s.Field(0)), ID: s.Int(1, "the net's id", math.MinInt32, math.MaxInt32)}
@@ -73,41 +104,33 @@ func (r *netReader) readNet() {
 		net.Width = s.Int(3, "the net's width", 0, circuit.MaxCapacity)
 	}
 	for found := range count {
-		place := [...]int{0, 0, 1}
-		if numbers := place[:r.pinFields()]; !s.NextInts(numbers) && !r.nextPinLine(numbers) {
+		if !s.Next() || s.Len() != r.pinFields() {
 			_ = s.Failf("net %q declares %s on line %d, but %s after %d: %s", net.Name, textio.Count(count, "pin"), line, r.whatFollows(), found, r.pinAdvice())
 			return
 		}
-		r.addPin(place[0], place[1], place[2])
+		r.readPin()
 	}
 	net.Pins = r.store.TakePins()
-	r.nets, r.lines = append(r.nets, net), append(r.lines, int32(line))
-	s.Next()
+	r.nets.Add(net, line)
 }
 
-// nextPinLine reads a pin that has signs, comments or faults about it.
-func (r *netReader) nextPinLine(numbers []int) bool {
-	if !r.s.Next() || r.s.Len() != len(numbers) {
-		return false
-	}
-	for i := range numbers {
-		var ok bool
-		if numbers[i], ok = textio.ParseInt(r.s.Field(i)); !ok {
+func (r *netReader) readPin() {
+	place := [...]int{0, 0, 1}
+	for i := range r.pinFields() {
+		n, ok := textio.ParseInt(r.s.Field(i))
+		if !ok {
 			_ = r.s.Failf("the pin %s is not in whole numbers: %s", textio.Quote(r.s.Text()), r.pinAdvice())
-			return false
 		}
+		place[i] = n
 	}
-	return true
-}
-
-func (r *netReader) addPin(x, y, layer int) {
-	switch {
-	case x < r.Low.X || x > r.High.X || y < r.Low.Y || y > r.High.Y:
+	switch x, y, layer := place[0], place[1], place[2]; {
+	case !r.isOnGrid(x, y):
 		_ = r.s.Failf("the pin at (%d, %d) is outside the grid: x runs from %d to %d, and y from %d to %d", x, y, r.Low.X, r.High.X, r.Low.Y, r.High.Y)
-	case layer < 1 || layer > max(r.Layers, 1):
+	case !r.hasLayer(layer):
 		_ = r.s.Failf("the pin at (%d, %d) is on layer %d: the layers are 1 to %d", x, y, layer, r.Layers)
+	default:
+		r.store.AddPin(r.pin(x, y, layer))
 	}
-	r.store.AddPin(circuit.Pin{At: geometry.Point{X: float64(x) + r.Offset, Y: float64(y) + r.Offset}, Layer: layer})
 }
 
 func (r *netReader) whatFollows() string {
@@ -137,19 +160,19 @@ func (r *netReader) failAtNet() {
 	case r.Layers > 0:
 		advice = `start each net with "NAME ID PINS WIDTH", and check the count`
 	}
-	_ = r.s.Failf("line %d declares %s, but %s after %d: %s", r.declaredAt, textio.Count(r.declared, "net"), r.whatFollows(), len(r.nets), advice)
+	_ = r.s.Failf("line %d declares %s, but %s after %d: %s", r.declaredAt, textio.Count(r.nets.Declared, "net"), r.whatFollows(), len(r.nets.Items), advice)
 }
 
 func (r *netReader) failBeyondCount() {
 	if !r.failAtSurplusPin() && r.s.Len() == r.pinFields()+1 {
-		_ = r.s.Failf("line %d declares %s, but %s after that: correct the count", r.declaredAt, textio.Count(r.declared, "net"), r.whatFollows())
+		_ = r.s.Failf("line %d declares %s, but %s after that: correct the count", r.declaredAt, textio.Count(r.nets.Declared, "net"), r.whatFollows())
 	}
 }
 
 // failAtSurplusPin fails if the line looks like a pin, and says whether it did.
 func (r *netReader) failAtSurplusPin() bool {
 	_, numeric := textio.ParseInt(r.s.Field(0))
-	switch last := len(r.nets) - 1; {
+	switch last := len(r.nets.Items) - 1; {
 	case !numeric || r.s.Len() != r.pinFields():
 		return false
 	case r.s.FollowsComment():
@@ -157,7 +180,7 @@ func (r *netReader) failAtSurplusPin() bool {
 	case last < 0:
 		return false
 	default:
-		_ = r.s.Failf("net %q declares %s on line %d, but %s after that: correct the count", r.nets[last].Name, textio.Count(len(r.nets[last].Pins), "pin"), r.lines[last], r.whatFollows())
+		_ = r.s.Failf("net %q declares %s on line %d, but %s after that: correct the count", r.nets.Items[last].Name, textio.Count(len(r.nets.Items[last].Pins), "pin"), r.nets.Lines[last], r.whatFollows())
 	}
 	return true
 }

@@ -13,14 +13,15 @@ const (
 	firstSlab, largestSlab = 1 << 8, 1 << 16
 	// trustFactor is how far a list may grow ahead of the data.
 	trustFactor = 16
+	cacheLine   = 64
 )
 
-// Grow returns a full list with room for more items. It never trusts the
-// declared length beyond trustFactor times what has been read, yet arrives at
+// Grow returns the list with more room. It never trusts the declared length
+// beyond trustFactor times the room that has been filled, yet arrives at
 // exactly that length having copied only a small part.
 func Grow[T any](list []T, declared int) []T {
 	size := declared
-	for size > trustFactor*max(len(list)+1, firstSlab) {
+	for size > trustFactor*max(cap(list)+1, firstSlab) {
 		size /= trustFactor
 	}
 	return append(make([]T, 0, size), list...)
@@ -31,6 +32,7 @@ type Store struct {
 	names strings.Builder
 	pins  []circuit.Pin // pins[taken:] belong to the net being read
 	taken int
+	_     [cacheLine]byte // keeps the stores of two cores apart
 }
 
 func nextSlab(last int) int { return min(max(2*last, firstSlab), largestSlab) }
