@@ -116,7 +116,7 @@ func (s *Solver) Work() int64 { return s.work }
 
 // begin takes up a problem, and reports whether it needs more than a path.
 func (s *Solver) begin(ctx context.Context, g *Graph, terminals [][]int32, known, budget int64) bool {
-	s.problem.reset(ctx, g, terminals, budget)
+	s.reset(ctx, g, terminals, budget)
 	s.best = Tree{Edges: s.best.Edges[:0], Reached: s.best.Reached[:0], Cost: min(known, infinite)}
 	s.found = false
 	switch {
