@@ -59,7 +59,7 @@ func Place(ctx context.Context, path, folder string, o Options) (Placement, erro
 	}
 	result.HPWL, result.PinHPWL = d.HalfPerimeter()
 	if folder != "" {
-		result.Aux, err = bookshelf.Write(folder, d)
+		result.Aux, err = bookshelf.Write(ctx, folder, d)
 	}
 	return result, err
 }
@@ -82,8 +82,7 @@ func openNetlist(ctx context.Context, r *textio.Reader, o Options) (*circuit.Cir
 	}
 	length, _ := d.HalfPerimeter()
 	o.notef("the half-perimeter wirelength between cell centres is %.0f", length)
-	grid := tiling.Options{Columns: o.Columns, Rows: o.Rows, TileSize: o.TileSize, HorizontalTracks: o.HorizontalTracks, VerticalTracks: o.VerticalTracks}
-	c, err := tiling.Circuit(ctx, d, grid, o.note)
+	c, err := tile(ctx, d, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.Name(), err)
 	}
@@ -91,9 +90,21 @@ func openNetlist(ctx context.Context, r *textio.Reader, o Options) (*circuit.Cir
 	return c, nil
 }
 
+// tile puts a design on the grid that its files state, unless the options set another.
+func tile(ctx context.Context, d *netlist.Design, o Options) (*circuit.Circuit, error) {
+	grid := tiling.Options{Columns: o.Columns, Rows: o.Rows, TileSize: o.TileSize, HorizontalTracks: o.HorizontalTracks, VerticalTracks: o.VerticalTracks}
+	if d.Routing != nil && grid == (tiling.Options{}) {
+		return tiling.Stated(ctx, d)
+	}
+	if d.Routing != nil {
+		o.warnf("the grid, layers and blockages of %s are left aside, since a grid, tile size or capacity is set", d.Routing.File)
+	}
+	return tiling.Circuit(ctx, d, grid, o.note)
+}
+
 // readNetlist reads either format. The caller has a use for the given options.
 func readNetlist(ctx context.Context, r *textio.Reader, o Options, unplace bool, used ...option) (*netlist.Design, circuit.Format, error) {
-	reading := netlist.ReadOptions{Unplace: unplace, Note: o.note}
+	reading := netlist.ReadOptions{Unplace: unplace, Note: o.note, Warn: o.warn}
 	if yal.Detect(r) {
 		o.noteUnused(circuit.YAL, append(used, libraryOption)...)
 		d, err := yal.Read(ctx, r, o.Library, reading)
@@ -110,5 +121,3 @@ func placeNetlist(ctx context.Context, d *netlist.Design, o Options) error {
 	}
 	return nil
 }
-
-func (o *Options) note(text string) { o.notef("%s", text) }

@@ -23,11 +23,19 @@ func Open(ctx context.Context, path string, o Options) (*circuit.Circuit, error)
 		return nil, err
 	}
 	defer r.Close()
-	c, err := read(ctx, r, o)
-	if err == nil {
-		o.noteCodePage(r)
+	var warnings []string
+	collecting := o
+	collecting.Warn = func(text string) { warnings = append(warnings, text) }
+	c, err := read(ctx, r, collecting)
+	if err != nil {
+		return nil, err
 	}
-	return c, err
+	o.noteCodePage(r)
+	c.Warnings = append(warnings, c.Warnings...)
+	for _, text := range c.Warnings {
+		o.warn(text)
+	}
+	return c, nil
 }
 
 func (o *Options) noteCodePage(r *textio.Reader) {

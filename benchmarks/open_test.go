@@ -61,8 +61,8 @@ func TestOptionsAreUsedOrNoted(t *testing.T) {
 	_, err = benchmarks.Open(t.Context(), texttest.File(t, "in", []byte(contestText)), o)
 	require.NoError(t, err)
 	require.Equal(t, []string{
-		"the grid setting does not apply to Labyrinth files and is not used",
 		"the capacity is 7,6 tracks in place of the file's 5,2",
+		"the grid setting does not apply to Labyrinth files and is not used",
 		"the grid setting does not apply to ISPD 2008 files and is not used",
 		"the capacity setting does not apply to ISPD 2008 files and is not used",
 	}, notes)

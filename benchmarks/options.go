@@ -9,7 +9,7 @@ import (
 )
 
 // Options supplies what a file leaves open. The zero value chooses for itself.
-// An option that the file's format has no use for is reported through Note.
+// An option that the file's format has no use for is reported through Warn.
 type Options struct {
 	// LEF names the technology and cell files of a DEF design.
 	LEF []string
@@ -36,6 +36,9 @@ type Options struct {
 
 	// Note is told what was chosen or assumed, in words for the user. It may be nil.
 	Note func(string)
+	// Warn is told what bears on the result and is left aside, as are the
+	// circuit's Warnings. Where it is nil, Note is told.
+	Warn func(string)
 }
 
 // option is one of the things that Options can set.
@@ -73,7 +76,7 @@ func (o *Options) noteUnused(format circuit.Format, used ...option) {
 	}
 	for i, given := range options {
 		if given.set && !slices.Contains(used, option(i)) {
-			o.notef("the %s setting does not apply to %v files and is not used", given.name, format)
+			o.warnf("the %s setting does not apply to %v files and is not used", given.name, format)
 		}
 	}
 }
@@ -82,6 +85,18 @@ func (o *Options) notef(format string, args ...any) {
 	if o.Note != nil {
 		o.Note(fmt.Sprintf(format, args...))
 	}
+}
+
+func (o *Options) note(text string) { o.notef("%s", text) }
+
+func (o *Options) warnf(format string, args ...any) { o.warn(fmt.Sprintf(format, args...)) }
+
+func (o *Options) warn(text string) {
+	if o.Warn == nil {
+		o.note(text)
+		return
+	}
+	o.Warn(text)
 }
 
 // validate finds the values that no format can use.

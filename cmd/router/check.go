@@ -135,8 +135,9 @@ func (a *app) asRecorded(recorded benchmarks.Options) benchmarks.Options {
 		return given
 	}
 	if len(a.given(gridSettings)) > 0 {
-		a.note("the grid and capacity are those that the routes file records")
+		a.warn("the grid and capacity are those that the routes file records, not those of the flags")
 	}
-	recorded.LEF, recorded.Placement, recorded.Library, recorded.Net, recorded.Note = given.LEF, given.Placement, given.Library, given.Net, given.Note
+	recorded.LEF, recorded.Placement, recorded.Library, recorded.Net = given.LEF, given.Placement, given.Library, given.Net
+	recorded.Note, recorded.Warn = given.Note, given.Warn
 	return recorded
 }

@@ -21,7 +21,7 @@ func (a *app) circuitOptions() benchmarks.Options {
 		Columns: a.grid[0], Rows: a.grid[1], TileSize: a.tileSize,
 		HorizontalTracks: a.capacity[0], VerticalTracks: a.capacity[1],
 		MinLayer: a.minLayer, MaxLayer: a.maxLayer, Reduce: byLayer(a.reduce), Reserve: byLayer(a.reserve),
-		Note: a.note,
+		Note: a.note, Warn: a.warn,
 	}
 }
 
@@ -34,10 +34,16 @@ func (a *app) openWith(ctx context.Context, path string, o benchmarks.Options) (
 	if path != demoPath {
 		return benchmarks.Open(ctx, path, o)
 	}
-	for _, name := range a.given(circuitSettings) {
-		a.warn("--" + name + " has no bearing on the demo circuit")
+	c, err := generate.Demo(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return generate.Demo(ctx)
+	for _, name := range a.given(circuitSettings) {
+		warning := "--" + name + " has no bearing on the demo circuit"
+		a.warn(warning)
+		c.Warnings = append(c.Warnings, warning)
+	}
+	return c, nil
 }
 
 // input is a circuit, and the time that it took to read.

@@ -141,7 +141,7 @@ func (a *app) note(text string) {
 }
 
 // warn tells the user of trouble, even under --quiet.
-func (a *app) warn(text string) { fmt.Fprintln(a.stderr, "warning:", text) }
+func (a *app) warn(text string) { fmt.Fprintln(a.stderr, "warning:", report.Printable(text)) }
 
 // tableFormat returns the format that --format and --json ask for.
 func (a *app) tableFormat() report.Format {

@@ -52,6 +52,8 @@ type Summary struct {
 	Layers      []LayerSummary `json:"layers"`
 	Cuts        []CutSummary   `json:"cuts"`
 	HotSpots    []SideSummary  `json:"hot_spots"`
+	// Warnings name the inputs that bear on the result and were left aside.
+	Warnings []string `json:"warnings"`
 
 	// Error is set for a circuit that failed; only Circuit and Lambda are then.
 	Error string `json:"error,omitempty"`

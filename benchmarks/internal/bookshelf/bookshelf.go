@@ -1,5 +1,6 @@
 // Package bookshelf reads and writes the GSRC Bookshelf placement formats: a
-// set of .aux, .nodes or .blocks, .nets, .pl and .scl files.
+// set of .aux, .nodes or .blocks, .nets, .pl and .scl files, and the .route and
+// .shapes files of the ISPD 2011 and DAC 2012 contests.
 package bookshelf
 
 import (
@@ -39,20 +40,26 @@ func Read(ctx context.Context, r *textio.Reader, placement string, o netlist.Rea
 	if err != nil {
 		return nil, err
 	}
+	if files[routeFile] == "" {
+		files[shapeFile] = "" // Without a .route file, no cell blocks wires.
+	}
 	name, _ := netlist.SplitName(filepath.Base(r.Name()))
 	b := &reader{ReadOptions: o, design: &netlist.Design{Name: name, Files: []string{r.Name()}}, index: map[string]int{}}
 	// Pin offsets depend on the sizes and orientations that the placement gives.
 	for _, step := range []struct {
 		kind fileKind
 		read func(*lines) error
-	}{{cellFile, b.readCells}, {rowFile, b.readRows}, {placementFile, b.readPlacement}, {netFile, b.readNets}} {
+	}{
+		{cellFile, b.readCells}, {rowFile, b.readRows}, {placementFile, b.readPlacement}, {netFile, b.readNets},
+		{weightFile, b.readWeights}, {routeFile, b.readRoute}, {shapeFile, b.readShapes},
+	} {
 		switch path := files[step.kind]; path {
 		case "":
 		case r.Name():
 			err = step.read(newLines(r))
 		default:
 			b.design.Files = append(b.design.Files, path)
-			err = readFile(ctx, path, step.read)
+			err = readFile(ctx, path, step.kind, step.read)
 		}
 		if err != nil {
 			return nil, err
@@ -62,13 +69,13 @@ func Read(ctx context.Context, r *textio.Reader, placement string, o netlist.Rea
 	return b.design, nil
 }
 
-func readFile(ctx context.Context, path string, read func(*lines) error) error {
+func readFile(ctx context.Context, path string, kind fileKind, read func(*lines) error) error {
 	r, err := textio.Open(ctx, path)
 	if err != nil {
 		return err
 	}
 	defer r.Close()
-	if head, err := r.Head(); err == nil && len(bytes.TrimSpace(head)) == 0 {
+	if head, err := r.Head(); err == nil && len(bytes.TrimSpace(head)) == 0 && kind != weightFile {
 		return textio.Errorf(path, 0, "the file is empty")
 	}
 	return read(newLines(r))

@@ -89,7 +89,8 @@ func open(path, placement string, unplace bool) (d *netlist.Design, notes string
 		return nil, "", err
 	}
 	defer r.Close()
-	d, err = Read(context.Background(), r, placement, netlist.ReadOptions{Unplace: unplace, Note: func(note string) { notes += note + "\n" }})
+	note := func(text string) { notes += text + "\n" }
+	d, err = Read(context.Background(), r, placement, netlist.ReadOptions{Unplace: unplace, Note: note, Warn: note})
 	return d, notes, err
 }
 
@@ -273,7 +274,7 @@ func TestFaultsAreNamed(t *testing.T) {
 
 func TestWrittenSetReadsBack(t *testing.T) {
 	want, _ := sample.with("c.pl", "-10 0 : N", "-10.1 0.3 : FE").read(t, "c.aux")
-	aux, err := Write(t.TempDir(), want)
+	aux, err := Write(t.Context(), t.TempDir(), want)
 	require.NoError(t, err)
 	got, notes, err := open(aux, "", false)
 	require.NoError(t, err)
@@ -282,7 +283,7 @@ func TestWrittenSetReadsBack(t *testing.T) {
 	require.Equal(t, want.Nets, got.Nets)
 	require.Equal(t, want.Rows, got.Rows)
 
-	_, err = Write(filepath.Dir(aux), got)
+	_, err = Write(t.Context(), filepath.Dir(aux), got)
 	require.ErrorContains(t, err, "c.nodes is one of the input files")
 }
 
@@ -307,7 +308,7 @@ func FuzzReadFiles(f *testing.F) {
 	f.Add(sample["c.nodes"], sample["c.scl"], sample["c.pl"], sample["c.nets"])
 	f.Add(blocks["b.blocks"], "", blocks["b.pl"], blocks["b.nets"])
 	f.Fuzz(func(t *testing.T, cells, rows, placement, nets string) {
-		b := &reader{ReadOptions: netlist.ReadOptions{Note: func(string) {}}, design: &netlist.Design{}, index: map[string]int{}}
+		b := &reader{ReadOptions: netlist.ReadOptions{Note: func(string) {}, Warn: func(string) {}}, design: &netlist.Design{}, index: map[string]int{}}
 		texts := []string{cells, rows, placement, nets}
 		for i, read := range []func(*lines) error{b.readCells, b.readRows, b.readPlacement, b.readNets} {
 			if err := read(newLines(textio.NewReader(t.Context(), "fuzzed", strings.NewReader(texts[i])))); err != nil {

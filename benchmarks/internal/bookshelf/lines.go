@@ -30,8 +30,11 @@ func newLines(r *textio.Reader) *lines {
 
 func isHeader(s *textio.Scanner) bool { return headerKind(s) != unknownFile }
 
-// headerKind reads a line such as "UCLA nets 1.0".
+// headerKind reads a line such as "UCLA nets 1.0" or "route 1.0".
 func headerKind(s *textio.Scanner) fileKind {
+	if _, versioned := textio.ParseFloat(s.Field(1)); versioned && s.Len() == 2 && (s.Is(0, "route") || s.Is(0, "shapes")) {
+		return kindByExtension("." + string(bytes.ToLower(s.Field(0))))
+	}
 	if _, versioned := textio.ParseFloat(s.Field(2)); !versioned || s.Len() > 3 && !s.Is(0, "UCLA") {
 		return unknownFile
 	}
@@ -62,11 +65,17 @@ func (l *lines) readCount(key string, count *int) bool {
 // undeclared stands for a count that a file does not give.
 const undeclared = -1
 
-func (l *lines) count(word []byte, what string, limit int) int {
+func (l *lines) count(word []byte, what string, limit int) int { return l.whole(word, what, 0, limit) }
+
+func (l *lines) countFromOne(word []byte, what string, limit int) int {
+	return l.whole(word, what, 1, limit)
+}
+
+func (l *lines) whole(word []byte, what string, low, high int) int {
 	n, ok := textio.ParseInt(word)
-	if !ok || n < 0 || n > limit {
-		_ = l.Failf("%s is %s: use a whole number from 0 to %d", what, textio.Quote(word), limit)
-		return 0
+	if !ok || n < low || n > high {
+		_ = l.Failf("%s is %s: use a whole number from %d to %d", what, textio.Quote(word), low, high)
+		return low
 	}
 	return n
 }
@@ -153,6 +162,6 @@ func (l *lines) size(w *words) geometry.Point {
 func (l *lines) ignoreRest(w words, o netlist.ReadOptions) {
 	if len(w) > 0 && l.ignored == 0 && l.Err() == nil {
 		l.ignored = l.Line()
-		o.Notef("%s:%d: ignoring %s, and any other unknown words at the ends of lines", l.Name(), l.ignored, textio.Quote(w[0]))
+		o.Warnf("%s:%d: ignoring %s, and any other unknown words at the ends of lines", l.Name(), l.ignored, textio.Quote(w[0]))
 	}
 }

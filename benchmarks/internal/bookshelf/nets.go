@@ -71,11 +71,19 @@ func (b *reader) readNet(l *lines, namedOn map[string]int) (net netlist.Net) {
 	return net
 }
 
+// cellNamed returns a cell's index, or records that there is no such cell.
+func (b *reader) cellNamed(l *lines, name []byte) int {
+	i, known := b.index[string(name)]
+	if !known {
+		_ = l.Failf("cell %s is not in %s: add it there, or correct its name", textio.Quote(name), b.cellFile)
+	}
+	return i
+}
+
 // readPin reads "cell [direction] [: x y]".
 func (b *reader) readPin(l *lines) netlist.Pin {
-	i, known := b.index[string(l.Field(0))]
-	if !known {
-		_ = l.Failf("cell %s is not in %s: add it there, or correct its name", textio.Quote(l.Field(0)), b.cellFile)
+	i := b.cellNamed(l, l.Field(0))
+	if l.Err() != nil {
 		return netlist.Pin{}
 	}
 	w := l.afterName()

@@ -21,6 +21,8 @@ const (
 	placementFile
 	rowFile
 	weightFile
+	routeFile
+	shapeFile
 	auxFile
 	fileKinds
 )
@@ -40,6 +42,10 @@ func kindByExtension(extension string) fileKind {
 		return rowFile
 	case ".wts":
 		return weightFile
+	case ".route":
+		return routeFile
+	case ".shapes":
+		return shapeFile
 	}
 	return unknownFile
 }
@@ -49,6 +55,8 @@ func kindOf(r *textio.Reader) (kind fileKind) {
 	r.Preview().SkipTitle(func(s *textio.Scanner) bool {
 		if _, isNet := valueOf(s, "NetDegree"); isNet {
 			kind = netFile
+		} else if _, isGrid := valueOf(s, "Grid"); isGrid && s.Len() >= 4 {
+			kind = routeFile
 		} else if listsFiles(s) {
 			kind = auxFile
 		} else {
@@ -105,9 +113,11 @@ func readAux(ctx context.Context, r *textio.Reader, placement string, o netlist.
 			}
 			path, exists := locate(name)
 			switch kind := kindOfListed(ctx, path, exists); {
-			case kind == weightFile && exists, kind == placementFile && placement != "":
-			case kind == weightFile, kind == unknownFile && exists:
+			case kind == placementFile && placement != "":
+			case kind == weightFile && !exists:
 				o.Notef("doing without %s, which %s lists", path, r.Name())
+			case kind == unknownFile && exists:
+				o.Warnf("%s lists %s, which is of no known kind and is left aside", r.Name(), path)
 			case !exists:
 				return files, s.Failf("%s is missing: put it there, or correct its name on this line", path)
 			case files[kind] != "":
@@ -130,14 +140,22 @@ func kindOfListed(ctx context.Context, path string, exists bool) fileKind {
 	_, extension := netlist.SplitName(path)
 	kind := kindByExtension(extension)
 	if kind == unknownFile && exists {
-		if r, err := textio.Open(ctx, path); err == nil {
-			defer r.Close()
-			if kind = kindOf(r); kind == auxFile {
-				return unknownFile
-			}
-		}
+		return kindOfContent(ctx, path)
 	}
 	return kind
+}
+
+// kindOfContent takes an .aux file, and one that cannot be read, for unknown.
+func kindOfContent(ctx context.Context, path string) fileKind {
+	r, err := textio.Open(ctx, path)
+	if err != nil {
+		return unknownFile
+	}
+	defer r.Close()
+	if kind := kindOf(r); kind != auxFile {
+		return kind
+	}
+	return unknownFile
 }
 
 // locate finds the first of the paths that exists, perhaps compressed or with
@@ -152,57 +170,4 @@ func locate(paths ...string) (found string, exists bool) {
 		}
 	}
 	return paths[0], false
-}
-
-// findSiblings returns the files of the same name as a .nets file. The IBM and
-// MCNC sets name their placements otherwise, so it may turn to their .aux file.
-func findSiblings(ctx context.Context, nets, placement string, o netlist.ReadOptions) (files fileSet, err error) {
-	stem, _ := netlist.SplitName(nets)
-	files[netFile] = nets
-	for kind, names := range [...][]string{cellFile: {stem + ".nodes", stem + ".blocks"}, placementFile: {stem + ".pl"}, rowFile: {stem + ".scl"}} {
-		if len(names) > 0 {
-			if path, exists := locate(names...); exists {
-				files[kind] = path
-			}
-		}
-	}
-	if files[cellFile] == "" {
-		return files, textio.Errorf(nets, 0, "%[1]s.nodes or %[1]s.blocks is missing: put it beside this file", stem)
-	}
-	if files[placementFile] != "" {
-		return files, nil
-	}
-	sets := setsListing(ctx, nets, placement)
-	switch {
-	case len(sets) == 1:
-		o.Notef("using the files that %s lists", sets[0][auxFile])
-		return sets[0], nil
-	case placement != "" || o.Unplace:
-		return files, nil
-	case len(sets) > 1:
-		return files, textio.Errorf(nets, 0, "%s.pl is missing, and both %s and %s list this file: name one of them instead", stem, sets[0][auxFile], sets[1][auxFile])
-	}
-	return files, textio.Errorf(nets, 0, "%s.pl is missing: put it beside this file, name another with --placement, or make one with `router place`", stem)
-}
-
-// setsListing returns the whole sets of the .aux files beside nets that list it.
-func setsListing(ctx context.Context, nets, placement string) (sets []fileSet) {
-	entries, _ := os.ReadDir(filepath.Dir(nets)) // A folder that cannot be listed offers none.
-	for _, entry := range entries {
-		path := filepath.Join(filepath.Dir(nets), entry.Name())
-		if _, extension := netlist.SplitName(path); extension != ".aux" {
-			continue
-		}
-		r, err := textio.Open(ctx, path)
-		if err != nil {
-			continue
-		}
-		files, err := readAux(ctx, r, placement, netlist.ReadOptions{Note: func(string) {}})
-		r.Close()
-		if err == nil && files[netFile] == filepath.Clean(nets) {
-			files[auxFile], files[netFile] = path, nets
-			sets = append(sets, files)
-		}
-	}
-	return sets
 }

@@ -2,6 +2,7 @@ package bookshelf
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"lambdaroute/benchmarks/internal/netlist"
 	"lambdaroute/internal/atomicfile"
+	"lambdaroute/internal/textio"
 )
 
 // part is one file of a set.
@@ -22,13 +24,18 @@ type part struct {
 // Write puts a placed design into a folder and returns the path of its .aux
 // file. Turns and flips are worked into the sizes and offsets, so every
 // orientation is N. It refuses to replace a file that d was read from.
-func Write(folder string, d *netlist.Design) (aux string, err error) {
+func Write(ctx context.Context, folder string, d *netlist.Design) (aux string, err error) {
 	// An .aux file cannot list a name with a blank.
 	stem := escape(strings.Join(strings.Fields(d.Name), "_"))
 	format, parts := "BlockPlacement", []part{{".nodes", writeNodes}, {".nets", writeNets}, {".pl", writePlacement}}
 	if len(d.Rows) > 0 {
 		format, parts = "RowBasedPlacement", append(parts, part{".scl", writeRows})
 	}
+	copies, err := routingParts(ctx, d.Routing)
+	if err != nil {
+		return "", err
+	}
+	parts = append(parts, copies...)
 	list := format + " :"
 	for _, p := range parts {
 		list += " " + stem + p.extension
@@ -51,6 +58,25 @@ func Write(folder string, d *netlist.Design) (aux string, err error) {
 		}
 	}
 	return stem + ".aux", nil
+}
+
+// routingParts copies the .shapes and .route files, which speak of fixed cells
+// and so hold for any placement.
+func routingParts(ctx context.Context, r *netlist.Routing) (parts []part, err error) {
+	if r == nil {
+		return nil, nil
+	}
+	for _, file := range [...]struct{ extension, path string }{{".shapes", r.ShapesFile}, {".route", r.File}} {
+		if file.path == "" {
+			continue
+		}
+		text, err := textio.ReadFile(ctx, file.path)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part{file.extension, func(w *bufio.Writer, _ *netlist.Design) { _, _ = w.Write(text) }})
+	}
+	return parts, nil
 }
 
 func isAmong(path string, others []string) bool {

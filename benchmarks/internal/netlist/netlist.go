@@ -19,6 +19,8 @@ type Design struct {
 	// RowHeight is the height of a standard cell where there are no Rows yet.
 	// It is 0 in a circuit of blocks.
 	RowHeight float64
+	// Routing is nil unless the files state the grid and the layers.
+	Routing *Routing
 }
 
 // Cell is a rectangle with pins: a standard cell, a block or a pad. Its size

@@ -21,12 +21,16 @@ const (
 type ReadOptions struct {
 	// Unplace drops the positions of movable cells, and does without them.
 	Unplace bool
-	// Note takes what the user should know. It must not be nil.
-	Note func(string)
+	// Note takes what the user should know, and Warn what bears on the result
+	// and is left aside. Neither may be nil.
+	Note, Warn func(string)
 }
 
 // Notef formats a note.
 func (o ReadOptions) Notef(format string, args ...any) { o.Note(fmt.Sprintf(format, args...)) }
+
+// Warnf formats a warning.
+func (o ReadOptions) Warnf(format string, args ...any) { o.Warn(fmt.Sprintf(format, args...)) }
 
 // ParseCoordinate reads a position or an offset, which errors call what.
 func ParseCoordinate(word []byte, what string) (float64, error) {

@@ -66,7 +66,7 @@ func readShared(tb testing.TB, name string) *netlist.Design {
 	if yal.Detect(r) {
 		read = yal.Read
 	}
-	d, err := read(tb.Context(), r, "", netlist.ReadOptions{Unplace: true, Note: ignore})
+	d, err := read(tb.Context(), r, "", netlist.ReadOptions{Unplace: true, Note: ignore, Warn: ignore})
 	require.NoError(tb, err)
 	return d
 }

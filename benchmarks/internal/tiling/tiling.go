@@ -1,5 +1,5 @@
 // Package tiling makes a routing problem of a placed netlist: it chooses the
-// grid and the capacity that Bookshelf and YAL files do not give.
+// grid and the capacity, unless a Bookshelf .route file states them.
 package tiling
 
 import (

@@ -33,7 +33,7 @@ func (f *file) addLibrary(ctx context.Context, path string, o netlist.ReadOption
 		return "", err
 	}
 	if len(missing) == 0 {
-		o.Notef("%s defines all its cells, so %s is not used", f.name, path)
+		o.Warnf("%s defines all its cells, so %s is not used", f.name, path)
 	}
 	if still := f.missingFrom(library); len(still) > 0 {
 		return "", f.undefined(still, fmt.Sprintf("nor in %s: name the right library with --library", path))

@@ -18,13 +18,14 @@ type file struct {
 
 // module is a kind of cell, or the circuit.
 type module struct {
-	name      string
-	line      int
-	kind      moduleKind
-	outline   geometry.Rect
-	terminals []terminal
-	instances []instance
-	positions []position
+	criticalNets int
+	name         string
+	line         int
+	kind         moduleKind
+	outline      geometry.Rect
+	terminals    []terminal
+	instances    []instance
+	positions    []position
 }
 
 type moduleKind int
@@ -122,7 +123,7 @@ func (m *module) parse(s *statements) {
 		case s.is(0, "PLACEMENT"):
 			s.section("PLACEMENT", func() { m.positions = append(m.positions, parsePosition(s)) })
 		case s.is(0, "CRITICALNETS"):
-			s.section("CRITICALNETS", func() {})
+			s.section("CRITICALNETS", func() { m.criticalNets++ })
 		default:
 			_ = s.failf("found %s in module %q: use TYPE, WIDTH, HEIGHT, DIMENSIONS, IOLIST, NETWORK, PLACEMENT, CRITICALNETS or ENDMODULE", s.quoted(), m.name)
 		}
@@ -210,16 +211,22 @@ type port struct {
 	kind terminalKind
 	// offset is measured from the module's centre.
 	offset geometry.Point
+	// hasEquivalent says that a later terminal of its name lies elsewhere.
+	hasEquivalent bool
 }
 
 // ports returns the first terminal of each name, without the feedthroughs.
 func (m *module) ports() []port {
 	var ports []port
-	seen := map[string]bool{}
+	index := map[string]int{}
 	for _, t := range m.terminals {
-		if t.kind != feedthrough && !seen[t.name] {
-			seen[t.name] = true
-			ports = append(ports, port{t.kind, m.offsetOf(t)})
+		switch first, seen := index[t.name]; {
+		case t.kind == feedthrough:
+		case !seen:
+			index[t.name] = len(ports)
+			ports = append(ports, port{kind: t.kind, offset: m.offsetOf(t)})
+		case t.kind == signal && m.offsetOf(t) != ports[first].offset:
+			ports[first].hasEquivalent = true
 		}
 	}
 	return ports

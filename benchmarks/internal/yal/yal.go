@@ -42,6 +42,12 @@ func Read(ctx context.Context, r *textio.Reader, library string, o netlist.ReadO
 	}
 	b.addOutsideTerminals()
 	b.finishNets()
+	if count := f.parent.criticalNets; count > 0 {
+		o.Warnf("%s has %s, whose limits on length are left aside", f.name, textio.Count(count, "critical net"))
+	}
+	if b.equivalentPins > 0 {
+		o.Warnf("%s has %s with equivalent terminals: only the first terminal of each is used", f.name, textio.Count(b.equivalentPins, "pin"))
+	}
 	return b.design, nil
 }
 
@@ -54,6 +60,8 @@ type builder struct {
 	// orientations is parallel to design.Cells, and isPower to design.Nets.
 	orientations []netlist.Orientation
 	isPower      []bool
+	// equivalentPins counts the pins that another terminal could stand for.
+	equivalentPins int
 }
 
 // moduleOf returns the module of the i-th instance, which is also the i-th cell.
@@ -78,7 +86,11 @@ func (b *builder) addInstances() error {
 		for k, signal := range cell.signals {
 			port := b.portsOf[m][k]
 			net := b.net(signal, port.kind)
-			if net.Pins = append(net.Pins, netlist.Pin{Cell: i, Offset: port.offset}); len(net.Pins) > circuit.MaxNetPins {
+			if port.hasEquivalent {
+				b.equivalentPins++
+			}
+			net.Pins = append(net.Pins, netlist.Pin{Cell: i, Offset: port.offset})
+			if len(net.Pins) > circuit.MaxNetPins {
 				return textio.Errorf(b.name, cell.line, "signal %q has over %d pins, the limit", signal, circuit.MaxNetPins)
 			}
 		}

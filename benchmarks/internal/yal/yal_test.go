@@ -65,7 +65,8 @@ func open(path, library string) (d *netlist.Design, notes string, err error) {
 		return nil, "", err
 	}
 	defer r.Close()
-	if d, err = Read(context.Background(), r, library, netlist.ReadOptions{Note: func(note string) { notes += note }}); err == nil {
+	note := func(text string) { notes += text }
+	if d, err = Read(context.Background(), r, library, netlist.ReadOptions{Note: note, Warn: note}); err == nil {
 		d.Files = nil
 	}
 	return d, notes, err
@@ -168,7 +169,8 @@ func TestFindingTheLibrary(t *testing.T) {
 	got, notes, err := open(path, "")
 	require.NoError(t, err)
 	require.Equal(t, want, got)
-	require.Equal(t, "using the cell library "+cells, notes)
+	require.Contains(t, notes, "using the cell library "+cells)
+	require.Contains(t, notes, "has 2 pins with equivalent terminals")
 
 	add("wider.yal", strings.ReplaceAll(library, "WIDTH 20", "WIDTH 30"))
 	_, _, err = open(path, "")
@@ -233,7 +235,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		r := textio.NewReader(t.Context(), name, strings.NewReader(text))
 		detected := Detect(r)
-		d, err := Read(t.Context(), r, "", netlist.ReadOptions{Note: func(string) {}})
+		d, err := Read(t.Context(), r, "", netlist.ReadOptions{Note: func(string) {}, Warn: func(string) {}})
 		if err != nil {
 			require.ErrorContains(t, err, name, "detected: %v", detected)
 			return
