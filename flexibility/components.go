@@ -182,7 +182,7 @@ func (b *builder) measureEdges(c Component) {
 		b.length += b.arcs[2*e].length()
 	}
 	p := b.points[c.Terminals[0]]
-	b.tolerance = lengthTolerance*b.length + coordinateTolerance*max(math.Abs(p.X), math.Abs(p.Y))
+	b.tolerance = float64(lengthTolerance*b.length) + float64(coordinateTolerance*max(math.Abs(p.X), math.Abs(p.Y)))
 	for _, a := range b.walk {
 		b.arcs[a].path = b.arcs[a].straightened(b.lambda, b.tolerance)
 	}

@@ -148,7 +148,8 @@ func placements(tree steiner.Tree, axis geometry.Point) [][]float64 {
 			try(v + 1)
 		}
 	}
-	if try(tree.Terminals); shorter {
+	try(tree.Terminals)
+	if shorter {
 		return nil
 	}
 	return all

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/scratch"
 )
 
 // BenchmarkTree solves random nets, and reports how much shorter the trees are
@@ -53,7 +54,7 @@ func BenchmarkExact(b *testing.B) {
 					for seed := range uint64(nets) {
 						tree, err := solver.Exact(b.Context(), randomPoints(seed, n, 1_000_000), 0)
 						require.NoError(b, err)
-						proved += float64(bit(tree.Optimal))
+						proved += float64(scratch.Bit(tree.Optimal))
 					}
 				}
 				b.ReportMetric(100*proved/float64(nets*b.N), "%proved")

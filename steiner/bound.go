@@ -2,6 +2,7 @@ package steiner
 
 import (
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/plane"
 )
 
 // HalfPerimeter returns half the perimeter of the smallest convex polygon with
@@ -12,7 +13,7 @@ func HalfPerimeter(l geometry.Lambda, points []geometry.Point) (float64, error) 
 	if err := l.Validate(); err != nil {
 		return 0, err
 	}
-	if err := checkPoints(points); err != nil {
+	if err := plane.CheckPoints(points); err != nil {
 		return 0, err
 	}
 	widths := 0.0

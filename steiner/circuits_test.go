@@ -12,6 +12,7 @@ import (
 
 	"lambdaroute/geometry"
 	"lambdaroute/internal/testenv"
+	"lambdaroute/steiner/internal/plane"
 )
 
 // shape stands for all nets of a circuit that are translations of each other.
@@ -33,7 +34,7 @@ func readShapes(tb testing.TB, circuit string) (shapes []shape) {
 			pins[i] = geometry.Point{X: number(tb, words[3+2*i]), Y: number(tb, words[4+2*i])}
 		}
 		words = words[3+2*len(pins):]
-		points := frame{origin: geometry.Bounds(pins).Min}.appendLocal(nil, appendDistinct(nil, pins))
+		points := plane.Frame{Origin: geometry.Bounds(pins).Min}.AppendLocal(nil, plane.AppendDistinct(nil, pins))
 		var names []string
 		for _, p := range points {
 			names = append(names, fmt.Sprint(int(p.X), int(p.Y)))

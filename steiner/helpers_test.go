@@ -10,6 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/plane"
+	"lambdaroute/steiner/internal/scratch"
 )
 
 func newSolver(t require.TestingT, l geometry.Lambda) *Solver {
@@ -47,7 +49,7 @@ func drawPoints(t *rapid.T, l geometry.Lambda, least, most int) []geometry.Point
 		up = l.Direction(rapid.IntRange(1, int(l)-1).Draw(t, "up"))
 	}
 	n := rapid.IntRange(least, most).Draw(t, "n")
-	points := appendDistinct(nil, randomPoints(rapid.Uint64().Draw(t, "seed"), 20*n, side+n/4))[:n]
+	points := plane.AppendDistinct(nil, randomPoints(rapid.Uint64().Draw(t, "seed"), 20*n, side+n/4))[:n]
 	for i, p := range points {
 		points[i] = up.Scale(p.Y).Add(geometry.Point{X: p.X})
 	}
@@ -57,14 +59,14 @@ func drawPoints(t *rapid.T, l geometry.Lambda, least, most int) []geometry.Point
 // requireTree checks that a tree connects the points and has the length it
 // claims. It returns each point's neighbours.
 func requireTree(t require.TestingT, l geometry.Lambda, points []geometry.Point, tree Tree) [][]int {
-	require.True(t, slices.Equal(appendDistinct(nil, points), tree.Points[:tree.Terminals]), "terminals")
+	require.True(t, slices.Equal(plane.AppendDistinct(nil, points), tree.Points[:tree.Terminals]), "terminals")
 	require.Len(t, tree.Edges, max(len(tree.Points)-1, 0))
-	var parts disjointSets
-	parts.reset(len(tree.Points))
+	var parts scratch.DisjointSets
+	parts.Reset(len(tree.Points))
 	neighbours, length := make([][]int, len(tree.Points)), 0.0
 	for _, e := range tree.Edges {
 		d := l.Distance(tree.Points[e.A], tree.Points[e.B])
-		require.True(t, parts.union(e.A, e.B) && d > 0, "edge %v closes a cycle or has no length", e)
+		require.True(t, parts.Union(e.A, e.B) && d > 0, "edge %v closes a cycle or has no length", e)
 		neighbours[e.A], neighbours[e.B] = append(neighbours[e.A], e.B), append(neighbours[e.B], e.A)
 		length += d
 	}

@@ -1,7 +1,6 @@
 package steiner
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,13 +8,14 @@ import (
 	"pgregory.net/rapid"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/plane"
 )
 
 // heuristicTree runs the heuristic on a net of any size.
 func heuristicTree(t *testing.T, l geometry.Lambda, points []geometry.Point) Tree {
 	s := newSolver(t, l)
 	require.NoError(t, s.load(points))
-	return s.heuristicTree(t.Context(), newFrame(l, points))
+	return s.heuristicTree(t.Context(), plane.NewFrame(l, points))
 }
 
 func TestHeuristicIsNearlyShortest(t *testing.T) {
@@ -42,7 +42,7 @@ func TestHeuristicIsNearlyShortest(t *testing.T) {
 func TestHeuristicShortensEdgesBetweenClusters(t *testing.T) {
 	var points []geometry.Point
 	for i, corner := range parsePoints(t, "0,0 20000,0 10000,10000") {
-		points = frame{origin: corner.Scale(-1)}.appendLocal(points, randomPoints(uint64(i), 60, 30))
+		points = plane.Frame{Origin: corner.Scale(-1)}.AppendLocal(points, randomPoints(uint64(i), 60, 30))
 	}
 	assert.Less(t, heuristicTree(t, 2, points).Length, 31_000.0)
 }
@@ -54,30 +54,6 @@ func TestLargeNetBeatsItsSpanningTree(t *testing.T) {
 		requireSound(t, l, points, tree)
 		assert.Less(t, tree.Length, prim(l, points)*(1-saving))
 	}
-}
-
-func TestLinkCutMatchesDisjointSets(t *testing.T) {
-	const n = 12
-	rapid.Check(t, func(t *rapid.T) {
-		forest := newLinkCut(n)
-		var edges []Edge
-		var parts disjointSets
-		for range 100 {
-			parts.reset(n)
-			for _, e := range edges {
-				parts.union(e.A, e.B)
-			}
-			a, b := rapid.IntRange(0, n-1).Draw(t, "a"), rapid.IntRange(0, n-1).Draw(t, "b")
-			require.Equal(t, parts.find(a) == parts.find(b), forest.root(a) == forest.root(b))
-			if parts.union(a, b) {
-				forest.link(a, b)
-				edges = append(edges, Edge{a, b})
-			} else if a < len(edges) {
-				forest.cut(edges[a].B, edges[a].A)
-				edges = slices.Delete(edges, a, a+1)
-			}
-		}
-	})
 }
 
 func TestSpanningTreeMatchesPrim(t *testing.T) {

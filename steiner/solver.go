@@ -6,6 +6,10 @@ import (
 	"fmt"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/exact"
+	"lambdaroute/steiner/internal/fulltree"
+	"lambdaroute/steiner/internal/plane"
+	"lambdaroute/steiner/internal/window"
 )
 
 // Budget limits the work of an exact search. It counts steps, not time, so
@@ -32,8 +36,8 @@ const (
 // length zero. Steiner points have three edges, or four in a cross, and at
 // λ = 2 they lie on the terminals' Hanan grid.
 type Solver struct {
-	compass   *compass
-	search    *search
+	compass   *plane.Compass
+	search    *exact.Search
 	terminals []geometry.Point
 }
 
@@ -42,8 +46,8 @@ func NewSolver(l geometry.Lambda) (*Solver, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
-	c := newCompass(l)
-	return &Solver{compass: c, search: newSearch(c)}, nil
+	c := plane.NewCompass(l)
+	return &Solver{compass: c, search: exact.NewSearch(c)}, nil
 }
 
 // Tree returns a shortest tree for a small net, and a nearly shortest one, in
@@ -71,9 +75,9 @@ func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, 
 	}
 	n := len(s.terminals)
 	if n <= 3 {
-		return s.compass.tinyTree(s.terminals), nil
+		return tinyTree(s.compass, s.terminals), nil
 	}
-	f := newFrame(s.compass.lambda, s.terminals)
+	f := plane.NewFrame(s.compass.Lambda, s.terminals)
 	if n <= smallNet {
 		// Most searches end sooner than the heuristic would.
 		if tree := s.searchTree(ctx, f, min(budget, smallNetBudget)); tree.Optimal {
@@ -83,7 +87,7 @@ func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, 
 	// The heuristic goes before a long search, so that its tree is there if ctx ends.
 	best := s.heuristicTree(ctx, f)
 	if n <= limit && (n > smallNet || budget > smallNetBudget) {
-		if tree := s.searchTree(ctx, f, budget); tree.Optimal || (tree.Length < best.Length && s.isFulsome(s.search.chosen)) {
+		if tree := s.searchTree(ctx, f, budget); tree.Optimal || (tree.Length < best.Length && s.isFulsome(s.search.Chosen)) {
 			return tree, nil
 		}
 	}
@@ -91,59 +95,77 @@ func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, 
 }
 
 func (s *Solver) load(points []geometry.Point) error {
-	if err := checkPoints(points); err != nil {
+	if err := plane.CheckPoints(points); err != nil {
 		return err
 	}
-	s.terminals = appendDistinct(s.terminals[:0], points)
+	s.terminals = plane.AppendDistinct(s.terminals[:0], points)
 	return nil
 }
 
-func (s *Solver) searchTree(ctx context.Context, f frame, budget Budget) Tree {
-	in := &s.search.instance
-	in.points, in.group = f.appendLocal(in.points[:0], s.terminals), in.group[:0]
-	in.groups, in.tolerance = len(s.terminals), f.tolerance
+func (s *Solver) searchTree(ctx context.Context, f plane.Frame, budget Budget) Tree {
+	in := &s.search.Instance
+	in.Points, in.Group = f.AppendLocal(in.Points[:0], s.terminals), in.Group[:0]
+	in.Groups, in.Tolerance = len(s.terminals), f.Tolerance
 	for t := range s.terminals {
-		in.group = append(in.group, t)
+		in.Group = append(in.Group, t)
 	}
-	trees, proved := s.search.run(ctx, budget)
+	trees, proved := s.search.Run(ctx, int64(budget))
 	return s.assemble(f, trees, proved)
 }
 
-func (s *Solver) heuristicTree(ctx context.Context, f frame) Tree {
-	s.search.tolerance = f.tolerance
-	return s.assemble(f, refine(ctx, s.search, f.appendLocal(nil, s.terminals)), false)
+func (s *Solver) heuristicTree(ctx context.Context, f plane.Frame) Tree {
+	s.search.Tolerance = f.Tolerance
+	return s.assemble(f, window.Refine(ctx, s.search, f.AppendLocal(nil, s.terminals)), false)
 }
 
 // isFulsome checks the candidates of a search that was cut short. A candidate
 // with a Steiner point beats its spanning tree, which is enough if it has one.
-func (s *Solver) isFulsome(trees []fullTree) bool {
+func (s *Solver) isFulsome(trees []fulltree.FullTree) bool {
 	for _, f := range trees {
-		if len(f.steiner) <= 1 {
+		if len(f.Steiner) <= 1 {
 			continue
 		}
-		terminals := make([]geometry.Point, len(f.terminals))
-		for i, t := range f.terminals {
+		terminals := make([]geometry.Point, len(f.Terminals))
+		for i, t := range f.Terminals {
 			terminals[i] = s.terminals[t]
 		}
-		if _, err := ForTopology(s.compass.lambda, terminals, f.edges); err != nil {
+		if _, err := ForTopology(s.compass.Lambda, terminals, publicEdges(f.Edges)); err != nil {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *Solver) assemble(f frame, trees []fullTree, optimal bool) Tree {
+func (s *Solver) assemble(f plane.Frame, trees []fulltree.FullTree, optimal bool) Tree {
 	n := len(s.terminals)
 	points := n
 	for i := range trees {
-		points += len(trees[i].steiner)
+		points += len(trees[i].Steiner)
 	}
 	t := Tree{
 		Points: append(make([]geometry.Point, 0, points), s.terminals...), Terminals: n,
 		Edges: make([]Edge, 0, points-1), Optimal: optimal,
 	}
 	for i := range trees {
-		trees[i].appendTo(&t, f)
+		t.add(&trees[i], f)
 	}
 	return t
+}
+
+// add appends a full tree, whose Steiner points are in the frame. The tree must
+// have its terminals already.
+func (t *Tree) add(f *fulltree.FullTree, in plane.Frame) {
+	index := func(i int) int {
+		if i < len(f.Terminals) {
+			return f.Terminals[i]
+		}
+		return len(t.Points) + i - len(f.Terminals)
+	}
+	for _, e := range f.Edges {
+		t.Edges = append(t.Edges, Edge{index(e.A), index(e.B)})
+	}
+	for _, p := range f.Steiner {
+		t.Points = append(t.Points, p.Add(in.Origin))
+	}
+	t.Length += f.Length
 }

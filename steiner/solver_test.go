@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/plane"
 )
 
 func TestTreeMatchesExhaustiveSearch(t *testing.T) {
@@ -107,7 +108,7 @@ func TestOffsetAndScaleLoseNoPrecision(t *testing.T) {
 		l := drawLambda(t)
 		points := randomPoints(rapid.Uint64().Draw(t, "seed"), rapid.IntRange(3, 12).Draw(t, "n"), 20)
 		scale := rapid.SampledFrom([]float64{1e-100, 1e-9, 5e7, 1e140}).Draw(t, "scale")
-		moved := frame{origin: geometry.Point{X: -1e9, Y: 999_999_937}}.appendLocal(nil, points)
+		moved := plane.Frame{Origin: geometry.Point{X: -1e9, Y: 999_999_937}}.AppendLocal(nil, points)
 		var scaled []geometry.Point
 		for _, p := range points {
 			scaled = append(scaled, p.Scale(scale))

@@ -9,28 +9,29 @@ import (
 	"pgregory.net/rapid"
 
 	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/plane"
 )
 
 // growFullTree draws a tree in one direction set, with bends wherever the set
 // allows them, and returns its terminals and topology.
 func growFullTree(l geometry.Lambda, seed uint64, n int) (terminals []geometry.Point, edges []Edge) {
-	random, c := rand.New(rand.NewPCG(seed, 0)), newCompass(l)
+	random, c := rand.New(rand.NewPCG(seed, 0)), plane.NewCompass(l)
 	steiner := n
 	var grow func(from int, at geometry.Point, set, colour, size int)
 	grow = func(from int, at geometry.Point, set, colour, size int) {
-		sides := c.sets[set][colour]
-		at = at.Add(c.unit[sides.primary].Scale(1 + random.Float64())).Add(c.unit[sides.secondary].Scale(random.Float64() / float64(n)))
+		sides := c.Sets[set][colour]
+		at = at.Add(c.Unit[sides.Primary].Scale(1 + random.Float64())).Add(c.Unit[sides.Secondary].Scale(random.Float64() / float64(n)))
 		if size == 1 {
 			edges, terminals = append(edges, Edge{from, len(terminals)}), append(terminals, at)
 			return
 		}
 		point, left := steiner, 1+random.IntN(size-1)
 		edges, steiner = append(edges, Edge{from, point}), steiner+1
-		grow(point, at, c.opposite(set), (colour+1)%3, left)
-		grow(point, at, c.opposite(set), (colour+2)%3, size-left)
+		grow(point, at, c.Opposite(set), (colour+1)%3, left)
+		grow(point, at, c.Opposite(set), (colour+2)%3, size-left)
 	}
 	terminals = []geometry.Point{{}}
-	grow(0, geometry.Point{}, random.IntN(c.count), random.IntN(3), n-1)
+	grow(0, geometry.Point{}, random.IntN(c.Count), random.IntN(3), n-1)
 	return terminals, edges
 }
 

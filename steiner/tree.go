@@ -1,6 +1,11 @@
 package steiner
 
-import "lambdaroute/geometry"
+import (
+	"lambdaroute/geometry"
+	"lambdaroute/steiner/internal/network"
+	"lambdaroute/steiner/internal/plane"
+	"lambdaroute/steiner/internal/scratch"
+)
 
 // Tree is a Steiner tree. Each edge stands for any shortest path between its
 // ends, so it may be bent.
@@ -67,11 +72,11 @@ type componentSize struct{ terminals, edges int }
 
 // labelEdges gives each edge the number of its component.
 func (t Tree) labelEdges() (owner []int, sizes []componentSize) {
-	var sets disjointSets
-	sets.reset(len(t.Points))
+	var sets scratch.DisjointSets
+	sets.Reset(len(t.Points))
 	for _, e := range t.Edges {
 		if min(e.A, e.B) >= t.Terminals {
-			sets.union(e.A, e.B)
+			sets.Union(e.A, e.B)
 		}
 	}
 	labels := make([]int, len(t.Edges)+len(t.Points))
@@ -81,7 +86,7 @@ func (t Tree) labelEdges() (owner []int, sizes []componentSize) {
 		owner[i] = len(sizes)
 		if high := max(e.A, e.B); high < t.Terminals {
 			sizes = append(sizes, componentSize{terminals: 1})
-		} else if root := sets.find(high); countAtRoot[root] == 0 {
+		} else if root := sets.Find(high); countAtRoot[root] == 0 {
 			sizes = append(sizes, componentSize{})
 			countAtRoot[root] = len(sizes)
 		} else {
@@ -93,4 +98,30 @@ func (t Tree) labelEdges() (owner []int, sizes []componentSize) {
 		}
 	}
 	return owner, sizes
+}
+
+func publicEdges(edges []plane.Edge) []Edge {
+	converted := make([]Edge, len(edges))
+	for i, e := range edges {
+		converted[i] = Edge(e)
+	}
+	return converted
+}
+
+const rectilinear geometry.Lambda = 2
+
+func publicTree(t network.Tree, distance func(p, q geometry.Point) float64, optimal bool) Tree {
+	return Tree{Points: t.Points, Terminals: t.Terminals, Edges: publicEdges(t.Edges), Length: t.Length(distance), Optimal: optimal}
+}
+
+func internalEdges(edges []Edge) []plane.Edge {
+	converted := make([]plane.Edge, len(edges))
+	for i, e := range edges {
+		converted[i] = plane.Edge(e)
+	}
+	return converted
+}
+
+func (t Tree) network() network.Tree {
+	return network.Tree{Points: t.Points, Terminals: t.Terminals, Edges: internalEdges(t.Edges)}
 }

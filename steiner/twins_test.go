@@ -156,7 +156,7 @@ func linearProgram(t require.TestingT, l geometry.Lambda, terminals []geometry.P
 			}
 		}
 	}
-	walk(0, none, nil)
+	walk(0, -1, nil)
 	// A start in which each terminal's own edge does all the work spares gonum its first phase.
 	var basis []int
 	for i, e := range edges {

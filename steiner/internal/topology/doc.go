@@ -1,0 +1,2 @@
+// Package topology places the Steiner points of a tree whose topology is given.
+package topology
