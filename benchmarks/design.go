@@ -64,7 +64,7 @@ func readDesign(ctx context.Context, r *textio.Reader, kind exchangeFormat, o Op
 	if kind == lefFile {
 		return nil, textio.Errorf(r.Name(), 0, "this is a LEF library, not a design: name the DEF file, and give this one with --lef")
 	}
-	o.noteUnused(circuit.DEF, lefOption, tileSizeOption, layerRangeOption, reduceOption)
+	o.noteUnused(circuit.DEF, lefOption, tileSizeOption, layerRangeOption, reduceOption, reserveOption)
 	var lefs []lefdef.File
 	for _, path := range o.LEF {
 		lef, err := textio.Open(ctx, path)
@@ -78,5 +78,5 @@ func readDesign(ctx context.Context, r *textio.Reader, kind exchangeFormat, o Op
 }
 
 func (o *Options) forDesign() lefdef.Options {
-	return lefdef.Options{TileWidth: o.TileSize, TileHeight: o.TileSize, MinLayer: o.MinLayer, MaxLayer: o.MaxLayer, Reduce: o.Reduce}
+	return lefdef.Options{TileWidth: o.TileSize, TileHeight: o.TileSize, MinLayer: o.MinLayer, MaxLayer: o.MaxLayer, Reduce: o.Reduce, Reserve: o.Reserve}
 }

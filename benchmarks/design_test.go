@@ -52,6 +52,7 @@ func routeAndCheck(t *testing.T, def string, toRoute, toCheck benchmarks.Options
 	require.NoError(t, err)
 	result, err := router.Route(t.Context(), c, router.Options{})
 	require.NoError(t, err)
+	result.Routing.Architecture.Model = circuit.Metal
 	ofWires, err = check.Routing(t.Context(), c, &result.Routing)
 	require.NoError(t, err)
 	var text bytes.Buffer
@@ -85,7 +86,7 @@ func TestOpenROADsGuides(t *testing.T) {
 	_, report, err := benchmarks.CheckGuides(t.Context(), def, path, o)
 	require.NoError(t, err)
 	assert.Empty(t, report.Faults)
-	assert.Equal(t, []int{2524, 2516}, []int{report.TotalDemand, report.Vias})
+	assert.Equal(t, []int{2524, 2501}, []int{report.ContestLength - report.Vias, report.Vias})
 
 	text, err := os.ReadFile(path)
 	require.NoError(t, err)
@@ -110,6 +111,6 @@ func TestOurGuidesForGCDHoldNoMoreThanOpenROADs(t *testing.T) {
 	_, report, guided := routeAndCheck(t, def, o, o)
 	assert.Equal(t, 563, guided)
 	assert.Zero(t, report.TotalOverflow)
-	assert.LessOrEqual(t, report.TotalDemand, 2524)
-	assert.LessOrEqual(t, report.Vias, 2516)
+	assert.LessOrEqual(t, report.ContestLength-report.Vias, 2524)
+	assert.LessOrEqual(t, report.Vias, 2501)
 }

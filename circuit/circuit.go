@@ -55,6 +55,8 @@ type Net struct {
 	Pins []Pin
 	// Alternatives has further places at which pins may be reached.
 	Alternatives []Alternative
+	// Access is nil where the places tell guides all that they need.
+	Access *Access
 }
 
 // Pin is a place that a net must reach. It is routed to the centre of its tile.

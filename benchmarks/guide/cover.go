@@ -9,24 +9,10 @@ import (
 	"lambdaroute/circuit"
 )
 
-// smallMap is the size up to which a map is reused: clearing one takes as long
-// as it has ever been large.
-const smallMap = 64
-
 // strip is a run of tiles in one row or one column of one layer.
 type strip struct {
 	low, high circuit.Tile
 	layer     int
-}
-
-// stack is the range of layers that a net joins in one tile.
-type stack struct{ bottom, top int }
-
-func (s stack) with(layer int) stack {
-	if s.bottom == 0 {
-		return stack{layer, layer}
-	}
-	return stack{min(s.bottom, layer), max(s.top, layer)}
 }
 
 // node is one layer of one tile.
@@ -35,51 +21,104 @@ type node struct {
 	layer int
 }
 
+// column is what a net holds of one tile.
+type column struct {
+	// held has the layers of its via stack and patches. Those that are wired, since
+	// a wire ends on them, need no strip of their own.
+	held, wired layerSet
+}
+
 // cover turns routes into strips. It keeps its buffers from net to net.
 type cover struct {
 	circuit *circuit.Circuit
+	// open has the layers that take wires, and patched those of a pin's patches.
+	open, patched layerSet
+	// blocked has for each tile the layers above which no via has room. It is
+	// nil if there are none.
+	blocked []layerSet
 	strips  []strip
-	stacks  map[circuit.Tile]stack
-	// wired has the nodes at which a wire ends: they need no strip of their own.
-	wired map[node]bool
+	// columns has one entry for each tile, and touched the tiles of this net.
+	columns []column
+	touched []circuit.Tile
 	// reached[i] is the place of pin i; its layer is 0 until one is found.
 	reached []node
 }
 
-func newCover(c *circuit.Circuit) *cover {
-	return &cover{circuit: c, stacks: map[circuit.Tile]stack{}, wired: map[node]bool{}}
+func newCover(c *circuit.Circuit, o Options) *cover {
+	cov := &cover{circuit: c, columns: make([]column, c.Grid.Columns*c.Grid.Rows)}
+	for i, l := range c.Layers {
+		if l.Direction == circuit.Closed {
+			continue
+		}
+		cov.open |= only(i + 1)
+		if !o.NoPatches && cov.open.count() <= patchLayers {
+			cov.patched = cov.open
+		}
+	}
+	if len(c.ViaBlockages) > 0 {
+		cov.blocked = make([]layerSet, len(cov.columns))
+	}
+	for _, b := range c.ViaBlockages {
+		cov.blocked[cov.index(b.Tile)] |= only(b.Layer)
+	}
+	return cov
+}
+
+func (c *cover) index(t circuit.Tile) int { return t.Y*c.circuit.Grid.Columns + t.X }
+
+// hold adds layers, of which there must be one, to the column of a tile.
+func (c *cover) hold(t circuit.Tile, layers layerSet) *column {
+	col := &c.columns[c.index(t)]
+	if col.held == 0 {
+		c.touched = append(c.touched, t)
+	}
+	col.held |= layers
+	return col
 }
 
 // of returns the strips of one net, valid until the next call.
 func (c *cover) of(net *circuit.Net, route circuit.Route) ([]strip, error) {
-	c.strips = c.strips[:0]
-	if len(c.stacks) > smallMap {
-		c.stacks, c.wired = map[circuit.Tile]stack{}, map[node]bool{}
+	for _, t := range c.touched {
+		c.columns[c.index(t)] = column{}
 	}
-	clear(c.stacks)
-	clear(c.wired)
+	c.strips, c.touched = c.strips[:0], c.touched[:0]
+	if err := c.addRoute(net, route); err != nil {
+		return nil, err
+	}
+	c.addAccess(net)
+	for _, t := range c.touched {
+		col := c.columns[c.index(t)]
+		for bare := col.held &^ col.wired; bare != 0; bare &= bare - 1 {
+			c.strips = append(c.strips, strip{t, t, bare.lowest()})
+		}
+	}
+	slices.SortFunc(c.strips, func(a, b strip) int {
+		return cmp.Or(a.layer-b.layer, a.low.Y-b.low.Y, a.low.X-b.low.X, a.high.Y-b.high.Y, a.high.X-b.high.X)
+	})
+	return slices.Compact(c.strips), nil
+}
+
+// addRoute adds the wires, and the via stacks among them and to the pins.
+func (c *cover) addRoute(net *circuit.Net, route circuit.Route) error {
 	if len(route) == 0 {
 		return c.withinOneTile(net)
 	}
 	for _, w := range route {
 		if err := c.addWire(w); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	c.joinCollinear()
-	if !c.reach(net, func(t circuit.Tile) bool { return c.stacks[t] != stack{} }) {
-		return nil, errors.New("has a pin at which no wire ends")
+	if !c.reach(net, func(t circuit.Tile) bool { return c.columns[c.index(t)].wired != 0 }) {
+		return errors.New("has a pin at which no wire ends")
 	}
 	for _, pin := range c.reached {
-		c.stacks[pin.tile] = c.stacks[pin.tile].with(pin.layer)
+		c.hold(pin.tile, only(pin.layer))
 	}
-	for tile, s := range c.stacks {
-		c.addStack(tile, s)
+	for _, t := range c.touched {
+		c.hold(t, c.columns[c.index(t)].held.filled())
 	}
-	slices.SortFunc(c.strips, func(a, b strip) int {
-		return cmp.Or(a.layer-b.layer, a.low.Y-b.low.Y, a.low.X-b.low.X, a.high.Y-b.high.Y, a.high.X-b.high.X)
-	})
-	return c.strips, nil
+	return nil
 }
 
 func (c *cover) addWire(w circuit.Wire) error {
@@ -92,8 +131,7 @@ func (c *cover) addWire(w circuit.Wire) error {
 	}
 	c.strips = append(c.strips, strip{from, to, w.Layer})
 	for _, end := range [...]circuit.Tile{from, to} {
-		c.stacks[end] = c.stacks[end].with(w.Layer)
-		c.wired[node{end, w.Layer}] = true
+		c.hold(end, only(w.Layer)).wired |= only(w.Layer)
 	}
 	return nil
 }
@@ -143,17 +181,9 @@ func (c *cover) reach(net *circuit.Net, served func(circuit.Tile) bool) bool {
 	return missing == 0
 }
 
-func (c *cover) addStack(tile circuit.Tile, s stack) {
-	for layer := s.bottom; layer <= s.top; layer++ {
-		if !c.wired[node{tile, layer}] {
-			c.strips = append(c.strips, strip{tile, tile, layer})
-		}
-	}
-}
-
 // withinOneTile covers a net that has no wires, in the first of its first
 // pin's tiles that serves every pin.
-func (c *cover) withinOneTile(net *circuit.Net) ([]strip, error) {
+func (c *cover) withinOneTile(net *circuit.Net) error {
 	places := []circuit.Pin{net.Pins[0]}
 	for _, a := range net.Alternatives {
 		if a.Of == 0 {
@@ -165,31 +195,12 @@ func (c *cover) withinOneTile(net *circuit.Net) ([]strip, error) {
 		if !c.reach(net, func(t circuit.Tile) bool { return t == tile }) {
 			continue
 		}
-		var s stack
+		var pins layerSet
 		for _, pin := range c.reached {
-			s = s.with(pin.layer)
+			pins |= only(pin.layer)
 		}
-		c.addStack(tile, usable(c.circuit.Layers, s))
-		return c.strips, nil
+		c.hold(tile, c.usable(pins.filled()))
+		return nil
 	}
-	return nil, errors.New("has no wires, though no one tile holds all its pins")
-}
-
-// usable extends the layers of a tile's pins until a detailed router can join
-// them there: it needs an open layer, and a second layer, since the pins' own is
-// crowded with other shapes.
-func usable(layers []circuit.Layer, s stack) stack {
-	open := func(l circuit.Layer) bool { return l.Direction != circuit.Closed }
-	if s.top > s.bottom && slices.ContainsFunc(layers[s.bottom-1:s.top], open) {
-		return s
-	}
-	if above := slices.IndexFunc(layers[s.top:], open); above >= 0 {
-		return s.with(s.top + 1 + above)
-	}
-	for below := s.bottom - 1; below >= 1; below-- {
-		if open(layers[below-1]) {
-			return s.with(below)
-		}
-	}
-	return s
+	return errors.New("has no wires, though no one tile holds all its pins")
 }

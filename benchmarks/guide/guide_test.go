@@ -48,8 +48,12 @@ func wire(x1, y1, x2, y2 float64, layer int) circuit.Wire {
 }
 
 func write(net circuit.Net, route ...circuit.Wire) (string, error) {
+	return writeWith(design(net), guide.Options{NoPatches: true}, route...)
+}
+
+func writeWith(c *circuit.Circuit, o guide.Options, route ...circuit.Wire) (string, error) {
 	var text strings.Builder
-	err := guide.Write(&text, design(net), &circuit.Routing{Architecture: circuit.Architecture{Lambda: 2}, Routes: []circuit.Route{route}})
+	err := guide.WriteWith(&text, c, &circuit.Routing{Architecture: circuit.Architecture{Lambda: 2}, Routes: []circuit.Route{route}}, o)
 	return text.String(), err
 }
 

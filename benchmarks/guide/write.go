@@ -42,20 +42,26 @@ func Write(w io.Writer, c *circuit.Circuit, r *circuit.Routing) error {
 
 // WriteWith writes the guides of every net that has two pins or more. It fails
 // where [Applies] does.
-func WriteWith(w io.Writer, c *circuit.Circuit, r *circuit.Routing, _ Options) error {
+func WriteWith(w io.Writer, c *circuit.Circuit, r *circuit.Routing, o Options) error {
 	if err := Applies(c, r.Architecture); err != nil {
 		return err
 	}
 	if len(r.Routes) != len(c.Nets) {
 		return fmt.Errorf("the routing has %d routes but the circuit %d nets", len(r.Routes), len(c.Nets))
 	}
+	if err := c.Validate(); err != nil {
+		return err
+	}
 	out := bufio.NewWriter(w)
-	cover := newCover(c)
+	cover := newCover(c, o)
 	var text []byte
 	for i := range c.Nets {
 		net := &c.Nets[i]
 		if len(net.Pins) < 2 {
 			continue
+		}
+		if err := net.ValidateAccess(c); err != nil {
+			return err
 		}
 		strips, err := cover.of(net, r.Routes[i])
 		if err != nil {
@@ -75,7 +81,11 @@ func WriteWith(w io.Writer, c *circuit.Circuit, r *circuit.Routing, _ Options) e
 func appendStrip(text []byte, c *circuit.Circuit, s strip) []byte {
 	low, high := c.Grid.TileBounds(s.low).Min, c.Grid.TileBounds(s.high).Max
 	for _, v := range [...]float64{low.X, low.Y, high.X, high.Y} {
-		text = append(strconv.AppendFloat(text, v, 'f', -1, 64), ' ')
+		if whole := int64(v); float64(whole) == v { // The usual case, and much the faster.
+			text = append(strconv.AppendInt(text, whole, 10), ' ')
+		} else {
+			text = append(strconv.AppendFloat(text, v, 'f', -1, 64), ' ')
+		}
 	}
 	return append(append(text, c.Layers[s.layer-1].Name...), '\n')
 }

@@ -22,7 +22,7 @@ func TestTilesAlongOneAxis(t *testing.T) {
 		"15 pitches":               {"", 0, ruler{0, 1500, 4}},
 		"a size with a remainder":  {"", 1.3, ruler{0, 1300, 4}},
 		"a size above the die's":   {"", 50, ruler{0, 6000, 1}},
-		"GCELLGRID beats the size": {"GCELLGRID X 0 DO 7 STEP 1000 ;", 2, ruler{0, 1000, 6}},
+		"the size beats GCELLGRID": {"GCELLGRID X 0 DO 7 STEP 1000 ;", 2, ruler{0, 2000, 3}},
 		"no line at the far edge":  {"GCELLGRID X 0 DO 4 STEP 1400 ;", 0, ruler{0, 1400, 4}},
 		"narrow outer cells":       {"GCELLGRID X 5800 DO 2 STEP 200 ; GCELLGRID X 200 DO 8 STEP 800 ; GCELLGRID X 0 DO 2 STEP 200 ;", 0, ruler{200, 800, 7}},
 		"lines beyond the die":     {"GCELLGRID X -700 DO 20 STEP 1000 ;", 0, ruler{300, 1000, 5}},
@@ -32,13 +32,15 @@ func TestTilesAlongOneAxis(t *testing.T) {
 		c := mustBuild(t, plainDEF(test.gcells), Options{TileWidth: test.microns})
 		assert.Equal(t, test.want, rulerOf(&c.Grid, alongX), name)
 	}
+	c := mustBuild(t, plainDEF("GCELLGRID X 0 DO 7 STEP 1000 ;"), Options{TileWidth: 2, TileHeight: 2, KeepGCellGrid: true})
+	assert.Equal(t, []int{6, 3}, []int{c.Grid.Columns, c.Grid.Rows})
 }
 
 func TestLayerSettings(t *testing.T) {
 	usual := func(def string, o Options) (tracks []int) {
 		o.TileWidth, o.TileHeight = 2, 2
 		for _, l := range mustBuild(t, def, o).Layers {
-			assert.Equal(t, l.Direction == circuit.Closed, l.Horizontal+l.Vertical == 0)
+			assert.Equal(t, l.Direction == circuit.Closed, l.Horizontal+l.Vertical == 0 && o.Reduce[l.Name] < 1)
 			tracks = append(tracks, l.Horizontal+l.Vertical)
 		}
 		return tracks
@@ -48,6 +50,7 @@ func TestLayerSettings(t *testing.T) {
 	assert.Equal(t, []int{20, 20, 10, 0}, usual(empty, Options{MinLayer: "1", MaxLayer: "M3"}))
 	assert.Equal(t, []int{20, 20, 0, 0}, usual(empty, Options{MaxLayer: "m2"}), "m2 alone runs one way")
 	assert.Equal(t, []int{0, 2, 7, 4}, usual(empty, Options{Reduce: map[string]float64{"m2": 0.9, "3": 0.25}}))
+	assert.Equal(t, []int{0, 1, 0, 4}, usual(empty, Options{Reduce: map[string]float64{"m2": 0.999, "m3": 1}}), "only a whole cut takes the last track")
 	twoPatterns := plainDEF("TRACKS Y 0 DO 6 STEP 1000 LAYER m3 ; TRACKS Y 0 DO 15 STEP 400 LAYER m3 ;")
 	assert.Equal(t, []int{0, 20, 6, 0}, usual(twoPatterns, Options{}), "m4 lies above the last layer with tracks")
 }
@@ -67,11 +70,7 @@ func TestSpecialWiring(t *testing.T) {
 		d, err := readTexts(plainDEF(`VIAS 1 ; - own + RECT m4 + MASK 1 ( 0 0 ) ( 5 5 ) + RECT cut2 ( 0 0 ) ( 1 1 ) + RECT m4 ( 0 0 ) ( 2 9 ) ; END VIAS
 			SPECIALNETS 1 ; - v `+wiring+" ; END SPECIALNETS"), nil, techLEF)
 		require.NoError(t, err, wiring)
-		var got []string
-		for _, s := range d.obstacles {
-			got = append(got, fmt.Sprint(s.layer.name, " ", s.Min.X+0, s.Min.Y+0, s.Max.X+0, s.Max.Y+0))
-		}
-		assert.Equal(t, want, strings.Join(got, ", "), wiring)
+		assert.ElementsMatch(t, strings.Split(want, ", "), describeObstacles(d), wiring)
 	}
 }
 
@@ -85,7 +84,7 @@ func TestSpacingToObstacles(t *testing.T) {
 		"BLOCKAGES 1 ; - LAYER m2 + FILLS RECT" + strip + "; END BLOCKAGES":               10,
 		"SPECIALNETS 1 ; - v + RECT m2" + strip + "; END SPECIALNETS":                     2,
 		"PINS 1 ; - v + USE POWER + LAYER m2" + strip + "+ FIXED ( 0 0 ) N ; END PINS":    2,
-		"PINS 1 ; - s + USE SIGNAL + LAYER m2" + strip + "+ FIXED ( 0 0 ) N ; END PINS":   10,
+		"PINS 1 ; - s + USE SIGNAL + LAYER m2" + strip + "+ FIXED ( 0 0 ) N ; END PINS":   2,
 	} {
 		assert.Equal(t, want, capacity(mustBuild(t, plainDEF(body), micronTiles()), 2, 2, 2), body)
 	}
@@ -120,13 +119,17 @@ func TestCapacityMatchesBruteForce(t *testing.T) {
 		}
 		c, _, err := build(plainDEF(body+" END BLOCKAGES"), Options{TileWidth: draw(50, 300) / 1000, TileHeight: draw(50, 300) / 1000})
 		require.NoError(t, err)
-		const margin = 40/2 + 40
+		const margin, wirePitch = 40/2 + 40, 40 + 40
 		for i := range (c.Grid.Columns - 1) * c.Grid.Rows {
 			tile, free := circuit.Tile{X: i / c.Grid.Rows, Y: i % c.Grid.Rows}, 0
-			left := c.Grid.Centre(tile).X
+			left, last := c.Grid.Centre(tile).X, -1000.0
 			for track := range count {
 				y := start + float64(track)*step
-				usable := y >= 0 && y <= 6000 && c.Grid.TileAt(geometry.Point{Y: y}).Y == tile.Y
+				if y < 0 || y-last < wirePitch {
+					continue
+				}
+				last = y
+				usable := y <= 6000 && c.Grid.TileAt(geometry.Point{Y: y}).Y == tile.Y
 				for _, b := range blockages {
 					usable = usable && (y <= b.Min.Y-margin || y >= b.Max.Y+margin || b.Max.X <= left || b.Min.X >= left+c.Grid.TileWidth)
 				}

@@ -6,12 +6,13 @@ import (
 	"lambdaroute/geometry"
 )
 
-// component is a placed macro.
+// component is an instance of a macro.
 type component struct {
-	name  string
-	macro *macro
-	place transform
-	line  int
+	name   string
+	macro  *macro
+	place  transform
+	line   int
+	placed bool
 }
 
 func (c *component) outline() geometry.Rect { return c.place.rect(geometry.Rect{Max: c.macro.size}) }
@@ -28,25 +29,28 @@ func (r *defReader) placement() transform {
 
 func (r *defReader) component() {
 	c := &component{name: strings.Clone(r.name("a component's name")), line: r.line}
-	if first := r.components[c.name]; first != nil {
+	if first := r.byName[c.name]; first != nil {
 		r.failf("component %s is already defined on line %d: rename one of them", c.name, first.line)
 	}
 	if c.macro = r.usedMacro(c.name); r.err != nil {
 		return
 	}
-	placed := false
 	for option := range r.options() {
 		if isPlacement(option) {
-			c.place, placed = r.placement(), true
+			c.place, c.placed = r.placement(), true
+		} else if option == "ROUTEHALO" {
+			r.leftAside[routeHalo].add(c.name)
 		}
 	}
-	if !placed {
-		r.line = c.line
-		r.failf("component %s is not placed: place the design before routing it", c.name)
+	r.byName[c.name], r.components = c, append(r.components, c)
+	if !c.placed {
+		return
 	}
 	// The point is the lower left corner of the outline after it is turned.
 	c.place.shift = c.place.shift.Add(c.place.shift.Sub(c.outline().Min))
-	r.components[c.name], r.placed = c, append(r.placed, c)
+	for _, l := range c.macro.layers {
+		r.placedOn[l] = append(r.placedOn[l], c)
+	}
 }
 
 // usedMacro reads the name of a component's macro.
@@ -58,11 +62,11 @@ func (r *defReader) usedMacro(component string) *macro {
 		r.failf("component %s is of macro %s, which is in no LEF file: add the file that defines it", component, name)
 	case !m.sized:
 		r.failf("component %s is of macro %s, which has no SIZE: add one to the LEF file", component, name)
-	case !m.scaled:
+	case m.metal == nil:
 		m.scale(r.scale())
-		for _, s := range m.obstructions {
-			if !s.layer.defined {
-				r.notef("macros have shapes on layer %s, which is in no LEF file: they block nothing", s.layer.name)
+		for _, l := range m.layers {
+			if !l.defined {
+				r.notef("macros have shapes on layer %s, which is in no LEF file: they block nothing", l.name)
 			}
 		}
 	}
@@ -81,16 +85,16 @@ func (r *defReader) ioPin() {
 	if p.line == 0 { // Older files repeat a pin for each of its ports.
 		p.line, p.unplaced = r.line, true
 	}
-	first, special := len(p.shapes), false
+	first, routed := len(p.shapes), true
 	var part port
 	for option := range r.options() {
 		switch {
 		case option == "NET":
 			r.unlisted[p] = strings.Clone(r.name("a net's name"))
 		case option == "SPECIAL":
-			special = true
+			routed = false
 		case option == "USE":
-			p.supply = isSupply(r.keyword("a use"))
+			routed = !isSupply(r.keyword("a use")) && routed
 		case option == "PORT":
 			r.addPort(p, part)
 			part = port{}
@@ -101,9 +105,11 @@ func (r *defReader) ioPin() {
 		}
 	}
 	r.addPort(p, part)
-	if p.supply || special {
+	if !routed {
 		delete(r.unlisted, p)
-		r.obstacles = append(r.obstacles, p.shapes[first:]...)
+	}
+	for _, s := range p.shapes[first:] { // Even a mere point takes its track.
+		r.addObstacle(s)
 	}
 }
 
@@ -114,7 +120,7 @@ func (r *defReader) addPort(p *pin, part port) {
 	}
 	if len(part.shapes) == 0 {
 		// Such a pin is a point. The second layer is the lowest that is mostly open.
-		part.shapes = []shape{{layer: r.lib.routing[1]}}
+		part.shapes = []shape{{layer: r.lib.front[1]}}
 		r.shapeless++
 	}
 	p.shapes, p.unplaced = appendPlaced(p.shapes, part.shapes, *part.place), false

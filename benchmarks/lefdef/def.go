@@ -1,11 +1,11 @@
 package lefdef
 
 import (
+	"fmt"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
-
-	"lambdaroute/geometry"
 )
 
 // defReader reads a DEF file into a design whose library is complete.
@@ -13,10 +13,11 @@ type defReader struct {
 	*lexer
 	*Design
 	busBits string
-	// vias has those of the VIAS section, and the library's that were used.
-	vias       map[string]via
-	components map[string]*component
-	ioPins     pinSet
+	// vias and rules have those of the design, and the library's that were used.
+	vias   map[string]via
+	rules  map[string]wireRule
+	byName map[string]*component
+	ioPins pinSet
 	// unlisted has the net of each I/O pin that no net has listed yet.
 	unlisted map[*pin]string
 	// netLines has the line of each net under NETS.
@@ -24,16 +25,15 @@ type defReader struct {
 	// supplies has the power and ground nets, and specials the other nets under
 	// SPECIALNETS.
 	supplies, specials map[string]bool
-	// prerouted and nondefault count the nets with wiring, and with a rule.
-	prerouted, nondefault int
-	// shapeless counts the I/O pins that are mere points, and mustJoins the
-	// MUSTJOIN items.
-	shapeless, mustJoins int
+	// rerouted counts the nets with wiring that is not fixed, and shapeless the
+	// I/O pins that are mere points.
+	rerouted, shapeless int
+	scratch             []shape
 }
 
 func newDEFReader(l *lexer, d *Design) *defReader {
 	return &defReader{
-		lexer: l, Design: d, vias: map[string]via{}, components: map[string]*component{},
+		lexer: l, Design: d, vias: map[string]via{}, rules: map[string]wireRule{}, byName: map[string]*component{},
 		unlisted: map[*pin]string{}, netLines: map[string]int{}, supplies: map[string]bool{}, specials: map[string]bool{},
 	}
 }
@@ -76,6 +76,10 @@ func (r *defReader) statement(keyword string) {
 		r.gcellGrid()
 	case "VIAS":
 		r.section(keyword, r.via)
+	case "NONDEFAULTRULES":
+		r.section(keyword, r.nondefaultRule)
+	case "FILLS":
+		r.section(keyword, r.fill)
 	case "COMPONENTS":
 		r.section(keyword, r.component)
 	case "PINS":
@@ -141,8 +145,15 @@ func (r *defReader) units() {
 	if units == 0 || r.perMicron != 0 && r.perMicron != units {
 		r.failf("UNITS gives %v to the micron: give one number above 0, before any section", units)
 	}
-	r.perMicron = units
+	r.setScale(units)
 	r.expect(";")
+}
+
+func (r *defReader) setScale(perMicron float64) {
+	r.perMicron = perMicron
+	for _, l := range r.lib.layers {
+		l.scale(perMicron)
+	}
 }
 
 // scale returns the database units in a micron.
@@ -150,97 +161,12 @@ func (r *defReader) scale() float64 {
 	if r.perMicron != 0 {
 		return r.perMicron
 	}
-	if r.perMicron = r.lib.unitsPerMicron; r.perMicron == 0 {
+	r.setScale(r.lib.unitsPerMicron)
+	if r.perMicron == 0 {
 		r.failf(`no unit has been given: add a line such as "UNITS DISTANCE MICRONS 1000 ;" to the header`)
 	}
 	r.notef("the design has no UNITS: taking the LEF file's %v to the micron", r.perMicron)
 	return r.perMicron
-}
-
-func (r *defReader) dieArea() {
-	if r.die != (geometry.Rect{}) {
-		r.failf("the design has a second DIEAREA: keep one")
-	}
-	corners := r.points(2, maxPolygonCorners)
-	r.expect(";")
-	r.die = geometry.Bounds(corners)
-	if r.die.Width() < 1 || r.die.Height() < 1 {
-		r.failf("DIEAREA is %v by %v: give it a width and a height", r.die.Width(), r.die.Height())
-	}
-	if len(corners) == 2 {
-		return
-	}
-	// By the even-odd rule, the outline and its bounding box together enclose
-	// what lies outside the die. The edge between them is walked twice.
-	low, high := r.die.Min, r.die.Max
-	step := geometry.Point{X: low.X, Y: corners[0].Y}
-	frame := []geometry.Point{corners[0], step, low, {X: high.X, Y: low.Y}, high, {X: low.X, Y: high.Y}, step}
-	outside := slices.DeleteFunc(r.cut(append(corners, frame...)), func(b geometry.Rect) bool { return b.Width() == 0 })
-	for _, l := range r.lib.routing {
-		r.obstacles = appendRects(r.obstacles, shape{layer: l, clearance: clearance{rule: bySpacing}}, outside...)
-	}
-}
-
-// lines is a pattern of evenly spaced tracks or tile borders.
-type lines struct {
-	start, step float64
-	count       int
-}
-
-// patterns is the lines whose positions are given along one axis.
-type patterns struct {
-	list  []lines
-	total int
-}
-
-func (r *defReader) add(p *patterns, l lines) {
-	p.list = append(p.list, l)
-	if p.total += l.count; p.total > maxLines {
-		r.failf("this makes %d lines along one axis: the limit is %d", p.total, maxLines)
-	}
-}
-
-// lines reads "X start DO count STEP step".
-func (r *defReader) lines() (axis, lines) {
-	along := alongX
-	if word := r.keyword("X or Y"); word == "Y" {
-		along = alongY
-	} else if word != "X" {
-		r.unexpected(word, "X or Y")
-	}
-	l := lines{start: r.number()}
-	r.expect("DO")
-	l.count = r.count("lines", maxLines)
-	r.expect("STEP")
-	if l.step = r.distance(); l.step == 0 && l.count > 1 {
-		r.failf("%d lines have a STEP of 0: give their distance", l.count)
-	}
-	return along, l
-}
-
-func (r *defReader) trackPattern() {
-	along, pattern := r.lines()
-	r.skipMask()
-	r.accept("SAMEMASK")
-	layers := r.lib.routing
-	if r.accept("LAYER") {
-		for layers = nil; r.err == nil && r.peek() != ";"; {
-			layers = append(layers, r.knownLayer())
-		}
-	}
-	r.expect(";")
-	for _, l := range layers {
-		if l.number > 0 {
-			r.add(&r.tracks[l.number-1][along], pattern)
-		}
-	}
-}
-
-func (r *defReader) gcellGrid() {
-	for more := true; more; more = r.until(";") {
-		along, pattern := r.lines()
-		r.add(&r.gcells[along], pattern)
-	}
 }
 
 // knownLayer reads the name of a layer that a LEF file must have defined.
@@ -252,29 +178,29 @@ func (r *defReader) knownLayer() *layer {
 	return l
 }
 
-// finish checks that nothing is missing, and notes what was left aside.
+func (r *defReader) fill() {
+	r.leftAside[fill].add(fmt.Sprint("on line ", r.line))
+	r.skipStatement()
+}
+
+// finish works out what is missing, and notes what was assumed.
 func (r *defReader) finish() {
-	if r.scale(); r.die == (geometry.Rect{}) {
-		r.failf("the design has no DIEAREA: add one")
+	r.scale()
+	if !r.hasDie() {
+		r.inferDie()
 	}
 	r.joinUnlistedPins()
 	r.powerNets = len(r.supplies)
-	var unrouted []string
-	for name := range r.specials {
+	for _, name := range slices.Sorted(maps.Keys(r.specials)) {
 		if r.netLines[name] == 0 && !r.supplies[name] {
-			unrouted = append(unrouted, name)
+			r.leftAside[specialSignal].add(name)
 		}
 	}
-	if len(unrouted) > 0 {
-		r.notef("special nets are not routed, also those that are not marked as power or ground (%d, such as %s)", len(unrouted), slices.Min(unrouted))
+	r.findOpenJoins()
+	if r.rerouted > 0 {
+		r.notef("nets that have ROUTED wiring under NETS are routed anew (%d)", r.rerouted)
 	}
-	noteAny := func(count int, text string) {
-		if count > 0 {
-			r.notef("%s (%d)", text, count)
-		}
+	if r.shapeless > 0 {
+		r.notef("I/O pins with no shape are taken as points on %s (%d)", r.lib.front[1].name, r.shapeless)
 	}
-	noteAny(r.prerouted, "nets that have wiring under NETS are routed anew")
-	noteAny(r.nondefault, "nets with a NONDEFAULTRULE take one track like any other")
-	noteAny(r.mustJoins, "MUSTJOIN items are left to the detailed router")
-	noteAny(r.shapeless, "I/O pins with no shape are taken as points on "+r.lib.routing[1].name)
 }

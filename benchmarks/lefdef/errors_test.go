@@ -13,8 +13,8 @@ import (
 func TestFaultyDesigns(t *testing.T) {
 	const gate = "COMPONENTS 1 ; - u gate + PLACED ( 0 0 ) N ; END COMPONENTS\n"
 	for body, want := range map[string]string{
-		"COMPONENTS 1 ;\n- u gate\n+ UNPLACED ;":                                              "5: component u is not placed",
-		"COMPONENTS 1 ;\n- u gate ;":                                                          "5: component u is not placed",
+		"COMPONENTS 1 ;\n- u gate\n+ UNPLACED ; END COMPONENTS NETS 1 ; - n ( u a ) ( u q[0] ) ; END NETS": "5: component u is not placed",
+		"COMPONENTS 1 ;\n- u gate ; END COMPONENTS NETS 1 ; - n ( * a ) ( * q[0] ) ; END NETS":             "5: component u is not placed",
 		"COMPONENTS 1 ; - u latch ;":                                                          "4: component u is of macro latch, which is in no LEF file",
 		"COMPONENTS 1 ; - u gate + PLACED ( 0 0 ) R90 ;":                                      `4: found "R90" where an orientation`,
 		"COMPONENTS 1 ; - u gate + PLACED ( 0 1,5 ) N ;":                                      `4: found "1,5" where a number`,
@@ -32,7 +32,8 @@ func TestFaultyDesigns(t *testing.T) {
 		strings.Replace(gate, "( 0", "( 7000", 1) + "NETS 1 ; - n ( u a ) ( u a ) ; END NETS": "4: pin u/a of net n lies wholly outside the die",
 		"TRACKS X 0 DO 9 STEP 9 LAYER m9 ;":                                                   "4: layer m9 is in no LEF file: their routing layers are m1, m2, m3, m4",
 		"TRACKS X 0 DO 1000000000 STEP 1 ;":                                                   "4: the number of lines is 1000000000",
-		"GCELLGRID X 0 DO 6001 STEP 1 Y 0 DO 6001 STEP 1 ;":                                   "make a grid of 6000 × 6000",
+		"NETS 1 ; - n + FIXED m2 ( 0 0 ) v99 ;":                                               "4: via v99 is defined neither",
+		"NETS 2 ; - n + FIXED m2 ( 0 0 )\n- m ;":                                              `5: found "-" where a point`,
 		"DIEAREA ( 0 0 ) ( 1 1 ) ;":                                                           "4: the design has a second DIEAREA",
 		"UNITS DISTANCE MICRONS 0 ;":                                                          "4: UNITS gives 0",
 		"SPECIALNETS 1 ; - v + ROUTED m2 0 ( 0 0 ) v99 ;":                                     "4: via v99 is defined neither",
@@ -47,6 +48,8 @@ func TestFaultyDesigns(t *testing.T) {
 	}
 	_, _, err := build("UNITS DISTANCE MICRONS 100 ; END DESIGN", Options{})
 	assert.ErrorContains(t, err, "no DIEAREA")
+	_, _, err = build(plainDEF("GCELLGRID X 0 DO 6001 STEP 1 Y 0 DO 6001 STEP 1 ;"), Options{})
+	assert.ErrorContains(t, err, "make a grid of 6000 × 6000")
 }
 
 func TestFaultyLibraries(t *testing.T) {
@@ -59,6 +62,7 @@ func TestFaultyLibraries(t *testing.T) {
 		"MACRO a\nSIZE 1 BY 1 ;\nEND b":    `test.lef:3: found "b" where "a" should stand`,
 		"MACRO a OBS RECT 0 0 1 1 ;":       "RECT has no layer",
 		"MACRO a OBS LAYER m RECT 0 0 1 1": `found "RECT" where ";"`,
+		"NONDEFAULTRULE a END b":           `found "b" where "a" should stand`,
 		"SITE a ; SIZE 1 BY 1 ;":           `the file ends where "END a" should follow`,
 		techLEF + "MACRO gate END gate":    "macro gate, which has no SIZE",
 	} {
@@ -85,6 +89,7 @@ func TestFaultyOptions(t *testing.T) {
 		"from m3 up to m3 do not":       {MinLayer: "m3", MaxLayer: "3"},
 		"m2 is reduced by 90":           {Reduce: map[string]float64{"m2": 90}},
 		"m2 is reduced twice":           {Reduce: map[string]float64{"m2": 0.1, "2": 0.2}},
+		"m2 is reserved by -1":          {Reserve: map[string]float64{"m2": -1}},
 		"at least one database unit":    {TileWidth: 1e-6},
 	} {
 		_, _, err := build(plainDEF(""), o)
@@ -95,6 +100,7 @@ func TestFaultyOptions(t *testing.T) {
 func FuzzDEF(f *testing.F) {
 	f.Add(chipDEF)
 	f.Add(plainDEF("SPECIALNETS 1 ; - v + POLYGON m2 ( 0 0 ) ( 90 90 ) ( 0 90 ) + VIA v23 E ( 5 5 ) + ROUTED m2 9 ( 0 0 1 ) ( 9 9 ) big DO 2 BY 2 STEP 9 9 ; END SPECIALNETS"))
+	f.Add(twoGates("", "+ NONDEFAULTRULE wide + FIXED m1 ( 500 2500 0 ) v12 ( * 900 ) RECT ( 0 0 9 9 ) NEW m3 TAPER ( 9 9 ) VIRTUAL ( 50 * ) ( 90 90 )"))
 	f.Fuzz(func(t *testing.T, def string) { requireCircuitOrError(t, def, techLEF+cellsLEF) })
 }
 

@@ -9,7 +9,8 @@ import (
 	"lambdaroute/geometry"
 )
 
-// pitchesPerTile is the size of the ISPD 2018 contest's tiles, and OpenROAD's.
+// pitchesPerTile, of the second layer, is the size of the ISPD 2018 contest's
+// tiles. OpenROAD takes as many of the median track step of layers 2 to 4.
 const pitchesPerTile = 15
 
 // ruler is the tiles along one axis: count of them, of one size, from start.
@@ -31,7 +32,12 @@ func (r ruler) index(v float64) int {
 	return int(max(min(math.Floor((v-r.start)/r.size), float64(r.count-1)), 0))
 }
 
-func (r ruler) centre(i int) float64 { return r.start + (float64(i)+0.5)*r.size }
+// before returns the tile that holds what ends at v.
+func (r ruler) before(v float64) int {
+	return int(max(min(math.Ceil((v-r.start)/r.size)-1, float64(r.count-1)), 0))
+}
+
+func (r ruler) centre(i int) float64 { return r.start + float64((float64(i)+0.5)*r.size) }
 
 // fit returns the whole tiles from start to end, or one that fills the stretch.
 func fit(start, end, size float64) ruler {
@@ -42,18 +48,19 @@ func fit(start, end, size float64) ruler {
 func (d *Design) grid(o Options) (circuit.Grid, error) {
 	var rulers [2]ruler
 	for a, microns := range [...]float64{o.TileWidth, o.TileHeight} {
-		var err error
-		if rulers[a], err = d.ruler(axis(a), microns); err != nil {
+		if o.KeepGCellGrid && d.gcells[a].total > 0 {
+			microns = 0
+		}
+		r, err := d.ruler(axis(a), microns)
+		if err != nil {
 			return circuit.Grid{}, err
 		}
+		rulers[a] = r
 	}
 	x, y := rulers[alongX], rulers[alongY]
 	if max(x.count, y.count) > circuit.MaxGridSide || x.count*y.count > circuit.MaxGridTiles {
 		return circuit.Grid{}, d.errorf(0, "tiles of %v × %v microns make a grid of %d × %d: the limit is %d a side and %d in all, so use larger tiles",
 			x.size/d.perMicron, y.size/d.perMicron, x.count, y.count, circuit.MaxGridSide, circuit.MaxGridTiles)
-	}
-	if d.HasGCellGrid() && (o.TileWidth != 0 || o.TileHeight != 0) {
-		d.notef("the design's GCELLGRID sets tiles of %v × %v microns, in place of the tile size setting", x.size/d.perMicron, y.size/d.perMicron)
 	}
 	return circuit.Grid{
 		Columns: x.count, Rows: y.count, Origin: geometry.Point{X: x.start, Y: y.start},
@@ -66,7 +73,7 @@ func (d *Design) HasGCellGrid() bool { return d.gcells[alongX].total+d.gcells[al
 
 func (d *Design) ruler(a axis, microns float64) (ruler, error) {
 	low, high := a.span(d.die)
-	if d.gcells[a].total > 0 {
+	if microns == 0 && d.gcells[a].total > 0 {
 		r, even := evenTiles(d.gcells[a].within(low, high), low, high)
 		if !even {
 			d.notef("GCELLGRID %c is uneven: all tiles get its most common step, %v", "XY"[a], r.size)
@@ -75,8 +82,9 @@ func (d *Design) ruler(a axis, microns float64) (ruler, error) {
 	}
 	size := math.Round(microns * d.perMicron)
 	if microns == 0 {
-		second := d.lib.routing[1]
-		if size = math.Round(pitchesPerTile * d.pitch(second)); size == 0 {
+		second := d.lib.front[1]
+		size = math.Round(pitchesPerTile * d.pitch(second))
+		if size == 0 {
 			return ruler{}, d.errorf(0, "layer %s has neither a PITCH nor TRACKS to size the tiles by: set the tile size", second.name)
 		}
 	}
@@ -99,20 +107,6 @@ func (d *Design) pitch(l *layer) float64 {
 	return 0
 }
 
-// within returns the positions from low to high, sorted and without repeats.
-func (p patterns) within(low, high float64) []float64 {
-	var positions []float64
-	for _, l := range p.list {
-		for i := range l.count {
-			if v := l.start + float64(i)*l.step; v >= low && v <= high {
-				positions = append(positions, v)
-			}
-		}
-	}
-	slices.Sort(positions)
-	return slices.Compact(positions)
-}
-
 // evenTiles returns the lattice between low and high that has the borders' most
 // common step, and whether it keeps every border but those of the outer cells.
 func evenTiles(borders []float64, low, high float64) (r ruler, even bool) {
@@ -130,7 +124,7 @@ func evenTiles(borders []float64, low, high float64) (r ruler, even bool) {
 	}
 	size := mostCommon(inner)
 	anchor := borders[first+slices.Index(inner, size)]
-	r = fit(anchor-math.Floor((anchor-low)/size)*size, high, size)
+	r = fit(anchor-float64(math.Floor((anchor-low)/size)*size), high, size)
 	return r, slices.Min(inner) == slices.Max(inner)
 }
 
@@ -139,7 +133,8 @@ func mostCommon[T cmp.Ordered](values []T) T {
 	sorted := slices.Sorted(slices.Values(values))
 	best, bestRun, run := sorted[0], 0, 0
 	for i, v := range sorted {
-		if run++; i > 0 && v != sorted[i-1] {
+		run++
+		if i > 0 && v != sorted[i-1] {
 			run = 1
 		}
 		if run >= bestRun {

@@ -57,6 +57,27 @@ func rect(x1, y1, x2, y2 float64) geometry.Rect {
 	return geometry.Rect{Min: geometry.Point{X: x1, Y: y1}, Max: geometry.Point{X: x2, Y: y2}}
 }
 
+func tile(x, y int) circuit.Tile { return circuit.Tile{X: x, Y: y} }
+
+// twoGates returns a design whose net n joins pins on m1 at (500, 2500) and
+// (5500, 2500). The body stands before NETS, and the options are the net's.
+func twoGates(body, options string) string {
+	return plainDEF("COMPONENTS 2 ; - u gate + PLACED ( 400 2420 ) N ; - v gate + PLACED ( 5400 2420 ) N ; END COMPONENTS\n" +
+		"VIAS 1 ; - v12 + RECT m1 ( -20 -20 ) ( 20 20 ) + RECT m2 ( -20 -20 ) ( 20 20 ) ; END VIAS\n" +
+		body + " NETS 1 ; - n ( u a ) ( v a ) " + options + " ; END NETS")
+}
+
+// buildWith cuts a design into tiles of a micron, on the test library and more.
+func buildWith(t testing.TB, lef, def string, o Options) *circuit.Circuit {
+	t.Helper()
+	d, err := readTexts(def, nil, techLEF, cellsLEF, "VERSION 5.8 ;\n"+lef)
+	require.NoError(t, err)
+	o.TileWidth, o.TileHeight = 1, 1
+	c, err := d.Circuit(context.Background(), o)
+	require.NoError(t, err)
+	return c
+}
+
 func pinAt(x, y float64, layer int) circuit.Pin {
 	return circuit.Pin{At: geometry.Point{X: x, Y: y}, Layer: layer}
 }

@@ -64,21 +64,23 @@ func (l *lexer) peek() string {
 	return l.ahead
 }
 
-// firstWord ends at a blank. The reference wants one before a semicolon too,
-// but files written by hand leave it out.
+// firstWord ends at a blank. The reference wants one on both sides of a
+// semicolon too, but files written by hand leave them out. Within a name, a
+// semicolon means nothing.
 func firstWord(text string) string {
-	end := 0
-	for end < len(text) && text[end] > ' ' {
-		end++
-	}
-	switch word := text[:end]; {
-	case strings.HasPrefix(word, ";#"):
+	if text[0] == ';' {
 		return ";"
-	case end > 1 && word[end-1] == ';' && word[end-2] != '\\':
-		return word[:end-1]
-	default:
-		return word
 	}
+	end := 1
+	for ; end < len(text) && text[end] > ' '; end++ {
+		if text[end] != ';' || text[end-1] == '\\' {
+			continue
+		}
+		if end+1 == len(text) || text[end+1] <= ' ' || strings.Trim(text[:end], "0123456789+-.)") == "" {
+			break
+		}
+	}
+	return text[:end]
 }
 
 // next reads a word, or "" at the end.

@@ -12,12 +12,15 @@ type macro struct {
 	name         string
 	origin, size geometry.Point
 	sized        bool
-	// block is set for a macro block or a pad, as against a standard cell.
+	// block is set for a macro block, pad, bump or ring, as against a standard cell.
 	block        bool
 	pins         pinSet
 	obstructions []shape
-	// scaled is set once the macro is in database units.
-	scaled bool
+	// metal has the obstructions and all pins by layer, once the macro is in
+	// database units.
+	metal map[*layer][]obstacle
+	// layers has the keys of metal, in the order of the file.
+	layers []*layer
 }
 
 func (r *lefReader) macro() {
@@ -30,7 +33,7 @@ func (r *lefReader) macro() {
 			m.size.Y, m.sized = r.distance(), true
 			r.expect(";")
 		case "CLASS":
-			m.block = r.accept("BLOCK") || r.accept("PAD")
+			m.block = r.accept("BLOCK") || r.accept("PAD") || r.accept("COVER") || r.accept("RING")
 			r.skipStatement()
 		case "ORIGIN":
 			m.origin = r.pair()
@@ -58,18 +61,24 @@ func (r *lefReader) macro() {
 
 func (r *lefReader) pin(m *macro) {
 	p := m.pins.define(r.name("a pin's name"), r.busBits)
+	ports, joinsPorts := 0, false
 	for r.until("END") {
 		switch r.keyword("END") {
-		case "USE":
-			p.supply = isSupply(r.keyword("a use"))
+		case "MUSTJOIN":
+			other := m.pins.define(r.name("a pin's name"), r.busBits)
+			p.mustJoin, other.mustJoin = append(p.mustJoin, other), append(other.mustJoin, p)
 			r.expect(";")
+		case "PROPERTY":
+			joinsPorts = r.hasProperty("LEF58_MUSTJOINALLPORTS") || joinsPorts
 		case "PORT":
+			ports++
 			p.shapes = r.geometries(p.shapes, clearance{})
 		case ";":
 		default:
 			r.skipStatement()
 		}
 	}
+	p.mustJoinPorts = joinsPorts && ports > 1
 	r.expect(p.name)
 }
 
@@ -134,7 +143,7 @@ func (r *lefReader) geometry(shapes []shape, keyword string, model shape, pathWi
 	default:
 		points := r.points(1, maxPolygonCorners)
 		for i := min(1, len(points)-1); i < len(points); i++ {
-			shapes = appendRects(shapes, model, wireRects(points[max(i-1, 0)], points[i], pathWidth, pathWidth/2, pathWidth/2)...)
+			shapes = appendRects(shapes, model, wireRects(points[max(i-1, 0)], points[i], pathWidth, half(pathWidth), half(pathWidth))...)
 		}
 	}
 	shapes = r.repeat(shapes, first)
@@ -142,16 +151,25 @@ func (r *lefReader) geometry(shapes []shape, keyword string, model shape, pathWi
 	return shapes
 }
 
-// scale puts the macro into database units, and counts its supply pins among
-// its obstructions.
+// scale puts the macro into database units.
 func (m *macro) scale(perMicron float64) {
-	m.scaled = true
 	m.size = inUnits([]shape{{Rect: geometry.Rect{Max: m.size}}}, geometry.Point{}, perMicron)[0].Max
-	m.obstructions = inUnits(m.obstructions, m.origin, perMicron)
+	m.metal = map[*layer][]obstacle{}
+	m.addMetal(inUnits(m.obstructions, m.origin, perMicron))
 	for _, p := range m.pins.list {
 		p.shapes = inUnits(p.shapes, m.origin, perMicron)
-		if p.supply {
-			m.obstructions = append(m.obstructions, p.shapes...)
+		m.addMetal(p.shapes)
+	}
+}
+
+func (m *macro) addMetal(shapes []shape) {
+	for _, s := range shapes {
+		if area(s.Rect) == 0 {
+			continue
 		}
+		if m.metal[s.layer] == nil {
+			m.layers = append(m.layers, s.layer)
+		}
+		m.metal[s.layer] = append(m.metal[s.layer], obstacle{s.Rect, s.margin()})
 	}
 }

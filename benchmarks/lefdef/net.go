@@ -1,6 +1,7 @@
 package lefdef
 
 import (
+	"fmt"
 	"strings"
 
 	"lambdaroute/circuit"
@@ -10,6 +11,9 @@ import (
 type net struct {
 	name      string
 	terminals []terminal
+	rule      wireRule
+	// fixed is the wiring that stays, or nil.
+	fixed *fixedWiring
 }
 
 // terminal is a pin of a component or, where there is none, an I/O pin.
@@ -30,20 +34,29 @@ func (r *defReader) net() {
 	n := net{name: strings.Clone(r.name("a net's name"))}
 	if n.name == "MUSTJOIN" { // It names pins to be joined to another net's, and is no net itself.
 		r.skipStatement()
-		r.mustJoins++
+		r.leftAside[mustJoinItem].add(fmt.Sprint("on line ", r.line))
 		return
 	}
 	if first := r.netLines[n.name]; first != 0 {
 		r.failf("net %s is already defined on line %d: rename one of them", n.name, first)
 	}
-	if r.netLines[n.name] = r.line; len(r.netLines) > circuit.MaxNets {
+	r.netLines[n.name] = r.line
+	if len(r.netLines) > circuit.MaxNets {
 		r.failf("the design has over %d nets, the limit", circuit.MaxNets)
 	}
 	for r.accept("(") {
 		r.connection(&n)
 	}
 	r.expectOptionOrEnd()
-	var wired, ruled bool
+	r.netOptions(&n)
+	if !r.supplies[n.name] {
+		r.nets = append(r.nets, n)
+	}
+}
+
+func (r *defReader) netOptions(n *net) {
+	var fixed fixedWiring
+	rerouted := false
 	for option := range r.options() {
 		switch option {
 		case "USE":
@@ -51,24 +64,32 @@ func (r *defReader) net() {
 				r.supplies[n.name] = true
 			}
 			r.expectOptionOrEnd()
-		case "ROUTED", "FIXED", "COVER", "NOSHIELD":
-			wired = true
-		case "NONDEFAULTRULE", "SOURCE", "WEIGHT", "ORIGINAL", "PATTERN":
-			ruled = ruled || option == "NONDEFAULTRULE"
+		case "FIXED", "COVER":
+			r.regularWiring(&fixed)
+		case "ROUTED", "NOSHIELD":
+			if r.supplies[n.name] { // No route will replace it.
+				r.regularWiring(&fixed)
+			} else {
+				rerouted = true
+			}
+		case "NONDEFAULTRULE":
+			n.rule = r.namedRule()
+			r.expectOptionOrEnd()
+		case "SUBNET", "VPIN":
+			r.leftAside[subnet].add(n.name)
+		case "SOURCE", "WEIGHT", "ORIGINAL", "PATTERN":
 			r.name("a value")
 			r.expectOptionOrEnd()
 		}
 	}
-	if r.supplies[n.name] {
-		return
+	if rerouted && !r.supplies[n.name] {
+		r.rerouted++
 	}
-	if wired {
-		r.prerouted++
+	fixed.layWires(n.rule)
+	if len(fixed.shapes) > 0 {
+		r.obstruct(fixed.shapes)
+		n.fixed = &fixedWiring{shapes: fixed.shapes, vias: fixed.vias}
 	}
-	if ruled {
-		r.nondefault++
-	}
-	r.nets = append(r.nets, n)
 }
 
 // expectOptionOrEnd keeps a misplaced or misspelt pin from being skipped.
@@ -85,7 +106,7 @@ func (r *defReader) connection(n *net) {
 		r.expect("SYNTHESIZED")
 	}
 	r.expect(")")
-	switch c := r.components[owner]; {
+	switch c := r.byName[owner]; {
 	case c != nil && owner != "PIN":
 		p := c.macro.pins.find(name, r.busBits)
 		if p == nil {
@@ -100,7 +121,7 @@ func (r *defReader) connection(n *net) {
 		delete(r.unlisted, p)
 		n.terminals = append(n.terminals, terminal{pin: p})
 	case owner == "*":
-		for _, c := range r.placed {
+		for _, c := range r.components {
 			if p := c.macro.pins.find(name, r.busBits); p != nil && !r.supplies[n.name] {
 				n.terminals = append(n.terminals, terminal{c, p})
 				r.charge(1)

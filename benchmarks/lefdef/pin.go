@@ -6,8 +6,10 @@ import "strings"
 type pin struct {
 	name   string
 	shapes []shape
-	// supply is set for power and ground, whose metal is in every wire's way.
-	supply bool
+	// mustJoin has the pins of the same macro that wires must join to this one,
+	// and mustJoinPorts says that they must join its ports.
+	mustJoin      []*pin
+	mustJoinPorts bool
 	// line is where the DEF file defines an I/O pin, and unplaced says that it
 	// gives no position there.
 	line     int

@@ -28,18 +28,22 @@ func TestChip(t *testing.T) {
 	}, c.Grid)
 	assert.Equal(t, []circuit.Layer{
 		{Name: "m1", Width: 1},
-		{Name: "m2", Direction: circuit.Vertical, Vertical: 10, Width: 1},
-		{Name: "m3", Direction: circuit.Horizontal, Horizontal: 5, Width: 1},
-		{Name: "m4", Direction: circuit.Vertical, Vertical: 2, Width: 1},
+		{Name: "m2", Direction: circuit.Vertical, Vertical: 10, Width: 1, Reserve: 0.6},
+		{Name: "m3", Direction: circuit.Horizontal, Horizontal: 5, Width: 1, Reserve: 0.4},
+		{Name: "m4", Direction: circuit.Vertical, Vertical: 2, Width: 1, Reserve: 0.25},
 	}, c.Layers)
 	assert.Equal(t, []circuit.Net{
-		{Name: "in[0]", Pins: []circuit.Pin{pinAt(7350, -1500, 3), pinAt(-800, -1820, 1)}},
+		{Name: "in[0]", Pins: []circuit.Pin{pinAt(7350, -1500, 3), pinAt(-800, -1820, 1)}, Access: &circuit.Access{Unpatched: []int{0}}},
 		{
 			Name: `déjà\/vu`, ID: 1, Pins: []circuit.Pin{pinAt(1200, 350, 1), pinAt(3160, 1500, 3)},
 			Alternatives: []circuit.Alternative{{Of: 0, Place: pinAt(975, 150, 1)}},
+			Access:       &circuit.Access{Unpatched: []int{1}, Landings: []circuit.Landing{{Place: tile(1, 2), Span: circuit.Span{Low: tile(1, 2), High: tile(2, 2), Layer: 1}}}},
 		},
 		{Name: "spare", ID: 2, Pins: []circuit.Pin{}},
 	}, c.Nets)
+	assert.Empty(t, c.Warnings)
+	assert.Equal(t, circuit.ViasTakePassedLayers, c.ViaRule)
+	assert.Equal(t, []circuit.Obstacle{{Bounds: rect(3100, 1000, 6100, 3000), Macro: "ram"}, {Bounds: rect(5000, -1100, 5500, -900)}}, c.Obstacles)
 }
 
 func TestChipCapacity(t *testing.T) {
@@ -122,9 +126,10 @@ func TestAnIOPinJoinsTheNetThatItNames(t *testing.T) {
 		- c + NET through + PLACED ( 3 0 ) N ; - d + NET through + PLACED ( 4 0 ) N ;
 		- e + NET vdd + USE POWER ; END PINS
 		NETS 1 ; - n ( PIN b ) ; END NETS`), Options{})
+	ioPins := &circuit.Access{Unpatched: []int{0, 1}}
 	assert.Equal(t, []circuit.Net{
-		{Name: "n", Pins: []circuit.Pin{pinAt(2.5, 0.5, 2), pinAt(1.5, 0.5, 2)}},
-		{Name: "through", ID: 1, Pins: []circuit.Pin{pinAt(3.5, 0.5, 2), pinAt(4.5, 0.5, 2)}},
+		{Name: "n", Access: ioPins, Pins: []circuit.Pin{pinAt(2.5, 0.5, 2), pinAt(1.5, 0.5, 2)}},
+		{Name: "through", ID: 1, Access: ioPins, Pins: []circuit.Pin{pinAt(3.5, 0.5, 2), pinAt(4.5, 0.5, 2)}},
 	}, c.Nets)
 }
 
@@ -170,16 +175,13 @@ func TestNotes(t *testing.T) {
 	for want, def := range map[string]string{
 		"NETS declares 1000000000 items but lists 1": plainDEF("NETS 1000000000 ; - n ; END NETS"),
 		"routed anew (1)":                plainDEF("NETS 1 ; - n + ROUTED m2 ( 0 0 ) ( * 10 ) v23 NEW m3 ( 0 10 ) RECT ( -1 0 1 1 ) ; END NETS"),
-		"NONDEFAULTRULE":                 plainDEF("NETS 1 ; - n + NONDEFAULTRULE wide ; END NETS"),
-		"MUSTJOIN":                       plainDEF("NETS 1 ; - MUSTJOIN ( u a ) ; END NETS"),
-		"(1, such as bias)":              plainDEF("SPECIALNETS 1 ; - bias ; END SPECIALNETS"),
+		"left out (1, such as u)":        plainDEF("COMPONENTS 1 ; - u gate + UNPLACED ; END COMPONENTS NETS 1 ; - n ( u a ) ; END NETS"),
 		"no TRACKS along m2, m3, m4":     plainDEF(""),
 		"no shape":                       ioPinDEF("+ PLACED ( 0 0 ) N"),
 		"GCELLGRID X is uneven":          plainDEF("GCELLGRID X 0 DO 4 STEP 1000 ; GCELLGRID X 3500 DO 3 STEP 1000 ;"),
-		"in place of the tile size":      chipDEF,
 		"taking the LEF file's 1000 to ": "DIEAREA ( 0 0 ) ( 9 9 ) ; END DESIGN",
 	} {
-		_, notes, err := build(def, micronTiles())
+		_, notes, err := build(def, Options{})
 		require.NoError(t, err, want)
 		assert.Contains(t, strings.Join(notes, "\n"), want)
 	}

@@ -3,6 +3,7 @@ package lefdef
 import (
 	"math"
 
+	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 )
 
@@ -66,6 +67,22 @@ func clip(r, limit geometry.Rect) geometry.Rect {
 	}
 }
 
+// touch reports whether two rectangles have a point in common.
+func touch(a, b geometry.Rect) bool {
+	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
+}
+
+func grown(r geometry.Rect, by float64) geometry.Rect {
+	step := geometry.Point{X: by, Y: by}
+	return geometry.Rect{Min: r.Min.Sub(step), Max: r.Max.Add(step)}
+}
+
+// half and area round their products, which keeps a processor from fusing them
+// with a sum.
+func half(v float64) float64 { return float64(v / 2) }
+
+func area(r geometry.Rect) float64 { return float64(r.Width() * r.Height()) }
+
 // axis is a direction of the plane, as an index.
 type axis uint8
 
@@ -82,6 +99,21 @@ func (a axis) of(p geometry.Point) float64 {
 		return p.X
 	}
 	return p.Y
+}
+
+func (a axis) ofTile(t circuit.Tile) int {
+	if a == alongX {
+		return t.X
+	}
+	return t.Y
+}
+
+// tile returns the tile with the given index along a, and the other across it.
+func (a axis) tile(along, across int) circuit.Tile {
+	if a == alongX {
+		return circuit.Tile{X: along, Y: across}
+	}
+	return circuit.Tile{X: across, Y: along}
 }
 
 // span returns the least and greatest coordinate of r along a.

@@ -31,9 +31,15 @@ func (l *lexer) keyword(missing string) string {
 	return strings.ToUpper(word)
 }
 
+// at reports whether the next word is the given keyword.
+func (l *lexer) at(keyword string) bool {
+	word := l.peek()
+	return len(word) == len(keyword) && strings.EqualFold(word, keyword)
+}
+
 // accept reads the next word if it is the given keyword.
 func (l *lexer) accept(keyword string) bool {
-	if !strings.EqualFold(l.peek(), keyword) {
+	if !l.at(keyword) {
 		return false
 	}
 	l.next()
@@ -187,9 +193,9 @@ func (l *lexer) repeat(shapes []shape, first int) []shape {
 	rows := l.count("rows", maxRepeats)
 	l.expect("STEP")
 	step, one := l.pair(), shapes[first:]
-	l.charge(float64(columns) * float64(rows) * float64(len(one)))
+	l.charge(float64(float64(columns) * float64(rows) * float64(len(one))))
 	for i := 1; l.err == nil && len(one) > 0 && i < columns*rows; i++ {
-		shift := geometry.Point{X: float64(i%columns) * step.X, Y: float64(i/columns) * step.Y}
+		shift := geometry.Point{X: float64(float64(i%columns) * step.X), Y: float64(float64(i/columns) * step.Y)}
 		shapes = appendPlaced(shapes, one, transform{shift: shift})
 	}
 	return shapes
@@ -197,52 +203,8 @@ func (l *lexer) repeat(shapes []shape, first int) []shape {
 
 // charge counts the shapes or pins that an array or a wildcard makes.
 func (l *lexer) charge(count float64) {
-	if l.repeats += count; l.repeats > maxRepeats {
+	l.repeats += count
+	if l.repeats > maxRepeats {
 		l.failf("the file's arrays and wildcards make %.0f shapes and pins up to here: the limit is %d", l.repeats, maxRepeats)
 	}
 }
-
-// skipStatement skips up to and including the next semicolon.
-func (l *lexer) skipStatement() {
-	for l.until(";") {
-		l.value()
-	}
-}
-
-// skipBlock skips up to and including "END name".
-func (l *lexer) skipBlock(name string) {
-	for l.err == nil {
-		if l.peek() == "" {
-			l.unexpected("", strconv.Quote("END "+name))
-		}
-		if !l.accept("END") {
-			l.value()
-		} else if l.accept(name) {
-			return
-		}
-	}
-}
-
-// skipText skips free text, in which a quote means nothing, up to and including
-// the given keyword.
-func (l *lexer) skipText(end string) {
-	for l.until(end) {
-		l.next()
-	}
-}
-
-// skipTitle skips the lines above the first that begins with one of the given
-// keywords or holds a semicolon.
-func (l *lexer) skipTitle(keywords ...string) {
-	for word := l.peek(); word != "" && !strings.Contains(l.rest, ";"); word = l.peek() {
-		for _, k := range keywords {
-			if word == k || strings.EqualFold(word, k) && len(strings.Fields(l.rest)) <= maxHeadWords {
-				return
-			}
-		}
-		l.skipLine()
-	}
-}
-
-// maxHeadWords tells "LAYER metal1" from a title that begins with "Layer".
-const maxHeadWords = 2

@@ -34,7 +34,8 @@ func (r *defReader) blockage() {
 		}
 	}
 	if stopsWires {
-		r.obstacles = appendRects(r.obstacles, model, rects...)
+		r.obstruct(appendRects(nil, model, rects...))
+		r.blockages = append(r.blockages, rects...)
 	}
 }
 
@@ -64,7 +65,7 @@ func (r *defReader) specialNet() {
 				r.paths(&path)
 			}
 		case "RECT", "POLYGON":
-			r.obstacles = r.layerShape(r.obstacles, option)
+			r.obstruct(r.layerShape(r.scratch[:0], option))
 		case "VIA":
 			r.viasAtPoints()
 		}
@@ -79,7 +80,7 @@ func (r *defReader) viasAtPoints() {
 	}
 	turn := r.optionalOrientation()
 	for _, at := range r.points(1, maxRepeats/max(len(v), 1)) {
-		r.obstacles = appendPlaced(r.obstacles, v, transform{turn, at})
+		r.obstruct(appendPlaced(r.scratch[:0], v, transform{turn, at}))
 	}
 }
 
@@ -118,9 +119,9 @@ func (r *defReader) paths(path *specialPath) {
 		case path.points == 0 || r.peek() == "-":
 			r.unexpected(r.next(), `a point or ";"`)
 		default:
-			v, first := r.namedVia(), len(r.obstacles)
-			r.obstacles = appendPlaced(r.obstacles, v, transform{r.optionalOrientation(), path.at})
-			r.obstacles = r.repeat(r.obstacles, first)
+			v := r.namedVia()
+			r.scratch = r.repeat(appendPlaced(r.scratch[:0], v, transform{r.optionalOrientation(), path.at}), 0)
+			r.obstruct(r.scratch)
 			path.layer, path.points = v.beyond(path.layer), 1
 		}
 	}
@@ -135,11 +136,11 @@ func (r *defReader) pathPoint(path *specialPath) {
 	}
 	r.expect(")")
 	if path.points > 1 { // Fill the outside of the bend.
-		path.extension = max(path.extension, path.width/2)
+		path.extension = max(path.extension, half(path.width))
 	}
 	if path.points > 0 && path.width > 0 && to != path.at {
 		rects := wireRects(path.at, to, path.width, path.extension, extension)
-		r.obstacles = appendRects(r.obstacles, shape{layer: path.layer}, rects...)
+		r.obstruct(appendRects(r.scratch[:0], shape{layer: path.layer}, rects...))
 	}
 	path.at, path.extension = to, extension
 	path.points++

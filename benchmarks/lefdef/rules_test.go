@@ -1,0 +1,151 @@
+package lefdef
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+)
+
+func TestReserve(t *testing.T) {
+	for want, o := range map[string]Options{
+		"[0 0.6 0.4 0.25]":    {},
+		"[0.6 0.4 0.25 0.25]": {MinLayer: "m1"},
+		"[0 0 0 0]":           {Reduce: map[string]float64{"m2": 0.1}},
+		"[0 0 0 0] ":          {Reserve: map[string]float64{}},
+		"[0 0 0.5 0]":         {Reserve: map[string]float64{"m1": 0.2, "3": 0.5}, Reduce: map[string]float64{"m2": 0.1}},
+	} {
+		var shares []float64
+		for _, l := range mustBuild(t, plainDEF(""), o).Layers {
+			shares = append(shares, l.Reserve)
+		}
+		assert.Equal(t, strings.TrimSpace(want), fmt.Sprint(shares))
+	}
+}
+
+func TestSpacingRules(t *testing.T) {
+	for rules, want := range map[string]map[float64]float64{
+		"SPACING 0.1 ; SPACING 1 RANGE 2 5 ;":                            {1999: 100, 2000: 1000, 5000: 1000, 5001: 100},
+		"SPACING 0.2 RANGE 0.1 0.5 ; SPACING 0.3 RANGE 0.6 0.9 ;":        {10: 200, 600: 300, 901: 200},
+		"SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0.2 0.1 WIDTH 2 1 ;":     {10: 100, 2000: 100, 2001: 1000},
+		"SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 0.49975 1 ;": {499: 100, 500: 1000},
+	} {
+		d, err := readTexts(plainDEF(""), nil, "LAYER m0 TYPE ROUTING ; DIRECTION VERTICAL ; WIDTH 0.1 ; "+rules+" END m0", techLEF)
+		require.NoError(t, err)
+		for width, spacing := range want {
+			assert.Equal(t, spacing, d.lib.layers["m0"].spacingTo(width), "%s: %v wide", rules, width)
+		}
+	}
+}
+
+func TestNondefaultRulesWidenTheirNets(t *testing.T) {
+	// The tracks of m2 are 100 apart, for wires 40 wide and 40 apart.
+	for rule, want := range map[string]int{
+		"+ LAYER m2 WIDTH 40": 0,
+		"+ LAYER m2 WIDTH 80": 0,
+		"+ LAYER m2 WIDTH 81": 2,
+		"+ HARDSPACING + LAYER m2 WIDTH 40 DIAGWIDTH 9 SPACING 150": 3,
+		"+ LAYER m1 WIDTH 900":                               0,
+		"+ LAYER m2 WIDTH 81 + LAYER m3 WIDTH 600 + VIA v23": 3,
+	} {
+		c := mustBuild(t, twoGates("NONDEFAULTRULES 1 ; - own "+rule+" ; END NONDEFAULTRULES", "+ NONDEFAULTRULE own"), micronTiles())
+		assert.Equal(t, want, c.Nets[0].Width, rule)
+	}
+	const bareEnd = "NONDEFAULTRULE apart LAYER m2 WIDTH 0.04 ; SPACING 0.15 ; END m2 END\nMACRO next END next"
+	assert.Equal(t, 3, buildWith(t, bareEnd, twoGates("", "+ NONDEFAULTRULE apart"), Options{}).Nets[0].Width)
+}
+
+func TestBacksideLayersAreClosed(t *testing.T) {
+	const layer = "LAYER %s TYPE ROUTING ; DIRECTION %s ; PITCH 1 ; PROPERTY remark 1 LEF58_BACKSIDE \"BACKSIDE ;\" ; END %[1]s\n"
+	d, err := readTexts(plainDEF(""), nil, fmt.Sprintf(layer, "b2", "VERTICAL")+fmt.Sprintf(layer, "b1", "HORIZONTAL"), techLEF)
+	require.NoError(t, err)
+	for lowest, want := range map[string]string{"": "m2 m3 m4", "b2": "m1 m2 m3 m4"} {
+		c, err := d.Circuit(t.Context(), Options{MinLayer: lowest})
+		require.NoError(t, err)
+		var open []string
+		for _, l := range c.Layers {
+			if l.Direction != circuit.Closed {
+				open = append(open, l.Name)
+			}
+		}
+		assert.Equal(t, want, strings.Join(open, " "))
+		assert.Equal(t, 1500.0, c.Grid.TileWidth)
+	}
+}
+
+func TestSemicolonsWithoutBlanks(t *testing.T) {
+	for text, want := range map[string]string{";RECT 0": ";", "0.2;RECT": "0.2", ");-": ")", "m1; a": "m1", "m1;": "m1", "a;b c": "a;b", `a\; b`: `a\;`} {
+		assert.Equal(t, want, firstWord(text))
+	}
+}
+
+func TestAMissingDieIsWorkedOut(t *testing.T) {
+	for body, want := range map[string]geometry.Rect{
+		"TRACKS X 50 DO 60 STEP 100 LAYER m2 ; TRACKS Y 50 DO 30 STEP 100 LAYER m1 ;":                      rect(0, 0, 6000, 3000),
+		"GCELLGRID X 0 DO 3 STEP 1000 ; COMPONENTS 1 ; - u gate + PLACED ( 3000 -100 ) N ; END COMPONENTS": rect(0, -100, 3600, 300),
+		ioPins("a m2 10 20 30 40", "a m3 900 900 950 990"):                                                 rect(10, 20, 950, 990),
+	} {
+		c, notes, err := build("UNITS DISTANCE MICRONS 1000 ;\n"+body+" END DESIGN", Options{})
+		require.NoError(t, err)
+		assert.Equal(t, want, c.Grid.Die)
+		assert.Contains(t, notes[0], "no DIEAREA: taking")
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	const joined = `MACRO joined SIZE 1 BY 1 ; PIN b MUSTJOIN a ; PORT LAYER m1 ; RECT 0.5 0 0.6 1 ; END END b
+		PIN a PORT LAYER m1 ; RECT 0 0 0.1 1 ; END END a
+		PIN c PROPERTY LEF58_MUSTJOINALLPORTS "MUSTJOINALLPORTS ;" ; PORT LAYER m1 ; RECT 0.2 0 0.3 1 ; END PORT END END c END joined`
+	const instance = "COMPONENTS 1 ; - u joined + PLACED ( 0 0 ) N ; END COMPONENTS "
+	notched := func(pin string) string {
+		return strings.Replace(plainDEF(ioPins("a m2 0 0 9 9", pin)), "( 0 0 ) ( 6000 6000 )", "( 0 0 ) ( 6000 0 ) ( 6000 3000 ) ( 3000 3000 ) ( 3000 6000 ) ( 0 6000 )", 1)
+	}
+	for def, want := range map[string]string{
+		plainDEF("SPECIALNETS 1 ; - bias ; END SPECIALNETS"):                              "not marked as power or ground (1, such as bias)",
+		twoGates("", "+ NONDEFAULTRULE lost"):                                             "no file defines, and take one track like any other (1, such as lost)",
+		twoGates("", "+ NONDEFAULTRULE DEFAULT"):                                          "",
+		twoGates("", "+ SUBNET s ( u a )"):                                                "SUBNET",
+		plainDEF("FILLS 1 ; - LAYER m2 RECT ( 0 0 ) ( 9 9 ) ; END FILLS"):                 "FILLS",
+		plainDEF("COMPONENTS 1 ; - u gate + ROUTEHALO 9 m1 m2 ; END COMPONENTS"):          "ROUTEHALO",
+		plainDEF("NETS 1 ; - MUSTJOIN ( u a ) ; END NETS"):                                "MUSTJOIN items",
+		plainDEF(instance + "NETS 1 ; - n ( u a ) ; END NETS"):                            "left open (1, such as u/b)",
+		plainDEF(instance + "NETS 1 ; - n ( u c ) ; END NETS"):                            "left open (1, such as u/c)",
+		plainDEF(instance + "NETS 1 ; - n ( u a ) ( u b ) ; END NETS"):                    "",
+		plainDEF(ioPins("a m3 0 0 9 9", "b m3 0 0 9 9", "c m3 5 5 20 20")):                "I/O pins of 3 different nets coincide, such as that of net a at (0, 0) on m3",
+		plainDEF(ioPins("a m3 0 0 9 9", "a m3 0 0 8 9", "b m2 0 0 9 9", "c m3 9 0 20 9")): "",
+		notched("a m2 4000 4000 4100 4100"):                                               "outside the polygon of DIEAREA, where there are no tracks (1, such as p1 of net a)",
+		notched("a m3 3000 4000 3100 4100"):                                               "",
+		plainDEF("TRACKS X 50 DO 10 STEP 100 LAYER m2 m4 ;"):                              "TRACKS cover only 1 of 6 microns on m2, m4",
+	} {
+		if warnings := buildWith(t, joined, def, Options{}).Warnings; want == "" {
+			assert.Empty(t, warnings, def)
+		} else if assert.Len(t, warnings, 1, def) {
+			assert.Contains(t, warnings[0], want)
+		}
+	}
+}
+
+func TestLandings(t *testing.T) {
+	// A via's pad on m2 is 40 × 100, and with a pitch of m3 it needs 300.
+	for shapes, want := range map[string]string{
+		"( 900 100 ) ( 1001 200 )":                                      "{0 0}: {0 0} {1 0}, {1 0}: {0 0} {1 0}",
+		"( 500 100 ) ( 1001 200 )":                                      "{1 0}: {0 0} {1 0}",
+		"( 500 100 ) ( 1300 200 )":                                      "",
+		"( 500 500 ) ( 1001 1001 )":                                     "{1 0}: {0 0} {1 0}, {0 1}: {0 0} {0 1}, {1 1}: {0 0} {1 1}",
+		"( 500 100 ) ( 1001 200 ) + LAYER m2 ( 1500 100 ) ( 1540 200 )": "",
+		"( 500 100 ) ( 1001 200 ) + LAYER m2 ( 1500 100 ) ( 1540 150 )": "{1 0}: {0 0} {1 0}",
+		"( 500 100 ) ( 900 200 ) + LAYER m2 ( 4500 100 ) ( 4510 110 )":  "",
+	} {
+		c := mustBuild(t, plainDEF("PINS 2 ; - p + NET n + LAYER m2 "+shapes+" + PLACED ( 0 0 ) N ; - q + NET n + PLACED ( 5000 5000 ) N ; END PINS"), micronTiles())
+		var got []string
+		for _, l := range c.Nets[0].Access.Landings {
+			got = append(got, fmt.Sprintf("%v: %v %v", l.Place, l.Low, l.High))
+		}
+		assert.Equal(t, want, strings.Join(got, ", "), shapes)
+	}
+}
