@@ -105,10 +105,10 @@ func (f *exitFinder) addEnds(first, last int) {
 		inset := half(min(l.wireWidth, high-low))
 		for lane := lanes.index(low + inset); lane <= lanes.index(high-inset); lane++ {
 			if tile := tiles.index(from); from < tiles.centre(tile) && tile > first {
-				f.exits = append(f.exits, exit{laneGap{lane, tile - 1}, f.net, true, box.Rect, from, tiles.centre(tile - 1)})
+				f.exits = push(f.exits, exit{laneGap{lane, tile - 1}, f.net, true, box.Rect, from, tiles.centre(tile - 1)})
 			}
 			if tile := tiles.before(to); to > tiles.centre(tile) && tile < last {
-				f.exits = append(f.exits, exit{laneGap{lane, tile}, f.net, true, box.Rect, to, tiles.centre(tile + 1)})
+				f.exits = push(f.exits, exit{laneGap{lane, tile}, f.net, true, box.Rect, to, tiles.centre(tile + 1)})
 			}
 		}
 	}
@@ -131,6 +131,6 @@ func (f *exitFinder) addByVia(p circuit.Pin) {
 		return
 	}
 	if side := (laneGap{lane, min(tile, next)}); 2*f.tracks.free(side) < len(f.tracks.inLane(lane)) {
-		f.exits = append(f.exits, exit{side, f.net, false, geometry.Rect{Min: p.At, Max: p.At}, start, tiles.centre(next)})
+		f.exits = push(f.exits, exit{side, f.net, false, geometry.Rect{Min: p.At, Max: p.At}, start, tiles.centre(next)})
 	}
 }

@@ -33,7 +33,8 @@ type sideExits struct {
 func (b *builder) openExits(ctx context.Context, tracks *trackMap) (open []sideExits) {
 	exits := b.findExits(tracks)
 	slices.SortStableFunc(exits, func(a, b exit) int { return cmp.Or(a.lane-b.lane, a.gap-b.gap, a.net-b.net) })
-	along, around := tracks.layer.along(), surroundings{grid: &b.circuit.Grid}
+	along, around := tracks.layer.along(), &b.around
+	around.reset()
 	for _, e := range exits {
 		around.choose(along.tile(e.gap, e.lane))
 		around.choose(along.tile(e.gap+1, e.lane))
@@ -42,7 +43,7 @@ func (b *builder) openExits(ctx context.Context, tracks *trackMap) (open []sideE
 	way := passage{trackMap: tracks}
 	for len(exits) > 0 && ctx.Err() == nil {
 		side := sideExits{laneGap: exits[0].laneGap}
-		way.obstacles = append(append(way.obstacles[:0], around.of(along.tile(side.gap, side.lane))...), around.of(along.tile(side.gap+1, side.lane))...)
+		way.obstacles = around.appendOf(around.appendOf(way.obstacles[:0], along.tile(side.gap, side.lane)), along.tile(side.gap+1, side.lane))
 		count := runOf(exits, func(e exit) bool { return e.laneGap == side.laneGap })
 		way.taken = way.taken[:0]
 		// Direct exits go first, since they have less choice.
@@ -107,7 +108,7 @@ func (p *passage) lay(e exit) bool {
 }
 
 func (p *passage) take(e exit, position float64) bool {
-	pitch := max(p.layer.wirePitch(), 1)
+	pitch := max(p.layer.wirePitch, 1)
 	if slices.ContainsFunc(p.taken, func(other float64) bool { return max(position-other, other-position) < pitch }) {
 		return false
 	}

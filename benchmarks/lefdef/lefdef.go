@@ -110,6 +110,7 @@ type builder struct {
 	// passable has, for each tile, the layers with a free track on one of its sides.
 	passable []layerSet
 	found    findings
+	around   surroundings
 }
 
 // Circuit returns the routing problem of d: its coordinates are database units,
@@ -128,7 +129,7 @@ func (d *Design) Circuit(ctx context.Context, o Options) (*circuit.Circuit, erro
 		Name: cmp.Or(d.title, file), Format: circuit.DEF, Grid: grid, PowerNets: d.powerNets, CoordinatesPerMicron: d.perMicron,
 		ViaRule: circuit.ViasTakePassedLayers, Obstacles: d.outlines(),
 	}
-	b := builder{Design: d, circuit: c, stack: stack, found: d.leftAside}
+	b := builder{Design: d, circuit: c, stack: stack, found: d.leftAside, around: surroundings{grid: &c.Grid}}
 	if err := b.layTracks(); err != nil {
 		return nil, err
 	}

@@ -30,7 +30,7 @@ func (r *defReader) obstruct(shapes []shape) {
 
 func (r *defReader) addObstacle(s shape) {
 	r.scale()
-	r.obstacles[s.layer] = append(r.obstacles[s.layer], obstacle{s.Rect, s.margin()})
+	r.obstacles[s.layer] = push(r.obstacles[s.layer], obstacle{s.Rect, s.margin()})
 }
 
 // obstaclesOn yields all that lies on a layer, the pins of every net included.
@@ -85,37 +85,70 @@ func tilesUnder(g *circuit.Grid, r geometry.Rect) iter.Seq[circuit.Tile] {
 	}
 }
 
-// surroundings collects the obstacles that reach into some chosen tiles.
+// surroundings collects the obstacles that reach into some chosen tiles. It keeps
+// its buffers from use to use.
 type surroundings struct {
 	grid *circuit.Grid
-	// slots has for each tile its place in lists, from 1, or else 0.
-	slots []int32
-	lists [][]obstacle
+	// heads has for each tile its last link, or 0 if it is not chosen.
+	heads  []int32
+	chosen []circuit.Tile
+	links  []link
+	kept   []obstacle
+}
+
+// link is an entry of a tile's list.
+type link struct{ obstacle, previous int32 }
+
+// endOfList is the link that every list begins with.
+const endOfList = 1
+
+func (s *surroundings) reset() {
+	for _, t := range s.chosen {
+		s.heads[tileIndex(s.grid, t)] = 0
+	}
+	s.chosen, s.kept, s.links = s.chosen[:0], s.kept[:0], append(s.links[:0], make([]link, endOfList+1)...)
 }
 
 func (s *surroundings) choose(t circuit.Tile) {
-	if s.slots == nil {
-		s.slots = make([]int32, s.grid.Columns*s.grid.Rows)
+	if s.heads == nil {
+		s.heads = make([]int32, s.grid.Columns*s.grid.Rows)
 	}
-	if i := tileIndex(s.grid, t); s.slots[i] == 0 {
-		s.lists = append(s.lists, nil)
-		s.slots[i] = int32(len(s.lists))
+	if head := &s.heads[tileIndex(s.grid, t)]; *head == 0 {
+		*head, s.chosen = endOfList, append(s.chosen, t)
 	}
 }
 
 // collect adds obstacles to the chosen tiles, but for those that skip names.
 func (s *surroundings) collect(obstacles iter.Seq[obstacle], skip func(tile int) bool) {
-	if s.slots == nil {
+	if len(s.chosen) == 0 {
 		return
 	}
 	for o := range obstacles {
+		links := len(s.links)
 		for t := range tilesUnder(s.grid, o.reach()) {
-			i := tileIndex(s.grid, t)
-			if slot := s.slots[i]; slot > 0 && (skip == nil || !skip(i)) {
-				s.lists[slot-1] = append(s.lists[slot-1], o)
+			if i := tileIndex(s.grid, t); s.heads[i] != 0 && (skip == nil || !skip(i)) {
+				s.links = push(s.links, link{int32(len(s.kept)), s.heads[i]})
+				s.heads[i] = int32(len(s.links) - 1)
 			}
+		}
+		if len(s.links) > links {
+			s.kept = push(s.kept, o)
 		}
 	}
 }
 
-func (s *surroundings) of(t circuit.Tile) []obstacle { return s.lists[s.slots[tileIndex(s.grid, t)]-1] }
+// appendOf appends the obstacles of a chosen tile.
+func (s *surroundings) appendOf(to []obstacle, t circuit.Tile) []obstacle {
+	for at := s.heads[tileIndex(s.grid, t)]; at != endOfList; at = s.links[at].previous {
+		to = append(to, s.kept[s.links[at].obstacle])
+	}
+	return to
+}
+
+// push is append for long lists: doubling leaves a third of append's garbage.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, 2*len(list)+1), list...)
+	}
+	return append(list, item)
+}

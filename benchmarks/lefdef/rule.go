@@ -106,8 +106,8 @@ func (rule wireRule) widthOn(l *layer) float64 { return max(rule[l].width, l.wir
 func (rule wireRule) tracks(stack []layerUse) int {
 	most := 0.0
 	for _, use := range stack {
-		size, named := rule[use.layer]
-		if !named || !use.open || len(use.tracks) == 0 {
+		size := rule[use.layer]
+		if !use.open || size.width <= use.wireWidth && size.spacing <= use.wirePitch-use.wireWidth {
 			continue
 		}
 		width := rule.widthOn(use.layer)

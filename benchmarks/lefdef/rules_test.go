@@ -43,6 +43,17 @@ func TestSpacingRules(t *testing.T) {
 	}
 }
 
+func TestWirePitch(t *testing.T) {
+	const table = "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 0.05 0.3 ;"
+	for rules, want := range map[string]float64{
+		"PITCH 0.5 ; SPACING 0.1 ;": 200, "PITCH 0.1 ; SPACING 0.1 ;": 200, "PITCH 0.25 ;" + table: 250, table: 400,
+	} {
+		d, err := readTexts(plainDEF(""), nil, "LAYER m0 TYPE ROUTING ; DIRECTION VERTICAL ; WIDTH 0.1 ; "+rules+" END m0", techLEF)
+		require.NoError(t, err)
+		assert.Equal(t, want, d.lib.layers["m0"].wirePitch, rules)
+	}
+}
+
 func TestNondefaultRulesWidenTheirNets(t *testing.T) {
 	// The tracks of m2 are 100 apart, for wires 40 wide and 40 apart.
 	for rule, want := range map[string]int{

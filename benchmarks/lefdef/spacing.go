@@ -13,8 +13,9 @@ type spacingRule struct {
 
 // sizes is a layer's rules in database units.
 type sizes struct {
-	wireWidth float64
-	rules     []spacingRule
+	// wirePitch is the least distance between the centre lines of two wires.
+	wireWidth, wirePitch float64
+	rules                []spacingRule
 }
 
 func (l *layer) scale(perMicron float64) {
@@ -28,6 +29,13 @@ func (l *layer) scale(perMicron float64) {
 		}
 		l.rules = append(l.rules, spacingRule{least: least, most: float64(rule.most*perMicron) + slack, spacing: math.Round(rule.spacing * perMicron)})
 	}
+	// Some tables count an ordinary wire as wide metal, against the layer's own
+	// PITCH. That holds, as long as it leaves the spacing for the narrowest metal.
+	spacing, stated := l.spacingTo(l.wireWidth), math.Round(l.across().of(l.pitch)*perMicron)
+	if narrow := (sizes{rules: l.rules}); narrow.spacingTo(0) > 0 && stated > 0 {
+		spacing = min(spacing, max(stated-l.wireWidth, narrow.spacingTo(0)))
+	}
+	l.wirePitch = l.wireWidth + spacing
 }
 
 // spacingTo returns the room between a wire and metal of the given width. A rule
@@ -40,9 +48,6 @@ func (s *sizes) spacingTo(width float64) (spacing float64) {
 	}
 	return spacing
 }
-
-// wirePitch returns the least distance between the centre lines of two wires.
-func (s *sizes) wirePitch() float64 { return s.wireWidth + s.spacingTo(s.wireWidth) }
 
 // margin returns the least distance from the shape to the centre line of a wire.
 func (s shape) margin() float64 {

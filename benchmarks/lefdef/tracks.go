@@ -27,8 +27,8 @@ func (b *builder) layTracks() error {
 			}
 			pattern, trackless = byPitch, append(trackless, use.name)
 		}
-		use.tracks = spacedOut(pattern.within(use.across().span(b.die)), use.wirePitch())
-		use.step = usualStep(use.tracks, max(b.pitch(use.layer), use.wirePitch(), 1))
+		use.tracks = spacedOut(pattern.within(use.across().span(b.die)), use.wirePitch)
+		use.step = usualStep(use.tracks, max(b.pitch(use.layer), use.wirePitch, 1))
 		if sides := rulerOf(&b.circuit.Grid, use.along()).count; float64(len(use.tracks))*float64(sides) > maxTrackSides {
 			return b.errorf(0, "layer %s has %d tracks over %d tiles each: the limit for their product is %d, so use larger tiles", use.name, len(use.tracks), sides, maxTrackSides)
 		}

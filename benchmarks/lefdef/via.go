@@ -76,7 +76,7 @@ func (a *viaArray) shapes() []shape {
 		return nil
 	}
 	pitch := a.cut.Add(a.gap)
-	cuts := a.cut.Add(geometry.Point{X: pitch.X * a.extraColumns, Y: pitch.Y * a.extraRows})
+	cuts := a.cut.Add(geometry.Point{X: float64(pitch.X * a.extraColumns), Y: float64(pitch.Y * a.extraRows)})
 	pads := make([]shape, len(a.metals))
 	for i, metal := range a.metals {
 		centre, half := a.origin.Add(a.offsets[i]), cuts.Scale(0.5).Add(a.enclosures[i])

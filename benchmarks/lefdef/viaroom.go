@@ -10,15 +10,43 @@ import (
 	"lambdaroute/geometry"
 )
 
-// nearlyWhole is below 1 by more than the rounding of a tile's summed shares.
-const nearlyWhole = 0.99
+// samples has a bit for each point of a lattice within a tile that an obstacle
+// reaches over. One point that none does settles that a via has room.
+type samples uint64
+
+const (
+	// samplesPerSide is the most whose square leaves a bit for wholeTile.
+	samplesPerSide         = 7
+	allSamples     samples = 1<<(samplesPerSide*samplesPerSide) - 1
+	// wholeTile says that one obstacle reaches over all of the tile.
+	wholeTile samples = allSamples + 1
+)
+
+func samplesUnder(reach, tile geometry.Rect) (under samples) {
+	if reach.Min.X <= tile.Min.X && reach.Min.Y <= tile.Min.Y && reach.Max.X >= tile.Max.X && reach.Max.Y >= tile.Max.Y {
+		return allSamples | wholeTile
+	}
+	// A point on the edge of reach counts as under it, whatever the rounding.
+	const slack = 1e-6
+	within := func(a axis) (first, end int) {
+		low, high := a.span(reach)
+		start, stop := a.span(tile)
+		step := (stop - start) / samplesPerSide
+		onLattice := func(v float64) int { return int(max(min(v, samplesPerSide), 0)) }
+		return onLattice(math.Ceil((low-start)/step - 0.5 - slack)), onLattice(math.Floor((high-start)/step + 0.5 + slack))
+	}
+	left, right := within(alongX)
+	for y, top := within(alongY); y < top; y++ {
+		under |= (1<<right - 1<<left) << (y * samplesPerSide)
+	}
+	return under
+}
 
 // viaLayer is one of the three layers that a via needs room on.
 type viaLayer struct {
 	*layer
-	// shares has for each tile the sum of the shares of its area that obstacles
-	// reach over, or infinity if one reaches over all. It is nil if there is none.
-	shares []float32
+	// covered is by tile. It is nil if the layer has no obstacle.
+	covered []samples
 }
 
 // findFullTiles returns for each tile the layers above which no via has room.
@@ -57,51 +85,45 @@ func (b *builder) openRange() (lowest, highest int) {
 func (b *builder) viaLayer(ctx context.Context, l *layer) viaLayer {
 	grid, v := &b.circuit.Grid, viaLayer{layer: l}
 	for o := range b.obstaclesOn(ctx, l) {
-		if v.shares == nil {
-			v.shares = make([]float32, len(b.passable))
+		if v.covered == nil {
+			v.covered = make([]samples, len(b.passable))
 		}
 		reach := o.reach()
 		for t := range tilesUnder(grid, reach) {
-			bounds := grid.TileBounds(t)
-			switch part := clip(reach, bounds); {
-			case part == bounds:
-				v.shares[tileIndex(grid, t)] = float32(math.Inf(1))
-			case part.Width() > 0 && part.Height() > 0:
-				v.shares[tileIndex(grid, t)] += float32(area(part) / area(bounds))
-			}
+			v.covered[tileIndex(grid, t)] |= samplesUnder(reach, grid.TileBounds(t))
 		}
 	}
 	return v
 }
 
 // markFull adds cut to the tiles that the obstacles of a via's layers cover
-// between them. The shares settle most tiles, and the shapes the rest.
+// between them. The samples settle most tiles, and the shapes the rest.
 func (b *builder) markFull(ctx context.Context, full []layerSet, cut layerSet, layers [3]viaLayer, ignores func(layer, tile int) bool) {
-	if layers[0].shares == nil && layers[1].shares == nil && layers[2].shares == nil {
+	if layers[0].covered == nil && layers[1].covered == nil && layers[2].covered == nil {
 		return
 	}
-	grid := &b.circuit.Grid
-	around := surroundings{grid: grid}
-	var doubtful []circuit.Tile
+	grid, around := &b.circuit.Grid, &b.around
+	around.reset()
 	for tile := range full {
-		var sum float32
+		var covered samples
 		for i := range layers {
-			if shares := layers[i].shares; shares != nil && shares[tile] > 0 && !ignores(i, tile) {
-				sum += shares[tile]
+			if own := layers[i].covered; own != nil && own[tile] != 0 && !ignores(i, tile) {
+				covered |= own[tile]
 			}
 		}
-		if sum > math.MaxFloat32 {
+		if covered&wholeTile != 0 {
 			full[tile] |= cut
-		} else if sum >= nearlyWhole {
-			doubtful = append(doubtful, circuit.Tile{X: tile % grid.Columns, Y: tile / grid.Columns})
-			around.choose(doubtful[len(doubtful)-1])
+		} else if covered == allSamples {
+			around.choose(circuit.Tile{X: tile % grid.Columns, Y: tile / grid.Columns})
 		}
 	}
 	for i, l := range layers {
 		around.collect(b.obstaclesOn(ctx, l.layer), func(tile int) bool { return ignores(i, tile) })
 	}
-	for _, t := range doubtful {
-		if ctx.Err() == nil && covers(around.of(t), grid.TileBounds(t)) {
+	var obstacles []obstacle
+	for _, t := range around.chosen {
+		obstacles = around.appendOf(obstacles[:0], t)
+		if ctx.Err() == nil && covers(obstacles, grid.TileBounds(t)) {
 			full[tileIndex(grid, t)] |= cut
 		}
 	}

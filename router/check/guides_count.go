@@ -24,8 +24,9 @@ type guideColumn struct {
 	// out has by facing the layers on which wire crosses the tile's own two sides,
 	// and in those on which it crosses the opposite ones.
 	out, in [2]layerSet
-	// pins has the layers of the pins that are reached here.
-	pins layerSet
+	// pins has the layers of the pins that are reached here, and fixed those
+	// of the net's fixed wiring.
+	pins, fixed layerSet
 	// overPin says that what no wire or pin needs here is a patch.
 	overPin bool
 	// claimed says that this is the likeliest tile of some pin.
@@ -117,7 +118,7 @@ func (g *guideCounter) countVias(tile circuit.Tile, column *guideColumn) {
 	if column.overPin {
 		stack &= (wired | column.pins).filled()
 	}
-	steps := stack & (stack >> 1)
+	steps := stack & (stack >> 1) &^ (column.fixed & (column.fixed >> 1))
 	if column.overPin && wired == 0 { // The model charges nothing to a net within one tile.
 		g.Vias += bits.OnesCount32(uint32(steps))
 		return

@@ -108,7 +108,7 @@ func (g *guideCounter) leaveOutFixedWiring(net *circuit.Net) {
 	for _, span := range fixedWiring(net) {
 		layer := layerSetOf(span.Layer)
 		g.eachColumn(span, func(t circuit.Tile, column *guideColumn) {
-			column.overPin = true
+			column.overPin, column.fixed = true, column.fixed|layer
 			for facing, axis := range [...][3]int{{span.Low.X, t.X, span.High.X}, {span.Low.Y, t.Y, span.High.Y}} {
 				low, at, high := axis[0], axis[1], axis[2]
 				if at > low {
