@@ -85,6 +85,9 @@ out:
 # which of routes, solution, guide, summary, edges, images and html to write (unset: all that apply)
 write:
 
+# add guides over the pins that a detailed router may find hard to reach
+guide-patches: true
+
 # form of a table: text, markdown, csv or json
 format: text
 

@@ -1,5 +1,5 @@
-// Package ispd reads and writes the formats of the ISPD 2007 and 2008 global
-// routing contests: circuits (.gr) and their solutions.
+// Package ispd reads and writes the formats of the ISPD global routing contests:
+// the circuits (.gr) of 2007 and 2008, and the solutions of those and of 2024.
 package ispd
 
 import (

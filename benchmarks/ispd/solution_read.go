@@ -70,7 +70,5 @@ func (f frame) parseSegment(text []byte) (segment check.Segment, ok bool) {
 }
 
 func (f frame) node(numbers []int) check.Node {
-	// Whatever is too far out for 32 bits must stay off the grid.
-	narrow := func(tile int) int32 { return int32(min(max(tile, -maxCoordinate), maxCoordinate)) }
-	return check.Node{X: narrow(f.x.tile(numbers[0])), Y: narrow(f.y.tile(numbers[1])), Layer: int32(numbers[2])}
+	return check.Node{X: f.x.tile(numbers[0]), Y: f.y.tile(numbers[1]), Layer: int32(numbers[2])}
 }

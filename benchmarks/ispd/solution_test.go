@@ -166,3 +166,26 @@ func BenchmarkLargeFiles(b *testing.B) {
 		}
 	})
 }
+
+const solution2024 = "Zoë/a[0]\n(\n0 1 2 3 1 2\n3 1 0 3 1 2\n)\nlone\n(\n)\n"
+
+func TestSolution2024InEveryForm(t *testing.T) {
+	texttest.Run(t, "solution", solution2024, texttest.Syntax{Comment: "#", Title: true}, func(path string) ([]check.ContestRoute, error) {
+		file, err := os.Open(path)
+		require.NoError(t, err)
+		defer file.Close()
+		routes, err := ispd.ReadSolution2024(t.Context(), path, file)
+		require.NoError(t, err)
+		require.Equal(t, check.Segment{From: check.Node{Y: 1, Layer: 3}, To: check.Node{X: 3, Y: 1, Layer: 3}}, routes[0].Segments[0])
+		return routes, nil
+	})
+}
+
+func FuzzReadSolution2024(f *testing.F) {
+	f.Add(solution2024)
+	f.Fuzz(func(t *testing.T, text string) {
+		if _, err := ispd.ReadSolution2024(t.Context(), "fuzzed", strings.NewReader(text)); err != nil {
+			require.ErrorContains(t, err, "fuzzed:")
+		}
+	})
+}

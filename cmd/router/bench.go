@@ -28,6 +28,9 @@ status is 1. --lambda may be a list.`,
 					return err
 				}
 				reference.TimeScale = timeScale
+				for _, warning := range reference.Warnings {
+					a.warn(warning)
+				}
 				if a.tableFormat() == report.JSON {
 					a.warn("JSON holds the summaries alone: use --format csv to get the reference too")
 				}

@@ -33,6 +33,8 @@ type progress struct {
 
 	mutex  sync.Mutex
 	latest router.Event
+	// overflow is the last that was reported, as text.
+	overflow string
 }
 
 func (a *app) showProgress(label string) *progress {
@@ -41,7 +43,7 @@ func (a *app) showProgress(label string) *progress {
 		p.prefix = report.Printable(label) + ": "
 	}
 	if !a.quiet && isTerminal(a.stderr) {
-		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(24),
+		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(16),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
 		p.drawing.Go(p.keepDrawing)
 	}
@@ -62,11 +64,20 @@ func (p *progress) update(e router.Event) {
 		p.erase()
 		p.app.warn(p.prefix + e.Warning)
 	case e.Finished == nil:
+		// Only some of a stage's events carry the overflow.
+		if e.Overflow != nil {
+			p.overflow = overflowText(*e.Overflow)
+		}
 		p.latest = e
 	case p.bar == nil:
 		p.app.note(p.prefix + stageLine(e.Finished))
+	case e.Finished.Routed:
+		p.overflow = overflowText(e.Finished.TotalOverflow)
 	}
 }
+
+// overflowText has a fixed width, so that the bar stands still.
+func overflowText(overflow int) string { return fmt.Sprintf(" overflow %-7v", report.Int(overflow)) }
 
 func stageLine(stage *router.StageResult) string {
 	line := fmt.Sprintf("%v done in %.2f s", stage.Stage, stage.Duration.Seconds())
@@ -93,7 +104,7 @@ func (p *progress) draw() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if e := p.latest; e.Stage != router.AllStages {
-		p.bar.Describe(fmt.Sprintf("%s%-11v", p.prefix, e.Stage))
+		p.bar.Describe(fmt.Sprintf("%s%-11v%s", p.prefix, e.Stage, p.overflow))
 		// A bar that has once been full is never drawn again.
 		_ = p.bar.Set(min(barSteps*e.Done/max(e.Total, 1), barSteps-1))
 	}

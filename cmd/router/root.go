@@ -75,6 +75,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.studyCommand(),
 		a.placeCommand(),
 		a.generateCommand(),
+		a.convertCommand(),
 		a.configCommand(),
 		a.versionCommand(),
 	)

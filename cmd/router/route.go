@@ -46,7 +46,7 @@ func (a *app) estimateCommand() *cobra.Command {
 		},
 	}
 	a.acceptDemo(cmd)
-	a.accept(cmd, "lambda estimate layers stack capacity-scale threads seed", outputSettings, "json", circuitSettings)
+	a.accept(cmd, "lambda estimate layers stack capacity-scale threads seed out write", "json", circuitSettings)
 	return cmd
 }
 

@@ -68,7 +68,7 @@ func TestOverflowIsReportedAndEveryFileWritten(t *testing.T) {
 	path, out := saved(t, "neck.txt", bottleneck), filepath.Join(t.TempDir(), "new", "folder")
 	e := expect(t, exitOverflow, "route", path, "--out", out, "--fail-on-overflow")
 	require.Contains(t, e.stdout, "Overflow stopped falling at 2.")
-	require.Contains(t, e.stdout, "3 nets must cross between columns 0 and 1, on 1 track.")
+	require.Contains(t, strings.Join(strings.Fields(e.stdout), " "), "3 nets must cross between columns 0 and 1, on 1 track.")
 	require.Regexp(t, `\(0,0\)-\(1,0\) +1 +1 +3 +2 +a b c\n`, e.stdout)
 	require.Regexp(t, `(?s)warning: overflow cannot be avoided.*negotiation done`, e.stderr)
 	require.Equal(t, []string{

@@ -23,8 +23,11 @@ const (
 	// tableSettings go into [app.writeTable].
 	tableSettings = "format json"
 	// outputSettings say which files are written.
-	outputSettings = "out write"
+	outputSettings = "out write guide-patches"
 )
+
+// mostViaCost is the limit of [router.Options.ViaCost].
+const mostViaCost = 250
 
 // settings is everything that a flag, a ROUTER_* variable or the config file
 // can set.
@@ -47,6 +50,7 @@ type settings struct {
 	write                       []output
 	format                      report.Format
 	json, quiet, failOnOverflow bool
+	guidePatches                bool
 }
 
 // layerShare is a fraction of a layer's tracks. The zero value is the word none.
@@ -76,7 +80,7 @@ func (s *settings) defineRouting() {
 	f.Var(one(&stack.Layers, whole(0, circuit.MaxLayers)), "layers", "deal the orientations out over this many layers (0: one each, or at lambda 2 the input's own)")
 	f.Var(many(&stack.Stack, stackLayer()), "stack", "layers from the lowest, each an orientation (0 to lambda-1) and its tracks per tile, such as 0:12,1:10")
 	f.BoolVar(&stack.Liquid, "liquid", false, "save vias by laying short wires against their layer's orientation")
-	f.Var(one(&s.viaCost, number(0, 1000)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)")
+	f.Var(one(&s.viaCost, number(0, mostViaCost)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)")
 	f.Var(one(&stack.CapacityScale, number(0.001, 1000)), "capacity-scale", "multiply every track density by this")
 	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
 	f.Var(one(&o.Seed, unsigned()), "seed", "seed of all random choices")
@@ -102,6 +106,7 @@ func (s *settings) defineOutput() {
 	f := s.flags
 	f.Var(one(&s.out, words("DIR")), "out", "folder to write files to (unset: none are written)")
 	f.Var(many(&s.write, enumeration(outputHTML)), "write", "which of routes, solution, guide, summary, edges, images and html to write (unset: all that apply)")
+	f.BoolVar(&s.guidePatches, "guide-patches", true, "add guides over the pins that a detailed router may find hard to reach")
 	f.Var(one(&s.format, enumeration(report.JSON)), "format", "form of a table: text, markdown, csv or json")
 	f.BoolVar(&s.json, "json", false, "print the result as JSON")
 	f.BoolVarP(&s.quiet, "quiet", "q", false, "print no progress and no notes")

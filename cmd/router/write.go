@@ -52,10 +52,11 @@ func (a *app) writeOutput(plan outputPlan, runs []report.Run) error {
 // routeFiles returns the files that hold one run's routes.
 func (a *app) routeFiles(folder string, wanted []output, run report.Run) (files []outputFile) {
 	c, routing := run.Circuit, &run.Routing
+	guides := guide.Options{NoPatches: !a.guidePatches}
 	for kind, file := range [...]outputFile{
 		outputRoutes:   {"routes.json", func(w io.Writer) error { return routes.Write(w, c, routing, a.circuitOptions()) }},
 		outputSolution: {"solution.txt", func(w io.Writer) error { return ispd.WriteSolution(w, c, routing) }},
-		outputGuide:    {"routes.guide", func(w io.Writer) error { return guide.Write(w, c, routing) }},
+		outputGuide:    {"routes.guide", func(w io.Writer) error { return guide.WriteWith(w, c, routing, guides) }},
 	} {
 		file.path = filepath.Join(folder, file.path)
 		if slices.Contains(wanted, output(kind)) {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"lambdaroute/internal/textio"
 )
 
 // Bench returns the table of bench, with a row for each summary. The reference
@@ -20,7 +18,8 @@ func Bench(summaries []*Summary, reference *Reference) *Table {
 		own("overflow", "total_overflow", func(s *Summary) Cell { return Int(s.TotalOverflow) }),
 		own("seconds", "seconds", func(s *Summary) Cell { return Float(s.Seconds, 2) }),
 	}
-	hasPeers := reference != nil && slices.Contains(reference.columns, "router")
+	measures = append(measures, contestMeasures(summaries)...)
+	hasPeers := reference != nil && reference.hasPeers()
 	if reference != nil && !hasPeers {
 		measures = append(measures, reference.measures()...)
 	}
@@ -65,21 +64,29 @@ func (r *Reference) measures() (measures []measure) {
 			if rows := r.match(s); len(rows) > 0 {
 				return rows[0]
 			}
-			return nil
+			return referenceRow{}
 		}
 		measures = append(measures, own(strings.ReplaceAll(column, "_", " "), "reference_"+column, func(s *Summary) Cell { return r.cell(first(s), column) }))
-		if strings.HasPrefix(column, "best") || strings.HasSuffix(column, "length") {
-			measures = append(measures, own("ours", "against_"+column+"_percent", func(s *Summary) Cell { return against(s, first(s), column) }))
+		if isLength(column) || column == "score" {
+			measures = append(measures, own(oursTitle, "against_"+column+"_percent", func(s *Summary) Cell { return r.against(s, first(s), column) }))
 		}
 	}
 	return measures
 }
 
-// against returns the change from a length of the reference to ours.
-func against(s *Summary, row referenceRow, column string) Cell {
-	theirs, ok := textio.ParseFloat([]byte(row[column]))
+func isLength(column string) bool {
+	return strings.HasPrefix(column, "best") || strings.HasSuffix(column, "length")
+}
+
+// against returns the change from a length or a score of the reference to ours.
+func (r *Reference) against(s *Summary, row referenceRow, column string) Cell {
+	theirs, ok := r.mark.parse(row.fields[column])
 	switch {
 	case !ok || s.Routed == nil:
+	case column == "score":
+		if s.Score != nil {
+			return Change(s.Score.Total, theirs)
+		}
 	case column != "contest_length":
 		return Change(s.Wirelength, theirs)
 	case s.ContestLength != nil:
@@ -93,16 +100,25 @@ func (r *Reference) addPeers(t *Table, summaries []*Summary) {
 	const nameColumns = 2
 	figures, ours := slices.Clone(t.Columns[nameColumns:]), t.Rows
 	t.Columns = slices.Insert(t.Columns, nameColumns, Column{"router", "router"})
-	t.Columns = append(t.Columns, Column{"our wirelength", "against_wirelength_percent"}, Column{"our contest length", "against_contest_length_percent"})
+	compared := []string{"wirelength", "contest_length"}
+	if slices.Contains(r.columns, "score") {
+		compared = append(compared, "score")
+	}
+	for _, column := range compared {
+		t.Columns = append(t.Columns, Column{"our " + strings.ReplaceAll(column, "_", " "), "against_" + column + "_percent"})
+	}
 	t.Rows = nil
 	for i, s := range summaries {
 		t.Add(slices.Insert(ours[i], nameColumns, Text("lambdaroute"))...)
 		for _, peer := range r.match(s) {
-			row := []Cell{Text(s.Circuit), Int(int(s.Lambda)), Text(peer["router"])}
+			row := []Cell{Text(s.Circuit), Int(int(s.Lambda)), Text(peer.fields["router"])}
 			for _, figure := range figures {
 				row = append(row, r.cell(peer, figure.Key))
 			}
-			t.Add(append(row, against(s, peer, "wirelength"), against(s, peer, "contest_length"))...)
+			for _, column := range compared {
+				row = append(row, r.against(s, peer, column))
+			}
+			t.Add(row...)
 		}
 	}
 }

@@ -7,6 +7,9 @@ import (
 	"lambdaroute/router"
 )
 
+// The titles of columns that compare the one before them with something else.
+const changeTitle, oursTitle = "change", "ours"
+
 // measure is a column of a table of summaries. A cell may refer to the first
 // summary of its circuit.
 type measure struct {
@@ -24,7 +27,7 @@ func own(title, key string, cell func(s *Summary) Cell) measure {
 func length(title, key string, of func(s *Summary) *float64) []measure {
 	return []measure{
 		own(title, key, func(s *Summary) Cell { return rounded(of(s)) }),
-		{Column{"change", key + "_change_percent"}, func(s, first *Summary) Cell {
+		{Column{changeTitle, key + "_change_percent"}, func(s, first *Summary) Cell {
 			if s == first || first.Routed == nil || of(s) == nil || of(first) == nil {
 				return Cell{}
 			}
@@ -63,6 +66,7 @@ func Comparison(groups [][]*Summary) *Table {
 		own("vias", "vias", func(s *Summary) Cell { return Int(s.Vias) }),
 		own("seconds", "routing_seconds", func(s *Summary) Cell { return Float(s.Seconds-s.ReadSeconds, 2) }),
 	)
+	measures = append(measures, contestMeasures(summaries)...)
 	if slices.ContainsFunc(summaries, func(s *Summary) bool { return s.MinCapacityScale != nil }) {
 		measures = append(measures, own("min capacity", "min_capacity_scale", minCapacity))
 	}

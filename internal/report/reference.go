@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -17,12 +18,19 @@ import (
 type Reference struct {
 	// TimeScale multiplies its seconds, which were taken on another machine.
 	TimeScale float64
+	// Warnings name what was left aside, or could be read in two ways.
+	Warnings []string
 
-	columns []string
-	rows    []referenceRow
+	mark decimalMark
+	// columns are keys, and titles the file's own words for them.
+	columns, titles []string
+	rows            []referenceRow
 }
 
-type referenceRow map[string]string
+type referenceRow struct {
+	fields map[string]string
+	line   int
+}
 
 // ReadReference reads a table with a column "circuit", parted by tabs, commas
 // or semicolons.
@@ -44,19 +52,21 @@ func parseReference(path string, text []byte) (*Reference, error) {
 		case errors.Is(err, io.EOF) && r.columns == nil:
 			return nil, textio.Errorf(path, 0, `no line names a column "circuit": start with a header such as circuit,wirelength`)
 		case errors.Is(err, io.EOF):
+			r.inspect(path, reader.Comma)
 			return r, nil
 		case err != nil:
 			return nil, &textio.Error{File: path, Err: err}
 		case r.columns == nil:
-			r.columns = header(fields)
+			r.columns, r.titles = header(fields), fields
 		case strings.TrimSpace(strings.Join(fields, "")) == "":
 		case len(fields) < len(r.columns) || strings.TrimSpace(strings.Join(fields[len(r.columns):], "")) != "":
 			line, _ := reader.FieldPos(0)
 			return nil, textio.Errorf(path, line, "the line has %s: give the header's %d", Count(len(fields), "field"), len(r.columns))
 		default:
-			row := referenceRow{}
+			row := referenceRow{fields: map[string]string{}}
+			row.line, _ = reader.FieldPos(0)
 			for i, column := range r.columns {
-				row[column] = strings.TrimSpace(fields[i])
+				row.fields[column] = strings.TrimSpace(fields[i])
 			}
 			r.rows = append(r.rows, row)
 		}
@@ -75,14 +85,13 @@ func separator(text []byte) rune {
 	return ','
 }
 
+var synonyms = map[string]string{"overflow": "total_overflow", "overflow_wires": "total_overflow", "total_cost": "score", "λ": "lambda"}
+
 // header returns the columns that fields name, or nil for a title line.
 func header(fields []string) (columns []string) {
 	for _, field := range fields {
 		column := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(field)), " ", "_")
-		if column == "overflow" || column == "overflow_wires" {
-			column = "total_overflow"
-		}
-		columns = append(columns, column)
+		columns = append(columns, cmp.Or(synonyms[column], column))
 	}
 	if !slices.Contains(columns, "circuit") {
 		return nil
@@ -97,8 +106,8 @@ func header(fields []string) (columns []string) {
 // the circuit's file, and a row without a λ is for λ = 2.
 func (r *Reference) match(s *Summary) (rows []referenceRow) {
 	for _, row := range r.rows {
-		isCircuit := strings.HasPrefix(s.Circuit+".", row["circuit"]+".")
-		if lambda := row["lambda"]; isCircuit && (lambda == strconv.Itoa(int(s.Lambda)) || lambda == "" && s.Lambda == 2) {
+		isCircuit := strings.HasPrefix(s.Circuit+".", row.fields["circuit"]+".")
+		if lambda := row.fields["lambda"]; isCircuit && (lambda == strconv.Itoa(int(s.Lambda)) || lambda == "" && s.Lambda == 2) {
 			rows = append(rows, row)
 		}
 	}
@@ -106,10 +115,10 @@ func (r *Reference) match(s *Summary) (rows []referenceRow) {
 }
 
 func (r *Reference) cell(row referenceRow, column string) Cell {
-	x, isNumber := textio.ParseFloat([]byte(row[column]))
+	x, isNumber := r.mark.parse(row.fields[column])
 	switch {
 	case !isNumber:
-		return Text(row[column])
+		return Text(row.fields[column])
 	case strings.HasSuffix(column, "seconds"):
 		return Float(x*r.TimeScale, 2)
 	}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -13,7 +14,7 @@ const records = "circuit,best_known,by\nibm0,1,nobody\nibm01,250,José\n"
 
 func benchLines(t *testing.T, reference *Reference) []string {
 	t.Helper()
-	return lines(written(t, Bench([]*Summary{summaryAt(2, 100, 200, 0), summaryAt(4, 93, 180, 0)}, reference), Plain))
+	return rowsOf(t, Bench([]*Summary{summaryAt(2, 100, 200, 0), summaryAt(4, 93, 180, 0)}, reference))
 }
 
 func TestReferenceBesideOurFigures(t *testing.T) {
@@ -56,4 +57,25 @@ func FuzzReference(f *testing.F) {
 		}
 		require.NoError(t, Bench([]*Summary{summaryAt(2, 100, 200, 0)}, reference).Write(io.Discard, JSON))
 	})
+}
+
+func TestReferenceNumbersWithSeparators(t *testing.T) {
+	for text, want := range map[string]struct {
+		row, warning string
+	}{
+		"circuit,router,wirelength\nibm01,A,\"1,234\"":         {"A - 1,234 - - - - - -83.79%", ""},
+		"circuit\trouter\twirelength\nibm01\tA\t1 234.5":       {"A - 1,234 - - - - - -83.80%", ""},
+		"circuit;router;wirelength;seconds\nibm01;A;1.234;1,5": {"A - 1,234 - - - - 1.50 -83.79%", ""},
+		"circuit;router;wirelength;seconds\nibm01;A;1.250;1.5": {"A - 1.2 - - - - 1.50 +15,900.00%", ""},
+		"circuit;router;wirelength\nibm01;A;1.250":             {"A - 1.2 -", `f does not show which sign is its decimal mark, so "1.250" is read as 1.25`},
+		"circuit,router,WL\nibm01,A,25":                        {"A - - -", `left aside: "WL"`},
+		"circuit,router,wirelength\nibm01,A,n/a\nibm01,B,25k":  {"B - 25k -", `f:3: wirelength is "25k", which is no number`},
+		"circuit,router,overflow,total overflow\nibm01,A,1,2":  {"A - - - - - 2", `the column "total_overflow" twice`},
+	} {
+		reference, err := parseReference("f", []byte(text))
+		require.NoError(t, err)
+		require.Contains(t, strings.Join(benchLines(t, reference), "\n"), want.row, text)
+		require.Len(t, reference.Warnings, min(len(want.warning), 1), text)
+		require.Contains(t, strings.Join(reference.Warnings, ""), want.warning)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"image/color"
 	"image/png"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,6 +26,12 @@ func written(t *testing.T, table *Table, format Format) string {
 	var b strings.Builder
 	require.NoError(t, table.Write(&b, format))
 	return b.String()
+}
+
+// rowsOf returns a table's lines as they would be on a terminal of any width.
+func rowsOf(t *testing.T, table *Table) []string {
+	t.Helper()
+	return slices.Delete(lines(strings.NewReplacer("|", " ", `\`, "").Replace(written(t, table, Markdown))), 1, 2)
 }
 
 func TestTableInEveryFormat(t *testing.T) {
@@ -65,20 +72,20 @@ func TestTextNamesTheWorstSidesAndTheirNets(t *testing.T) {
 		"1 0° 84 15 17.9% 200.0% 2 6",
 		"wirelength 17 tiles, 0.00% above the Steiner total",
 		"Steiner total 17 tiles, a proved lower bound",
-		"contest length 19 wirelength plus vias",
+		"contest length 19 tiles of wire plus vias",
 		"total overflow 6 wires, at most 2 on one side and layer",
-		"(2,1)-(3,1) 1 2 4 2 " + scriptName + " =1+1 bus0 bus1",
+		"(2,1)-(3,1) 1 2 4 2 " + scriptName + " =1+1 bus0 +1",
 	})
 }
 
 func TestTextClaimsABoundOnlyForProvedTrees(t *testing.T) {
 	s := routeUntil(t, pinched(), router.StagePattern, 2)[0].Summary
 	s.ProvedLength, s.UnprovedNets = 12, 1
-	require.Contains(t, textOf(t, s), "Steiner total 17 tiles, of which 12 is a proved lower bound (not proved for 1 net)")
+	require.Contains(t, strings.Join(textOf(t, s), " "), "Steiner total 17 tiles, of which 12 is a proved lower bound (not proved for 1 net)")
 
 	c := pinched()
 	c.Nets[1].Alternatives = []circuit.Alternative{{Of: 0, Place: c.Nets[5].Pins[0]}}
-	require.Contains(t, strings.Join(textOf(t, routeUntil(t, c, router.StagePattern, 2)[0].Summary), "\n"), "lower bound for the tiles chosen")
+	require.Contains(t, strings.Join(textOf(t, routeUntil(t, c, router.StagePattern, 2)[0].Summary), " "), "lower bound for the tiles chosen")
 }
 
 func TestEstimateHasNoFiguresOfARouting(t *testing.T) {
@@ -180,7 +187,7 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 		summaryAt(2, 100, 200, 0), summaryAt(4, 93, 180, 0), summaryAt(6, 92, 189, 0), summaryAt(8, 91, 170, 5),
 		Failed("ibm01.modified", 12, errors.New("no luck")),
 	}})
-	require.Subset(t, lines(written(t, table, Plain)), []string{
+	require.Subset(t, rowsOf(t, table), []string{
 		"ibm01.modified 4 93 -7.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00",
 		"ibm01.modified failed at λ = 12: no luck",
 		"ibm01.modified: λ = 6 needs 5.00% more wire than λ = 4, though its trees are shorter.",

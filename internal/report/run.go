@@ -11,8 +11,8 @@ import (
 	"lambdaroute/router"
 )
 
-// summaryHotSpots is as many sides as a reader takes in at a glance.
-const summaryHotSpots = 10
+// leastDemand, in wires, is what the estimate's rounding may leave on a side.
+const leastDemand = 0.01
 
 // Run is one routing, or estimate, of one circuit.
 type Run struct {
@@ -58,7 +58,7 @@ func Failed(name string, lambda geometry.Lambda, err error) *Summary {
 
 // demandUnit names the unit of capacity, demand and overflow.
 func demandUnit(c *circuit.Circuit, a circuit.Architecture) string {
-	if c.Format == circuit.ISPD2008 && a.IsNative() {
+	if (c.Format == circuit.ISPD2008 || HasRouteFile(c)) && a.IsNative() {
 		return "capacity units"
 	}
 	return "wires"
@@ -66,7 +66,18 @@ func demandUnit(c *circuit.Circuit, a circuit.Architecture) string {
 
 // hasContestLength reports whether the contests could score such a routing.
 func hasContestLength(c *circuit.Circuit, a circuit.Architecture) bool {
-	return a.IsNative() && !a.Liquid && c.LengthUnit() == circuit.Tiles
+	return a.IsNative() && !a.Liquid && (c.LengthUnit() == circuit.Tiles || HasRouteFile(c))
+}
+
+// sidesCrossed returns the contests' length of the wires of a routing at λ = 2.
+func sidesCrossed(g *circuit.Grid, routes []circuit.Route) (count int) {
+	for _, route := range routes {
+		for _, wire := range route {
+			a, b := g.TileAt(wire.From), g.TileAt(wire.To)
+			count += max(a.X-b.X, b.X-a.X) + max(a.Y-b.Y, b.Y-a.Y)
+		}
+	}
+	return count
 }
 
 func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
@@ -96,23 +107,45 @@ func (s *Summary) addLayers(r *router.Result) {
 		}
 		if r.Estimate != nil {
 			l.Expected = &Expected{}
+			wire := wireSize(r, i+1)
 			for side, slot := range r.Map.Slots(i + 1) {
 				demand, capacity := r.Estimate.Demand(r.Map, side, i+1), float64(r.Map.Capacity[slot])
-				l.Expected.include(demand, capacity)
-				s.Expected.include(demand, capacity)
+				l.Expected.include(demand, capacity, wire)
+				s.Expected.include(demand, capacity, wire)
+				if capacity == 0 && demand > leastDemand*wire {
+					s.closedSides++
+				}
 			}
 		}
 		s.Layers = append(s.Layers, l)
 	}
 }
 
-func (e *Expected) include(demand, capacity float64) {
+func (e *Expected) include(demand, capacity, wire float64) {
 	e.Demand += demand
 	e.TotalOverflow += max(demand-capacity, 0)
 	e.MaxOverflow = max(e.MaxOverflow, demand-capacity)
-	if capacity > 0 {
-		e.PeakUse = max(e.PeakUse, demand/capacity)
+	e.PeakUse = max(e.PeakUse, useOf(demand, capacity, wire))
+}
+
+// useOf returns demand over capacity. A side with demand and no capacity is
+// full, and as much again for each wire.
+func useOf(demand, capacity, wire float64) float64 {
+	switch {
+	case capacity > 0:
+		return demand / capacity
+	case demand > leastDemand*wire:
+		return 1 + demand/wire
 	}
+	return 0
+}
+
+// wireSize returns the demand of an ordinary wire on a layer.
+func wireSize(r *router.Result, layer int) float64 {
+	if !r.Routing.Architecture.IsNative() {
+		return 1
+	}
+	return float64(r.Circuit.Layers[layer-1].Width + r.Circuit.Layers[layer-1].Spacing)
 }
 
 func (s *Summary) addRouting(r *router.Result, u congestion.Usage) {
@@ -125,22 +158,32 @@ func (s *Summary) addRouting(r *router.Result, u congestion.Usage) {
 	}
 	if hasContestLength(r.Circuit, r.Routing.Architecture) {
 		s.ContestLength = new(int(math.Round(r.Wirelength)) + r.Vias)
+		if HasRouteFile(r.Circuit) { // Its wirelength is not in tiles.
+			*s.ContestLength = sidesCrossed(&r.Circuit.Grid, r.Routing.Routes) + r.Vias
+		}
 	}
-	if u.TotalOverflow == 0 && r.BlockedCrossings == 0 {
-		return
+	s.closedSides = 0 // Those of the estimate no longer matter.
+	s.Score, s.Routability = scoreOf(r.Score), routabilityOf(r.Circuit, &r.Routing)
+	if u.TotalOverflow > 0 || r.BlockedCrossings > 0 {
+		s.addClosedSides(r)
+		s.addHotSpots(r)
 	}
-	for _, spot := range r.HotSpots(summaryHotSpots) {
-		if spot.Demand <= spot.Capacity {
+}
+
+// addClosedSides brings the sides with wires and no capacity into the peaks.
+func (s *Summary) addClosedSides(r *router.Result) {
+	for i := range s.Layers {
+		l, wire := &s.Layers[i], wireSize(r, i+1)
+		if l.TotalOverflow == 0 {
 			continue
 		}
-		side := SideSummary{
-			X: spot.Side.X, Y: spot.Side.Y, Side: spot.Side.Facing.String(), place: spot.Side,
-			Layer: spot.Layer, Capacity: spot.Capacity, Demand: spot.Demand, Blocked: spot.Blocked,
+		for _, slot := range r.Map.Slots(l.Layer) {
+			if r.Map.Capacity[slot] == 0 && r.Map.Demand[slot] > 0 {
+				s.closedSides++
+				l.PeakUse = max(l.PeakUse, useOf(float64(r.Map.Demand[slot]), 0, wire))
+			}
 		}
-		for _, net := range spot.Nets {
-			side.Nets = append(side.Nets, r.Circuit.Nets[net].Name)
-		}
-		s.HotSpots = append(s.HotSpots, side)
+		s.PeakUse = max(s.PeakUse, l.PeakUse)
 	}
 }
 

@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/json"
 
-	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/router"
 )
@@ -42,6 +41,9 @@ type Summary struct {
 	TotalCapacity    int      `json:"total_capacity"`
 	// Routed is nil when the run stopped before any net had a route.
 	*Routed
+	// Score and Routability are set where the circuit's contest could score the routing.
+	Score *Score `json:"score,omitempty"`
+	*Routability
 	// MinCapacityScale is 0 when no scale that was tried clears the overflow.
 	MinCapacityScale *float64  `json:"min_capacity_scale,omitempty"`
 	Expected         *Expected `json:"estimate,omitempty"`
@@ -61,6 +63,8 @@ type Summary struct {
 	outcome router.Outcome
 	// choosesPins is set where a pin may be reached in more than one tile.
 	choosesPins bool
+	// closedSides counts the sides and layers with demand and no capacity.
+	closedSides int
 }
 
 // Settings are those of a run's options that bear on its figures.
@@ -126,20 +130,6 @@ type CutSummary struct {
 	Index  int    `json:"index"`
 	Nets   int    `json:"nets"`
 	Tracks int    `json:"tracks"`
-}
-
-// SideSummary is one side on one layer, with the nets that cross it.
-type SideSummary struct {
-	X        int      `json:"x"`
-	Y        int      `json:"y"`
-	Side     string   `json:"side"`
-	Layer    int      `json:"layer"`
-	Capacity int      `json:"capacity"`
-	Demand   int      `json:"demand"`
-	Blocked  bool     `json:"blocked"`
-	Nets     []string `json:"nets"`
-
-	place circuit.Side
 }
 
 // MarshalJSON gives null, never 0, for the figures that a run did not reach.

@@ -86,13 +86,13 @@ func (t *Table) isNumeric(column int) bool {
 	return slices.ContainsFunc(t.Rows, func(row []Cell) bool { return column < len(row) && row[column].exact != "" })
 }
 
-// padded returns the titles and then the rows, each column of one width.
-func (t *Table) padded(escape func(string) string) [][]string {
+// padded returns the titles and then the rows in Markdown, each column of one width.
+func (t *Table) padded() [][]string {
 	lines := make([][]string, len(t.Rows)+1)
 	for c, column := range t.Columns {
-		texts := []string{escape(column.Title)}
+		texts := []string{markdownText(column.Title)}
 		for r := range t.Rows {
-			texts = append(texts, escape(t.cell(r, c).String()))
+			texts = append(texts, markdownText(t.cell(r, c).String()))
 		}
 		width := 0
 		for _, text := range texts {
@@ -108,23 +108,9 @@ func (t *Table) padded(escape func(string) string) [][]string {
 	return lines
 }
 
-func (t *Table) plain() string {
-	var b strings.Builder
-	for _, line := range t.padded(Printable) {
-		b.WriteString(strings.TrimRight(strings.Join(line, "  "), " ") + "\n")
-	}
-	if len(t.Notes) > 0 {
-		b.WriteString("\n")
-	}
-	for _, note := range t.Notes {
-		b.WriteString(Printable(note) + "\n")
-	}
-	return b.String()
-}
-
 func (t *Table) markdown() string {
 	var b strings.Builder
-	for i, line := range t.padded(markdownText) {
+	for i, line := range t.padded() {
 		b.WriteString("| " + strings.Join(line, " | ") + " |\n")
 		if i > 0 {
 			continue

@@ -4,29 +4,26 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"lambdaroute/circuit"
 	"lambdaroute/router"
 )
 
-const (
-	// shownNets keeps a side's nets to a line; summary.json has them all.
-	shownNets = 6
-	// shownCuts are enough, since neighbouring cuts tell the same story.
-	shownCuts = 3
-)
+// shownCuts are enough, since neighbouring cuts tell the same story.
+const shownCuts = 3
 
 // WriteText writes the report of one run for a terminal.
 func WriteText(w io.Writer, s *Summary) error {
 	parts := []string{
-		Printable(s.Circuit+": "+s.describeCircuit()) + "\n" + s.describeRun() + "\n",
+		paragraphs([]string{s.Circuit + ": " + s.describeCircuit(), s.describeRun()}),
 		s.stageTable().plain(),
 		s.layerTable().plain(),
 		plainFacts(s.facts()),
 	}
 	if findings := s.findings(); len(findings) > 0 {
-		parts = append(parts, strings.Join(findings, "\n")+"\n")
+		parts = append(parts, paragraphs(findings))
 	}
 	if len(s.HotSpots) > 0 {
 		parts = append(parts, s.hotSpotTable().plain())
@@ -44,18 +41,6 @@ func (f fact) IsTrouble() bool {
 }
 
 const overflowLabel, blockedLabel = "total overflow", "blocked crossings"
-
-func plainFacts(facts []fact) string {
-	labels, values := 0, 0
-	for _, f := range facts {
-		labels, values = max(labels, len(f.Label)), max(values, len(f.Value))
-	}
-	var b strings.Builder
-	for _, f := range facts {
-		b.WriteString(strings.TrimRight(fmt.Sprintf("%-*s  %*s  %s", labels, f.Label, values, f.Value, f.Remark), " ") + "\n")
-	}
-	return b.String()
-}
 
 // Count writes n with its noun: "1 net", "2,000 nets".
 func Count(n int, noun string) string {
@@ -207,9 +192,9 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(s.AboveSteiner), relation)
 	facts := []fact{{"wirelength", Length(s.Wirelength).String(), remark}, steiner, vias}
 	if s.ContestLength != nil {
-		facts = append(facts, fact{"contest length", Int(*s.ContestLength).String(), "wirelength plus vias"})
+		facts = append(facts, fact{"contest length", Int(*s.ContestLength).String(), "tiles of wire plus vias"})
 	}
-	facts = append(facts, overflow)
+	facts = slices.Concat(facts, s.Score.facts(), s.Routability.facts(), []fact{overflow})
 	if s.BlockedCrossings > 0 {
 		facts = append(facts, fact{blockedLabel, Int(s.BlockedCrossings).String(), ""})
 	}
@@ -248,6 +233,9 @@ func (s *Summary) findings() (findings []string) {
 	if s.Routed != nil && s.BlockedCrossings > 0 {
 		findings = append(findings, fmt.Sprintf("Wires cross blocked sides %s.", Count(s.BlockedCrossings, "time")))
 	}
+	if s.closedSides > 0 {
+		findings = append(findings, fmt.Sprintf("There is demand on %s with no capacity. In the peak use, such a side counts as full, plus 100%% for each wire.", Count(s.closedSides, "side")))
+	}
 	for _, cut := range s.Cuts[:min(len(s.Cuts), shownCuts)] {
 		lines := "rows"
 		if cut.Side == circuit.East.String() {
@@ -260,19 +248,4 @@ func (s *Summary) findings() (findings []string) {
 		findings = append(findings, fmt.Sprintf("The same holds for %s.", Count(more, "more cut")))
 	}
 	return findings
-}
-
-func (s *Summary) hotSpotTable() *Table {
-	t := titled("worst sides", "layer", "capacity", "demand", "overflow", "nets")
-	for _, spot := range s.HotSpots {
-		side, nets := spot.place.String(), strings.Join(spot.Nets[:min(len(spot.Nets), shownNets)], " ")
-		if spot.Blocked {
-			side += " blocked"
-		}
-		if more := len(spot.Nets) - shownNets; more > 0 {
-			nets += fmt.Sprintf(" and %d more", more)
-		}
-		t.Add(Text(side), Int(spot.Layer), Int(spot.Capacity), Int(spot.Demand), Int(spot.Demand-spot.Capacity), Text(nets))
-	}
-	return t
 }
