@@ -1,4 +1,5 @@
-// Package points reads point lists: one set of points a line, as "x,y x,y ...".
+// Package points reads point lists: one set a line, as "x,y x,y ..."; a column
+// with one point a line; OR-Library's estein files; and TSPLIB.
 package points
 
 import (
@@ -8,7 +9,6 @@ import (
 	"strconv"
 	"unicode"
 
-	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/textio"
 )
@@ -18,67 +18,103 @@ type List struct {
 	// Title is the first of any lines of text above the points.
 	Title string
 	Sets  []Set
+	Form  Form
+	// Warnings name what the file says and the sets do not show.
+	Warnings []string
 }
 
-// Set is the points on one line, as they are written.
+// Form is the layout of a file.
+type Form int
+
+// The layouts, which Read tells apart by their content.
+const (
+	// SetPerLine has a set on each line.
+	SetPerLine Form = iota
+	// Column is one set, with a point on each line, as "x,y" or "x y".
+	Column
+	// Counted is OR-Library's: the number of sets, and for each its number of
+	// points and a column of them. A lone set may do without the first number.
+	Counted
+	// TSPLIB is one set, in a NODE_COORD_SECTION.
+	TSPLIB
+)
+
+// Set is the points of one net, as they are written.
 type Set struct {
 	Points []geometry.Point
-	Line   int
+	// Line is where the set begins.
+	Line int
+	// Groups is nil unless the set has a group, "x,y|x,y": points of which any
+	// one will do. It then has each point's group, with that point first.
+	Groups [][]geometry.Point
 }
 
 // Read reads a point list, which messages call name. Blank lines, and comments
 // from # on, are passed over. An input with nothing else has no sets.
 func Read(ctx context.Context, name string, source io.Reader) (List, error) {
-	s := textio.NewScanner(textio.NewReader(ctx, name, source))
-	var list List
-	titleLine, titleLines := 0, 0
-	for s.Next() {
-		if titleLines < textio.MaxTitleLines && len(list.Sets) == 0 && isTitle(s) {
-			if titleLines++; titleLines == 1 {
-				list.Title, titleLine = string(s.Text()), s.Line()
-			}
-			continue
+	r := reader{Scanner: textio.NewScanner(textio.NewReader(ctx, name, source))}
+	// A group of many points is one long field.
+	r.LongFields = true
+	switch {
+	case !r.skipHeader():
+		if r.Title != "" {
+			r.Fail(textio.Errorf(name, r.titleLine, "%s is not a list of points: write x,y x,y ...", textio.Quote([]byte(r.Title))))
 		}
-		if s.Len() > circuit.MaxNetPins {
-			return List{}, s.Failf("the line has %d points: use at most %d", s.Len(), circuit.MaxNetPins)
-		}
-		set := Set{make([]geometry.Point, s.Len()), s.Line()}
-		for i := range set.Points {
-			set.Points[i] = point(s, i)
-		}
-		list.Sets = append(list.Sets, set)
+	case r.Form == TSPLIB:
+		r.readTSPLIB()
+	case r.isCount():
+		r.readCounted()
+	default:
+		r.readLines()
 	}
-	if s.Err() != nil {
-		return List{}, s.Err()
+	if r.Err() != nil {
+		return List{}, r.Err()
 	}
-	if titleLine != 0 && len(list.Sets) == 0 {
-		return List{}, textio.Errorf(name, titleLine, "%s is not a list of points: write x,y x,y ...", textio.Quote([]byte(list.Title)))
-	}
-	return list, nil
+	return r.List, nil
 }
 
-func point(s *textio.Scanner, i int) geometry.Point {
-	left, right, _ := bytes.Cut(s.Field(i), []byte(","))
-	x, okX := textio.ParseFloat(left)
-	y, okY := textio.ParseFloat(right)
-	if !okX || !okY {
-		_ = s.Failf("point %d is %s: write two finite numbers as x,y with no space between", i+1, textio.Quote(s.Field(i)))
+// reader leaves its first error in the scanner.
+type reader struct {
+	*textio.Scanner
+	List
+	titleLine int
+	header    tspHeader
+}
+
+// skipHeader moves to the first line of data, and reports whether there is one.
+func (r *reader) skipHeader() bool {
+	for lines := 0; r.Next(); {
+		isKeyword := r.noteKeyword()
+		if r.Form == TSPLIB || !isKeyword && (lines == textio.MaxTitleLines || !r.isTitle()) {
+			return true
+		}
+		if r.titleLine == 0 {
+			r.Title, r.titleLine = string(r.Text()), r.Line()
+		}
+		if !isKeyword {
+			lines++
+		}
 	}
-	return geometry.Point{X: x, Y: y}
+	return false
 }
 
 // isTitle is strict, so that a mistyped net is not taken for a title: a title
 // has a letter before any digit, and no comma that leads straight into a number.
-func isTitle(s *textio.Scanner) bool {
-	if digit := bytes.IndexFunc(s.Text(), unicode.IsDigit); digit >= 0 && !bytes.ContainsFunc(s.Text()[:digit], unicode.IsLetter) {
+func (r *reader) isTitle() bool {
+	if digit := bytes.IndexFunc(r.Text(), unicode.IsDigit); digit >= 0 && !bytes.ContainsFunc(r.Text()[:digit], unicode.IsLetter) {
 		return false
 	}
-	for i := range s.Len() {
-		_, right, _ := bytes.Cut(s.Field(i), []byte(","))
-		// strconv also knows NaN and Inf.
-		if _, err := strconv.ParseFloat(string(right), 64); err == nil {
+	for i := range r.Len() {
+		if _, right, _ := bytes.Cut(r.Field(i), []byte(",")); isNumber(right) {
 			return false
 		}
 	}
-	return true
+	// Nor is it the first point of a column, such as "NaN 3" or "l0 3".
+	return r.Len() != 2 || !isNumber(r.Field(1)) || !isNumber(r.Field(0)) && !bytes.ContainsFunc(r.Field(0), unicode.IsDigit)
+}
+
+// isNumber also knows NaN and Inf.
+func isNumber(field []byte) bool {
+	_, err := strconv.ParseFloat(string(field), 64)
+	return err == nil
 }
