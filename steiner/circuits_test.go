@@ -55,7 +55,7 @@ func TestCircuitsMatchReferenceSums(t *testing.T) {
 		if !*full && (row[0] != "ibm01" || l > 4) {
 			continue
 		}
-		solver, sum, proved := newSolver(t, l), 0.0, 0.0
+		solver, sum, proved := mustSolver(t, l), 0.0, 0.0
 		for _, s := range readShapes(t, row[0]) {
 			tree, err := solver.Tree(t.Context(), s.points)
 			require.NoError(t, err)
@@ -87,7 +87,7 @@ func BenchmarkCircuits(b *testing.B) {
 	}
 	for _, l := range []geometry.Lambda{2, 3, 4} {
 		b.Run(fmt.Sprint("lambda=", l), func(b *testing.B) {
-			solver := newSolver(b, l)
+			solver := mustSolver(b, l)
 			for b.Loop() {
 				for _, s := range shapes {
 					if _, err := solver.Tree(b.Context(), s.points); err != nil {

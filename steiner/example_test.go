@@ -88,3 +88,81 @@ func ExampleSpanningTree() {
 	fmt.Println(tree.Length, err)
 	// Output: 8 <nil>
 }
+
+func ExampleSolver_Avoiding() {
+	obstacles, err := steiner.NewObstacles([]geometry.Polygon{{{X: 2, Y: -1}, {X: 4, Y: 3}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	solver, err := steiner.NewSolver(2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, end := range []geometry.Point{{X: 6, Y: 0}, {X: 3, Y: 0}} {
+		tree, err := solver.Avoiding(context.Background(), obstacles, []geometry.Point{{X: 0, Y: 0}, end}, steiner.BriefBudget)
+		fmt.Println(tree.Length, tree.Optimal, err)
+	}
+	// Output:
+	// 8 true <nil>
+	// 0 false terminal 3,0 is inside obstacle 1: move it onto the border, or outside
+}
+
+func ExampleSolver_Groups() {
+	solver, err := steiner.NewSolver(2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	groups := [][]geometry.Point{{{X: 0, Y: 0}}, {{X: 9, Y: 0}, {X: 0, Y: 4}}, {{X: 9, Y: 1}, {X: 2, Y: 5}}}
+	tree, err := solver.Groups(context.Background(), groups, steiner.BriefBudget)
+	fmt.Println(tree.Length, tree.Points[:tree.Terminals], err)
+	// Output: 7 [{0 0} {0 4} {2 5}] <nil>
+}
+
+func ExampleSolver_LeastDelay() {
+	solver, err := steiner.NewSolver(2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	square := []geometry.Point{{X: 0, Y: 0}, {X: 0, Y: 2}, {X: 2, Y: 2}, {X: 2, Y: 0}}
+	tree, err := solver.LeastDelay(context.Background(), square, steiner.BriefBudget)
+	fmt.Println(tree.Length, tree.PathLength(2), err)
+	// Output: 6 8 <nil>
+}
+
+func ExampleSolver_Rotated() {
+	solver, err := steiner.NewSolver(2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	square := []geometry.Point{{X: 0, Y: 0}, {X: 0, Y: 2}, {X: 2, Y: 2}, {X: 2, Y: 0}}
+	tree, degrees, err := solver.Rotated(context.Background(), square, steiner.DefaultBudget)
+	fmt.Printf("%.4f at %g° %v\n", tree.Length, degrees, err)
+	// Output: 5.6569 at 45° <nil>
+}
+
+func ExampleOrientations_Tree() {
+	orientations, err := steiner.NewOrientations([]steiner.Orientation{{Degrees: 0, Cost: 1}, {Degrees: 60, Cost: 1.5}, {Degrees: 90, Cost: 1}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	tree, err := orientations.Tree(context.Background(), []geometry.Point{{X: 0, Y: 0}, {X: 10, Y: 5}, {X: 3, Y: 8}}, steiner.BriefBudget)
+	fmt.Println(tree.Length, orientations.Unused(), err)
+	// Output: 18 [{60 1.5}] <nil>
+}
+
+func ExampleHomotopic() {
+	sketch := steiner.Sketch{
+		Width: 10, Height: 8,
+		Modules: []geometry.Rect{{Min: geometry.Point{X: 4, Y: 2}, Max: geometry.Point{X: 6, Y: 5}}},
+		Nets: []steiner.SketchNet{{
+			Terminals: []geometry.Point{{X: 0, Y: 3}, {X: 10, Y: 3}},
+			Paths:     [][]geometry.Point{{{X: 0, Y: 3}, {X: 3, Y: 6.2}, {X: 7, Y: 6.2}, {X: 10, Y: 3}}},
+		}},
+	}
+	trees, cut, err := steiner.Homotopic(context.Background(), sketch)
+	if err != nil || cut != nil {
+		log.Fatal(err, cut)
+	}
+	fmt.Println(trees[0].Length, trees[0].Optimal)
+	// Output: 16 true
+}

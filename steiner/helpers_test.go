@@ -14,14 +14,14 @@ import (
 	"lambdaroute/steiner/internal/scratch"
 )
 
-func newSolver(t require.TestingT, l geometry.Lambda) *Solver {
+func mustSolver(t require.TestingT, l geometry.Lambda) *Solver {
 	s, err := NewSolver(l)
 	require.NoError(t, err)
 	return s
 }
 
 func solve(t require.TestingT, l geometry.Lambda, points []geometry.Point) Tree {
-	tree, err := newSolver(t, l).Tree(context.Background(), points)
+	tree, err := mustSolver(t, l).Tree(context.Background(), points)
 	require.NoError(t, err)
 	return tree
 }

@@ -87,7 +87,7 @@ func TestExactMatchesReferenceLengths(t *testing.T) {
 			continue // Tree proves these.
 		}
 		start := time.Now()
-		tree, err := newSolver(t, net.lambda).Exact(t.Context(), net.points, 0)
+		tree, err := mustSolver(t, net.lambda).Exact(t.Context(), net.points, 0)
 		key := fmt.Sprintf("λ%d/n%03d", net.lambda, len(net.points))
 		slowest[key] = max(slowest[key], time.Since(start).Round(time.Millisecond))
 		require.NoError(t, err)

@@ -13,8 +13,8 @@ import (
 
 // heuristicTree runs the heuristic on a net of any size.
 func heuristicTree(t *testing.T, l geometry.Lambda, points []geometry.Point) Tree {
-	s := newSolver(t, l)
-	require.NoError(t, s.load(points))
+	s := mustSolver(t, l)
+	s.terminals = plane.AppendDistinct(nil, points)
 	return s.heuristicTree(t.Context(), plane.NewFrame(l, points))
 }
 

@@ -34,7 +34,7 @@ func InRegion(ctx context.Context, region geometry.Polygon, terminals []geometry
 		return Tree{}, err
 	}
 	if len(terminals) < 2 {
-		return Tree{Points: terminals, Terminals: len(terminals), Optimal: true}, nil
+		return lone(terminals), nil
 	}
 	links, err := grid.ShortestLinks(ctx)
 	if err != nil {

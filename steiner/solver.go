@@ -3,7 +3,6 @@ package steiner
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"lambdaroute/geometry"
 	"lambdaroute/steiner/internal/exact"
@@ -12,18 +11,10 @@ import (
 	"lambdaroute/steiner/internal/window"
 )
 
-// Budget limits the work of an exact search. It counts steps, not time, so
-// that results repeat. A step is roughly a nanosecond's worth.
-type Budget int64
-
-// DefaultBudget is several seconds of work. A budget of 0 stands for it.
-const DefaultBudget Budget = 6_000_000_000
-
 const (
 	// Tree tries the exact search on nets up to this size, where it is seldom
-	// slower than the heuristic, and gives it this much work.
-	smallNet              = 150
-	smallNetBudget Budget = 200_000_000
+	// slower than the heuristic.
+	smallNet = 150
 	// maxExactNet keeps the table of bottlenecks to 8 MB. Larger nets are beyond the search anyway.
 	maxExactNet = 1000
 )
@@ -46,8 +37,12 @@ func NewSolver(l geometry.Lambda) (*Solver, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
+	return newSolver(l), nil
+}
+
+func newSolver(l geometry.Lambda) *Solver {
 	c := plane.NewCompass(l)
-	return &Solver{compass: c, search: exact.NewSearch(c)}, nil
+	return &Solver{compass: c, search: exact.NewSearch(c)}
 }
 
 // Tree returns a shortest tree for a small net, and a nearly shortest one, in
@@ -55,51 +50,52 @@ func NewSolver(l geometry.Lambda) (*Solver, error) {
 // it returns the best tree so far, at worst a minimum spanning tree. The only
 // error is for a coordinate that is NaN, infinite or beyond ±1e150.
 func (s *Solver) Tree(ctx context.Context, points []geometry.Point) (Tree, error) {
-	return s.solve(ctx, points, smallNet, smallNetBudget)
+	if err := plane.CheckPoints(points); err != nil {
+		return Tree{}, err
+	}
+	return s.solve(ctx, points, smallNet, BriefBudget), nil
 }
 
 // Exact is Tree with a search for a shortest tree that goes on until the budget
 // is spent or ctx ends. It then returns its best tree with Optimal false, and
 // no error. Past 1,000 points it does not search.
 func (s *Solver) Exact(ctx context.Context, points []geometry.Point, budget Budget) (Tree, error) {
-	if budget < 0 {
-		return Tree{}, fmt.Errorf("the budget is %d: give a positive number of steps, or 0 for the default", budget)
+	if err := cmp.Or(budget.validate(), plane.CheckPoints(points)); err != nil {
+		return Tree{}, err
 	}
-	return s.solve(ctx, points, maxExactNet, cmp.Or(budget, DefaultBudget))
+	return s.solve(ctx, points, maxExactNet, cmp.Or(budget, DefaultBudget)), nil
+}
+
+// within is Tree for a brief budget and Exact for a larger one.
+func (s *Solver) within(ctx context.Context, points []geometry.Point, budget Budget) Tree {
+	if budget <= BriefBudget {
+		return s.solve(ctx, points, smallNet, BriefBudget)
+	}
+	return s.solve(ctx, points, maxExactNet, budget)
 }
 
 // solve searches nets of at most limit terminals.
-func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, budget Budget) (Tree, error) {
-	if err := s.load(points); err != nil {
-		return Tree{}, err
-	}
+func (s *Solver) solve(ctx context.Context, points []geometry.Point, limit int, budget Budget) Tree {
+	s.terminals = plane.AppendDistinct(s.terminals[:0], points)
 	n := len(s.terminals)
 	if n <= 3 {
-		return tinyTree(s.compass, s.terminals), nil
+		return tinyTree(s.compass, s.terminals)
 	}
 	f := plane.NewFrame(s.compass.Lambda, s.terminals)
 	if n <= smallNet {
 		// Most searches end sooner than the heuristic would.
-		if tree := s.searchTree(ctx, f, min(budget, smallNetBudget)); tree.Optimal {
-			return tree, nil
+		if tree := s.searchTree(ctx, f, min(budget, BriefBudget)); tree.Optimal {
+			return tree
 		}
 	}
 	// The heuristic goes before a long search, so that its tree is there if ctx ends.
 	best := s.heuristicTree(ctx, f)
-	if n <= limit && (n > smallNet || budget > smallNetBudget) {
+	if n <= limit && (n > smallNet || budget > BriefBudget) {
 		if tree := s.searchTree(ctx, f, budget); tree.Optimal || (tree.Length < best.Length && s.isFulsome(s.search.Chosen)) {
-			return tree, nil
+			return tree
 		}
 	}
-	return best, nil
-}
-
-func (s *Solver) load(points []geometry.Point) error {
-	if err := plane.CheckPoints(points); err != nil {
-		return err
-	}
-	s.terminals = plane.AppendDistinct(s.terminals[:0], points)
-	return nil
+	return best
 }
 
 func (s *Solver) searchTree(ctx context.Context, f plane.Frame, budget Budget) Tree {

@@ -130,14 +130,14 @@ func TestBadInputIsAnError(t *testing.T) {
 	}
 	for _, bad := range []float64{math.NaN(), math.Inf(-1), 1e200} {
 		points := []geometry.Point{{}, {X: 1, Y: bad}}
-		_, err := newSolver(t, 3).Exact(t.Context(), points, 0)
+		_, err := mustSolver(t, 3).Exact(t.Context(), points, 0)
 		assert.ErrorContains(t, err, "point 2 is 1,")
 		_, err = SpanningTree(3, points)
 		assert.ErrorContains(t, err, "point 2 is 1,")
 		_, err = HalfPerimeter(3, points)
 		assert.ErrorContains(t, err, "point 2 is 1,")
 	}
-	_, err := newSolver(t, 3).Exact(t.Context(), nil, -1)
+	_, err := mustSolver(t, 3).Exact(t.Context(), nil, -1)
 	assert.ErrorContains(t, err, "the budget is -1")
 }
 
@@ -156,7 +156,7 @@ func (c *countdown) Err() error {
 
 func TestCancellingLeavesASoundTree(t *testing.T) {
 	for _, l := range []geometry.Lambda{2, 3, 4} {
-		solver := newSolver(t, l)
+		solver := mustSolver(t, l)
 		for _, n := range []int{70, 200} {
 			points := randomPoints(7, n, 1000)
 			for looks := 0; looks < 300; looks = 3*looks + 1 {
@@ -174,7 +174,7 @@ func TestCancellingLeavesASoundTree(t *testing.T) {
 
 func TestSpentBudgetIsNeverCalledOptimal(t *testing.T) {
 	for _, l := range []geometry.Lambda{2, 4} {
-		solver, points := newSolver(t, l), randomPoints(3, 40, 100)
+		solver, points := mustSolver(t, l), randomPoints(3, 40, 100)
 		want, unproved := solve(t, l, points), 0
 		for budget := Budget(1); budget < 1e8; budget *= 10 {
 			tree, err := solver.Exact(t.Context(), points, budget)
@@ -193,7 +193,7 @@ func TestSpentBudgetIsNeverCalledOptimal(t *testing.T) {
 
 func TestReusedSolverRepeatsItself(t *testing.T) {
 	for _, l := range []geometry.Lambda{2, 3, 5} {
-		solver := newSolver(t, l)
+		solver := mustSolver(t, l)
 		var got, want []Tree
 		for seed, n := range []int{30, 4, 170, 12, 3, 50, 7} {
 			points := randomPoints(uint64(seed), n, 40)

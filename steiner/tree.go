@@ -2,10 +2,10 @@ package steiner
 
 import (
 	"lambdaroute/geometry"
-	"lambdaroute/steiner/internal/network"
-	"lambdaroute/steiner/internal/plane"
 	"lambdaroute/steiner/internal/scratch"
 )
+
+const rectilinear geometry.Lambda = 2
 
 // Tree is a Steiner tree. Each edge stands for any shortest path between its
 // ends, so it may be bent.
@@ -98,30 +98,4 @@ func (t Tree) labelEdges() (owner []int, sizes []componentSize) {
 		}
 	}
 	return owner, sizes
-}
-
-func publicEdges(edges []plane.Edge) []Edge {
-	converted := make([]Edge, len(edges))
-	for i, e := range edges {
-		converted[i] = Edge(e)
-	}
-	return converted
-}
-
-const rectilinear geometry.Lambda = 2
-
-func publicTree(t network.Tree, distance func(p, q geometry.Point) float64, optimal bool) Tree {
-	return Tree{Points: t.Points, Terminals: t.Terminals, Edges: publicEdges(t.Edges), Length: t.Length(distance), Optimal: optimal}
-}
-
-func internalEdges(edges []Edge) []plane.Edge {
-	converted := make([]plane.Edge, len(edges))
-	for i, e := range edges {
-		converted[i] = plane.Edge(e)
-	}
-	return converted
-}
-
-func (t Tree) network() network.Tree {
-	return network.Tree{Points: t.Points, Terminals: t.Terminals, Edges: internalEdges(t.Edges)}
 }

@@ -67,3 +67,11 @@ func (h grid) trace(region geometry.Polygon, name string) (step []int32, inside 
 	}
 	return step, inside, nil
 }
+
+func (h grid) points() []geometry.Point {
+	all := make([]geometry.Point, len(h.xs)*len(h.ys))
+	for at := range all {
+		all[at] = h.point(at)
+	}
+	return all
+}

@@ -116,3 +116,66 @@ func (t Tree) Bent(bends func(from, to geometry.Point) []geometry.Point) Tree {
 	}
 	return bent
 }
+
+// Contracted merges each point that is not a terminal with a neighbour that is
+// within the tolerance.
+func (t Tree) Contracted(tolerance float64) Tree {
+	var same scratch.DisjointSets
+	same.Reset(len(t.Points))
+	for _, e := range t.Edges {
+		if max(same.Find(e.A), same.Find(e.B)) >= t.Terminals && t.Points[e.A].Sub(t.Points[e.B]).Norm() <= tolerance {
+			same.Union(e.A, e.B)
+		}
+	}
+	edges := make([]plane.Edge, len(t.Edges))
+	for i, e := range t.Edges {
+		edges[i] = plane.Edge{A: same.Find(e.A), B: same.Find(e.B)}
+	}
+	return Extract(t.Points, scratch.Indices(t.Terminals), edges)
+}
+
+// PathLength adds up the lengths of the paths from the first terminal to the
+// others, each as often as weights says, or once if that is nil.
+func (t Tree) PathLength(distance func(p, q geometry.Point) float64, weights []int) float64 {
+	if len(t.Points) == 0 {
+		return 0
+	}
+	order, parents := t.hang()
+	depth, sum := make([]float64, len(t.Points)), 0.0
+	for _, v := range order[1:] {
+		depth[v] = depth[parents[v]] + distance(t.Points[parents[v]], t.Points[v])
+		if v < len(weights) {
+			sum += float64(float64(weights[v]) * depth[v])
+		} else if v < t.Terminals {
+			sum += depth[v]
+		}
+	}
+	return sum
+}
+
+// hang returns the points with parents first, as seen from the first terminal.
+func (t Tree) hang() (order, parents []int) {
+	next := t.Neighbours()
+	order, parents = []int{0}, scratch.Filled([]int(nil), len(t.Points), none)
+	parents[0] = 0
+	for i := 0; i < len(order); i++ {
+		for _, w := range next[order[i]] {
+			if parents[w] == none {
+				order, parents[w] = append(order, w), order[i]
+			}
+		}
+	}
+	return order, parents
+}
+
+// Anywhere is the condition of Bypass where nothing is in the way.
+func Anywhere(_, _ geometry.Point) bool { return true }
+
+// Builder makes plain Steiner trees, for the methods that need many of them.
+type Builder struct {
+	Lambda geometry.Lambda
+	// Tree also reports whether its result is proved shortest.
+	Tree func(points []geometry.Point) (Tree, bool)
+	// Spent returns the work of all calls so far.
+	Spent func() int64
+}

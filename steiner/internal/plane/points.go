@@ -3,6 +3,7 @@ package plane
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"lambdaroute/geometry"
 )
@@ -84,4 +85,23 @@ func (f Frame) AppendLocal(local, points []geometry.Point) []geometry.Point {
 		local = append(local, p.Sub(f.Origin))
 	}
 	return local
+}
+
+// FarthestFirst orders n things so that each is the farthest from all before
+// it. A branch and bound that adds them in this order soon has good bounds.
+func FarthestFirst(n int, distance func(a, b int) float64) []int {
+	order, gaps := make([]int, 0, n), make([]float64, n)
+	for i := range gaps {
+		gaps[i] = distance(0, i)
+	}
+	for len(order) < n {
+		next := slices.Index(gaps, slices.Max(gaps))
+		for i := range gaps {
+			if d := distance(next, i); len(order) == 0 || d < gaps[i] {
+				gaps[i] = d
+			}
+		}
+		order, gaps[next] = append(order, next), -1
+	}
+	return order
 }
