@@ -29,6 +29,10 @@ type printedTree struct {
 	Length     float64
 	Optimal    bool
 	Wires      [][4]float64
+	PathLength float64 `json:"path_length"`
+	Rotation   *float64
+	Unused     []float64    `json:"unused_orientations"`
+	Chosen     [][2]float64 `json:"chosen_points"`
 	Components []struct {
 		Terminals, Polygon [][2]float64
 		Area               float64
@@ -103,6 +107,39 @@ func TestTreeStaysInARegion(t *testing.T) {
 	assert.Contains(t, stderr, "standard input:2:")
 }
 
+func TestTreeTakesAColumnForOneNet(t *testing.T) {
+	trees := printedTrees(t, "0,0\n10,5\n3,8\n")
+	require.Len(t, trees, 1)
+	assert.Equal(t, 18.0, trees[0].Length)
+}
+
+func TestTreeVariants(t *testing.T) {
+	obstacles := texttest.File(t, "obstacles", []byte("2,-1 4,3\n"))
+	picture := filepath.Join(t.TempDir(), "tree.svg")
+	build := func(net, drawn string, args ...string) printedTree {
+		tree := printedTrees(t, net, append(args, "--svg", picture)...)[0]
+		content, err := os.ReadFile(picture)
+		require.NoError(t, err)
+		assert.Contains(t, string(content), drawn)
+		assert.True(t, tree.Optimal)
+		return tree
+	}
+	assert.Equal(t, 8.0, build("0,0 6,0", `class="obstacle"`, "--obstacles", obstacles).Length)
+	assert.Equal(t, 7.0, build("0,0 6,0|0,7", `class="spare"`, "--obstacles", obstacles).Length)
+	assert.Equal(t, [][2]float64{{0, 0}, {6, 0}}, build("0,0 0,7|6,0", `class="group"`, "--flexibility").Chosen)
+	assert.Equal(t, 8.0, build("0,0 0,2 2,2 2,0", `class="source"`, "--delay").PathLength)
+
+	turned := build("0,0 3,3", "at 45°", "--rotate")
+	assert.Equal(t, 45.0, *turned.Rotation)
+	assert.Equal(t, [][4]float64{{0, 0, 3, 3}}, turned.Wires)
+	assert.NotNil(t, build("0,0 3,0", "at 0°", "--rotate").Rotation)
+
+	weighted := build("0,0 3,1", "cost 5", "--orientations", "0,60:3,90:2")
+	assert.Equal(t, []float64{60}, weighted.Unused)
+	_, _, stderr := piped(t, "0,0 3,1", "tree", "--quiet", "--orientations", "0,60:3,90:2")
+	assert.Contains(t, stderr, "orientation 60 is unused")
+}
+
 func TestTreeDrawsEveryNet(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "trees.svg")
 	printedTrees(t, "0,0 2,5 5,-3 8,2\n1,1\n", "--flexibility", "--svg", path)
@@ -132,6 +169,18 @@ func TestTreeAndStudyNameTheirFaults(t *testing.T) {
 		{"", []string{"tree", "--region", slanted, "--lambda", "4"}, exitUsage, "use --lambda 2"},
 		{"", []string{"tree", "--region", slanted, "--flexibility"}, exitUsage, "only one"},
 		{"", []string{"tree", "--budget", "2"}, exitUsage, "needs --exact"},
+		{"", []string{"tree", "--delay", "--lambda", "3"}, exitUsage, "--delay is rectilinear"},
+		{"", []string{"tree", "--delay", "--rotate"}, exitUsage, "--delay cannot be combined with --rotate"},
+		{"", []string{"tree", "--obstacles", "-"}, exitUsage, "both come from standard input"},
+		{"", []string{"tree", "--orientations", "0,90", "--lambda", "2"}, exitUsage, "--lambda cannot be combined"},
+		{"", []string{"tree", "--orientations", "0:1,90:x"}, exitUsage, `"90:x" is not DEGREES:COST`},
+		{"", []string{"tree", "--orientations", "0:1,180:1"}, exitUsage, "0 and 180"},
+		{"0,0 1,1|2,2", []string{"tree", "--rotate"}, exitFailed, "input:1: a group, x,y|x,y, cannot be combined with --rotate"},
+		{"0,0 1,1\n0,0 4,0 3,3 0,3", []string{"tree", slanted, "--obstacles", "-"}, exitFailed, "input:2: the obstacle's side from 4,0 to 3,3 is slanted"},
+		{"0,0 0,1", []string{"tree", slanted, "--obstacles", "-"}, exitFailed, "input:1: the obstacle has no area"},
+		{"0,0\n1,1", []string{"tree", slanted, "--obstacles", "-"}, exitFailed, "give each obstacle a line"},
+		{"0,0 1,1|2,2", []string{"tree", slanted, "--obstacles", "-"}, exitFailed, "an outline has a group"},
+		{"2,2 4,4", []string{"tree", slanted, "--obstacles", "-"}, exitFailed, "slanted:1: terminal 3,3 is inside obstacle 1"},
 		{"", []string{"study"}, exitUsage, "flexibility or ordering"},
 		{"", []string{"study", "ordering"}, exitUsage, "CIRCUIT"},
 		{"", []string{"study", "ordering", "--demo", "--stop-after", "steiner"}, exitUsage, "needs routes"},

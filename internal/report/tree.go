@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -20,6 +19,15 @@ type Tree struct {
 	Line int
 	// Flexibility is nil unless it was asked for.
 	Flexibility []flexibility.Component
+	// Straight says that each edge is one wire, whatever λ is.
+	Straight bool
+	// Groups are nil unless the net has any.
+	Groups    [][]geometry.Point
+	Obstacles []geometry.Polygon
+	// PathLength and Rotation are nil unless they were asked for.
+	PathLength, Rotation *float64
+	// Orientations, unless nil, stand in for λ. Unused are some of them.
+	Orientations, Unused []steiner.Orientation
 }
 
 // wires lays each edge as one or two straight wires.
@@ -27,20 +35,29 @@ func (t *Tree) wires() []geometry.Segment {
 	var wires []geometry.Segment
 	for _, e := range t.Edges {
 		from, to := t.Points[e.A], t.Points[e.B]
-		if k, first, second := t.Lambda.Split(to.Sub(from)); second > 0 {
-			corner := from.Add(t.Lambda.Direction(k).Scale(first))
-			// Far from the origin, a very short leg rounds to nothing.
-			if corner != from && corner != to {
-				wires = append(wires, geometry.Segment{From: from, To: corner})
-				from = corner
-			}
+		// Far from the origin, a very short leg rounds to nothing.
+		if corner := t.corner(from, to); corner != from && corner != to {
+			wires = append(wires, geometry.Segment{From: from, To: corner})
+			from = corner
 		}
 		wires = append(wires, geometry.Segment{From: from, To: to})
 	}
 	return wires
 }
 
-// steinerPoints leaves out the bends that a tree in a region lists among them.
+// corner returns where an edge bends, or its end if it does not.
+func (t *Tree) corner(from, to geometry.Point) geometry.Point {
+	if t.Straight {
+		return to
+	}
+	k, first, second := t.Lambda.Split(to.Sub(from))
+	if second == 0 {
+		return to
+	}
+	return from.Add(t.Lambda.Direction(k).Scale(first))
+}
+
+// steinerPoints leaves out the bends that a tree of straight edges lists among them.
 func (t *Tree) steinerPoints() (points []geometry.Point) {
 	degrees := make([]int, len(t.Points))
 	for _, e := range t.Edges {
@@ -68,68 +85,15 @@ func each[From, To any](list []From, convert func(From) To) []To {
 	return converted
 }
 
-type (
-	jsonPoints = [][2]float64
-
-	jsonTree struct {
-		Line          int             `json:"line"`
-		Length        float64         `json:"length"`
-		Optimal       bool            `json:"optimal"`
-		SteinerPoints jsonPoints      `json:"steiner_points"`
-		Wires         [][4]float64    `json:"wires"`
-		Components    []jsonComponent `json:"components,omitzero"`
-	}
-
-	jsonComponent struct {
-		Terminals      jsonPoints   `json:"terminals"`
-		Polygon        jsonPoints   `json:"polygon"`
-		Area           float64      `json:"area"`
-		SteinerPoints  jsonPoints   `json:"steiner_points"`
-		SteinerRegions []jsonPoints `json:"steiner_regions"`
-		Edges          [][4]float64 `json:"edges"`
-		EdgeRegions    []jsonPoints `json:"edge_regions"`
-		Pinned         bool         `json:"pinned"`
-	}
-)
-
-// coordinates adds 0 to turn −0 into 0.
-func coordinates(points geometry.Polygon) jsonPoints {
-	return each(points, func(p geometry.Point) [2]float64 { return [2]float64{p.X + 0, p.Y + 0} })
-}
-
-func ends(s geometry.Segment) [4]float64 { return [4]float64{s.From.X, s.From.Y, s.To.X, s.To.Y} }
-
-func (t *Tree) edge(e int) geometry.Segment {
-	return geometry.Segment{From: t.Points[t.Edges[e].A], To: t.Points[t.Edges[e].B]}
-}
-
-// WriteJSON writes t as one object on one line.
-func (t *Tree) WriteJSON(w io.Writer) error {
-	object := jsonTree{
-		Line: t.Line, Length: t.Length, Optimal: t.Optimal,
-		SteinerPoints: coordinates(t.steinerPoints()), Wires: each(t.wires(), ends),
-	}
-	if t.Flexibility != nil {
-		object.Components = each(t.Flexibility, func(c flexibility.Component) jsonComponent {
-			return jsonComponent{
-				Terminals: coordinates(t.pointsAt(c.Terminals)), Polygon: coordinates(c.Polygon), Area: c.Area,
-				SteinerPoints: coordinates(t.pointsAt(c.SteinerPoints)), SteinerRegions: each(c.SteinerRegions, coordinates),
-				Edges: each(each(c.Edges, t.edge), ends), EdgeRegions: each(c.EdgeRegions, coordinates),
-				Pinned: c.Pinned,
-			}
-		})
-	}
-	return json.NewEncoder(w).Encode(object)
-}
-
 // WriteText writes t for people, with points in the form of the input.
 func (t *Tree) WriteText(w io.Writer) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "line %d: %s, %s, %s\n", t.Line, Count(t.Terminals, "terminal"),
 		Count(len(t.steinerPoints()), "Steiner point"), t.lengthText())
-	for _, wire := range t.wires() {
-		fmt.Fprintf(&b, "  wire %s\n", pointsText(wire.From, wire.To))
+	if t.Groups != nil {
+		fmt.Fprintf(&b, "  chosen points %s\n", pointsText(t.Points[:t.Terminals]...))
 	}
+	t.writeWires(&b)
 	for _, c := range t.Flexibility {
 		fmt.Fprintf(&b, "  full tree on %s: area %s\n", pointsText(t.pointsAt(c.Terminals)...), shortNumber(c.Area))
 		if c.Pinned {
@@ -150,11 +114,26 @@ func (t *Tree) WriteText(w io.Writer) error {
 	return err
 }
 
-func (t *Tree) lengthText() string {
-	if t.Optimal {
-		return "length " + shortNumber(t.Length) + " (optimal)"
+func (t *Tree) writeWires(b *strings.Builder) {
+	for _, wire := range t.wires() {
+		fmt.Fprintf(b, "  wire %s\n", pointsText(wire.From, wire.To))
 	}
-	return "length " + shortNumber(t.Length) + " (not proved optimal)"
+}
+
+func (t *Tree) lengthText() string {
+	text := "length " + shortNumber(t.Length)
+	switch {
+	case t.Orientations != nil:
+		text = "cost " + shortNumber(t.Length)
+	case t.PathLength != nil:
+		text += ", path length " + shortNumber(*t.PathLength)
+	case t.Rotation != nil:
+		text += " at " + shortNumber(*t.Rotation) + "°"
+	}
+	if t.Optimal {
+		return text + " (optimal)"
+	}
+	return text + " (not proved optimal)"
 }
 
 func pointsText(points ...geometry.Point) string {

@@ -24,6 +24,7 @@ const (
 
 // treeStyle's colours stay distinct to colour-blind eyes.
 const treeStyle = `<style>
+svg{color:#222}
 text{font:12px sans-serif;fill:#222}
 polygon,path{stroke-linejoin:round;stroke-linecap:round}
 .bounds{fill:#f0f0f0;stroke:#999}
@@ -31,8 +32,14 @@ polygon,path{stroke-linejoin:round;stroke-linecap:round}
 .edge{fill:none;stroke:#56a0d3;stroke-width:.8}
 .point{fill:#e69f00;fill-opacity:.55;stroke:#e69f00;stroke-width:2}
 .segment{stroke:#e69f00;stroke-width:5}
-.wire{fill:none;stroke:#222;stroke-width:1.6}
-.terminal{fill:#222}
+.wire{fill:none;stroke:currentColor;stroke-width:1.6}
+.terminal{fill:currentColor}
+.obstacle{fill:#bbb;fill-opacity:.7}
+.group{fill:none;stroke:#56a0d3;stroke-dasharray:2 3}
+.spare{fill:#56a0d3}
+.source{fill:#e69f00}
+.sketch{fill:none;stroke:currentColor;stroke-width:.8;stroke-dasharray:3 3}
+.cut{stroke:#d55e00;stroke-width:5}
 .steiner{fill:#fff;stroke:#222}
 </style>
 `
@@ -52,8 +59,7 @@ func WriteTreesSVG(w io.Writer, trees []Tree, region geometry.Polygon) error {
 		height += treeTextHeight
 	}
 	var b strings.Builder
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d">`+"\n", width, height)
-	b.WriteString("<title>Steiner trees</title>\n" + treeStyle + `<rect width="100%" height="100%" fill="#fff"/>` + "\n")
+	beginSVG(&b, "Steiner trees", width, height)
 	for i := range trees {
 		fmt.Fprintf(&b, `<g transform="translate(%d %d)">`+"\n", i%columns*size, i/columns*(size+treeTextHeight))
 		drawTree(&b, &trees[i], region, float64(size))
@@ -67,59 +73,36 @@ func WriteTreesSVG(w io.Writer, trees []Tree, region geometry.Polygon) error {
 	return err
 }
 
-// treeCanvas maps a tree's plane into a panel, with y upwards.
-type treeCanvas struct {
-	*strings.Builder
-	centre      geometry.Point
-	scale, size float64
-}
-
-func (c treeCanvas) at(p geometry.Point) (x, y float64) {
-	v := p.Sub(c.centre).Scale(c.scale)
-	return c.size/2 + v.X, treeTextHeight + c.size/2 - v.Y
-}
-
-func (c treeCanvas) polygon(class string, polygon geometry.Polygon) {
-	vertices := each(polygon, func(p geometry.Point) string {
-		x, y := c.at(p)
-		return fmt.Sprintf("%.1f,%.1f", x, y)
-	})
-	fmt.Fprintf(c, `<polygon class="%s" points="%s"/>`+"\n", class, strings.Join(vertices, " "))
-}
-
-func (c treeCanvas) dots(class string, radius float64, points []geometry.Point) {
-	for _, p := range points {
-		x, y := c.at(p)
-		fmt.Fprintf(c, `<circle class="%s" cx="%.1f" cy="%.1f" r="%g"/>`+"\n", class, x, y, radius)
-	}
-}
-
 func drawTree(b *strings.Builder, t *Tree, region geometry.Polygon, size float64) {
-	wires, shown := t.wires(), slices.Concat(t.Points, region)
+	wires, shown := t.wires(), slices.Concat(t.Points, region, slices.Concat(t.Obstacles...), slices.Concat(t.Groups...))
 	for _, wire := range wires {
 		shown = append(shown, wire.To)
 	}
 	for _, component := range t.Flexibility {
 		shown = append(shown, component.Polygon...)
 	}
-	box := geometry.Bounds(shown)
-	c := treeCanvas{b, box.Min.Add(box.Max).Scale(0.5), (size - 2*treeMargin) / max(box.Width(), box.Height()), size}
-	if math.IsInf(c.scale, 0) {
-		c.scale = 1
+	metric := fmt.Sprintf("λ = %d", t.Lambda)
+	if t.Orientations != nil {
+		metric = Count(len(t.Orientations), "orientation")
 	}
-
-	fmt.Fprintf(b, `<text x="%g" y="%d" text-anchor="middle">λ = %d, %s</text>`+"\n", size/2, treeTextHeight, t.Lambda, t.lengthText())
+	c := newTreeCanvas(b, geometry.Bounds(shown), size, metric+", "+t.lengthText())
 	if region != nil {
 		c.polygon("bounds", region)
 	}
-	drawFlexibility(c, t)
-	b.WriteString(`<path class="wire" d="`)
-	for _, wire := range wires {
-		x1, y1 := c.at(wire.From)
-		x2, y2 := c.at(wire.To)
-		fmt.Fprintf(b, "M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)
+	for _, outline := range t.Obstacles {
+		c.polygon("obstacle", outline)
 	}
-	b.WriteString(`"/>` + "\n")
+	drawFlexibility(c, t)
+	for _, group := range t.Groups {
+		if len(group) > 1 {
+			c.polygon("group", group)
+			c.dots("spare", 3, group)
+		}
+	}
+	if t.PathLength != nil {
+		c.dots("source", 8, t.Points[:1])
+	}
+	c.lines("wire", wires)
 	c.dots("steiner", 2.5, t.steinerPoints())
 	c.dots("terminal", 4, t.Points[:t.Terminals])
 }
