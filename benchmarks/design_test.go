@@ -11,6 +11,7 @@ import (
 
 	"lambdaroute/benchmarks"
 	"lambdaroute/benchmarks/guide"
+	"lambdaroute/benchmarks/routes"
 	"lambdaroute/circuit"
 	"lambdaroute/internal/testenv"
 	"lambdaroute/internal/textio/texttest"
@@ -60,7 +61,9 @@ func routeAndCheck(t *testing.T, def string, toRoute, toCheck benchmarks.Options
 	_, ofGuides, err = benchmarks.CheckGuides(t.Context(), def, texttest.File(t, "routes.guide", text.Bytes()), toCheck)
 	require.NoError(t, err)
 	assert.Empty(t, ofGuides.Faults)
-	assert.Equal(t, ofWires.TotalDemand, ofGuides.TotalDemand)
+	assert.Equal(t, ofWires.Wirelength, ofGuides.Wirelength)
+	// A guide does not always say where a via stack stands.
+	assert.InEpsilon(t, ofWires.TotalDemand, ofGuides.TotalDemand, 0.005)
 	return ofWires, ofGuides, strings.Count(text.String(), "\n(\n")
 }
 
@@ -74,6 +77,51 @@ func TestGuidesAreCountedOnTheirOwnTiles(t *testing.T) {
 	assert.Equal(t, 2, guided)
 	assert.Equal(t, ofWires.Vias, ofGuides.Vias)
 	assert.Contains(t, notes, "tiles of 0.7 × 0.7 microns")
+}
+
+const prewiredDEF = "lefdef/testdata/prewired.def"
+
+// The file is as the first release wrote it, which routed fixed nets anew.
+func TestRoutesOfTheFirstReleaseStillCheck(t *testing.T) {
+	text, err := os.ReadFile("lefdef/testdata/prewired-version1.json")
+	require.NoError(t, err)
+	file, err := routes.Read(t.Context(), "routes.json", bytes.NewReader(text))
+	require.NoError(t, err)
+	c, err := benchmarks.Open(t.Context(), prewiredDEF, chipOptions())
+	require.NoError(t, err)
+	report, err := check.Named(t.Context(), c, file.Architecture, file.Nets)
+	require.NoError(t, err)
+	assert.Empty(t, report.Faults)
+	assert.Equal(t, []float64{27, 18}, []float64{report.Wirelength, float64(report.Vias)})
+}
+
+func TestFixedWiringIsNotRoutedAgain(t *testing.T) {
+	c, err := benchmarks.Open(t.Context(), prewiredDEF, chipOptions())
+	require.NoError(t, err)
+	c.Nets = c.Nets[:2]
+	result, err := router.Route(t.Context(), c, router.Options{})
+	require.NoError(t, err)
+	assert.Empty(t, result.Routing.Routes[0])
+	report, err := check.Routing(t.Context(), c, &result.Routing)
+	require.NoError(t, err)
+	assert.Equal(t, 3.0, report.Wirelength, "two tiles, from the wire to the block")
+
+	_, _, guided := routeAndCheck(t, prewiredDEF, chipOptions(), chipOptions())
+	assert.Equal(t, 4, guided)
+}
+
+func TestASAP7IsRead(t *testing.T) {
+	var o benchmarks.Options
+	for _, lef := range []string{"asap7_tech_1x_201209.lef", "asap7sc7p5t_27_R_1x_201211.lef"} {
+		o.LEF = append(o.LEF, testenv.Shared(t, "circuits/asap7/"+lef))
+	}
+	if testing.Short() {
+		t.Skip("the design has 28,000 nets")
+	}
+	c, err := benchmarks.Open(t.Context(), testenv.Shared(t, "circuits/asap7/NV_NVDLA_partition_m.def.bz2"), o)
+	require.NoError(t, err)
+	assert.Len(t, c.Nets, 27_815)
+	assert.Empty(t, c.Warnings)
 }
 
 func publicDesign(t *testing.T, def, lef string) (string, benchmarks.Options) {

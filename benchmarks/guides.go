@@ -39,7 +39,8 @@ func CheckGuides(ctx context.Context, designPath, guidePath string, o Options) (
 	if err != nil {
 		return nil, nil, err
 	}
-	if c, err = onGuideTiles(ctx, design, c, guides, o); err != nil {
+	c, err = onGuideTiles(ctx, design, c, guides, o)
+	if err != nil {
 		return nil, nil, err
 	}
 	report, err := check.Guides(ctx, c, guides, design.PinMetal)
@@ -90,7 +91,7 @@ func onGrid(guides []check.Guide, g *circuit.Grid) bool {
 		return math.Mod(offset, size) == 0 || offset < 0 || offset > size*float64(count)
 	}
 	for p := range guideCorners(guides) {
-		if p = p.Sub(g.Origin); !onBorder(p.X, g.TileWidth, g.Columns) || !onBorder(p.Y, g.TileHeight, g.Rows) {
+		if !onBorder(p.X-g.Origin.X, g.TileWidth, g.Columns) || !onBorder(p.Y-g.Origin.Y, g.TileHeight, g.Rows) {
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -205,6 +206,9 @@ func TestGuidesOfRandomRoutingsPassTheCheck(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, ofWires.TotalDemand, ofGuides.TotalDemand)
 		require.Equal(t, ofWires.TotalOverflow, ofGuides.TotalOverflow)
-		require.GreaterOrEqual(t, ofGuides.Vias, ofWires.Vias)
+		// A guide does not say at which of several places a pin was reached.
+		if !slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }) {
+			require.GreaterOrEqual(t, ofGuides.Vias, ofWires.Vias)
+		}
 	})
 }

@@ -26,6 +26,7 @@ func Read(ctx context.Context, name string, r io.Reader, c *circuit.Circuit) ([]
 	if !more && s.Len() > 0 {
 		return nil, s.Failf("no guides begin here or above: they start with a net's name on a line of its own")
 	}
+	var boxes check.Guide
 	for ; more; more = s.Next() {
 		net, known := nets[string(s.Field(0))]
 		if !known {
@@ -40,7 +41,8 @@ func Read(ctx context.Context, name string, r io.Reader, c *circuit.Circuit) ([]
 			return nil, s.Failf("net %s already has guides on line %d: join the two lists", c.Nets[net].Name, lines[net])
 		}
 		lines[net] = s.Line()
-		guides[net] = readGuide(s, c)
+		boxes = appendGuide(boxes[:0], s, c)
+		guides[net] = append(guides[net], boxes...)
 	}
 	if err := s.Err(); err != nil {
 		return nil, err
@@ -70,9 +72,10 @@ func isBox(s *textio.Scanner) bool {
 	return numeric && s.Len() == boxFields
 }
 
-// readGuide reads the boxes that follow a net's name. Faults are left in s.
-func readGuide(s *textio.Scanner, c *circuit.Circuit) (guide check.Guide) {
-	if opened := s.Len() == 2 || s.Next() && s.Len() == 1 && s.Is(0, "("); !opened {
+// appendGuide reads the boxes that follow a net's name. Faults are left in s.
+func appendGuide(guide check.Guide, s *textio.Scanner, c *circuit.Circuit) check.Guide {
+	opened := s.Len() == 2 || s.Next() && s.Len() == 1 && s.Is(0, "(")
+	if !opened {
 		_ = s.Failf(`found %s where a line "(" should follow the net's name`, textio.Quote(s.Text()))
 	}
 	for s.Next() {

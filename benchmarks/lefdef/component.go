@@ -32,7 +32,8 @@ func (r *defReader) component() {
 	if first := r.byName[c.name]; first != nil {
 		r.failf("component %s is already defined on line %d: rename one of them", c.name, first.line)
 	}
-	if c.macro = r.usedMacro(c.name); r.err != nil {
+	c.macro = r.usedMacro(c.name)
+	if r.err != nil {
 		return
 	}
 	for option := range r.options() {

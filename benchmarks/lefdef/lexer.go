@@ -57,7 +57,10 @@ func (l *lexer) peek() string {
 		}
 		if l.rest != "" && l.rest[0] != '#' {
 			l.ahead = firstWord(l.rest)
-		} else if l.rest = ""; !l.nextLine() {
+			break
+		}
+		l.rest = ""
+		if !l.nextLine() {
 			break
 		}
 	}

@@ -55,13 +55,15 @@ func (r *defReader) specialNet() {
 			if option == "SHIELD" {
 				r.name("the shielded net's name")
 			}
-			if path = (specialPath{}); r.peek() != "+" && r.peek() != ";" {
+			path = specialPath{}
+			if r.peek() != "+" && r.peek() != ";" {
 				path = r.pathHead()
 				r.paths(&path)
 			}
 		case "SHAPE", "STYLE", "MASK":
 			// These stand between a path's head and its points.
-			if r.next(); path.layer != nil {
+			r.next()
+			if path.layer != nil {
 				r.paths(&path)
 			}
 		case "RECT", "POLYGON":
