@@ -1,11 +1,11 @@
 package generate
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/portable"
 )
 
 // The shape of the nets, fitted to ibm01, ibm04 and ibm10.
@@ -37,12 +37,13 @@ const (
 type netSource struct {
 	grid     *circuit.Grid
 	random   *rand.Rand
+	strips   [strips]strip
 	hotSpots []geometry.Point
 	drawn    []circuit.Tile
 }
 
 func newNetSource(grid *circuit.Grid, seed uint64) *netSource {
-	s := &netSource{grid: grid, random: rand.New(rand.NewPCG(seed, 0))}
+	s := &netSource{grid: grid, random: rand.New(rand.NewPCG(seed, 0)), strips: ziggurat()}
 	for range 1 + grid.Columns*grid.Rows/tilesPerHotSpot {
 		s.hotSpots = append(s.hotSpots, s.anywhere())
 	}
@@ -54,8 +55,8 @@ func (s *netSource) anywhere() geometry.Point {
 }
 
 func (s *netSource) degree() int {
-	rarity, pins := 1-s.random.Float64(), 2
-	for rarity < math.Exp(float64(1-pins)/degreeCutoff)/float64(pins) {
+	rarity, pins := 1-float64(s.random.Float64()), 2
+	for rarity < portable.Exp(float64(1-pins)/degreeCutoff)/float64(pins) {
 		pins++
 	}
 	return pins
@@ -64,8 +65,8 @@ func (s *netSource) degree() int {
 // tiles draws the pins of a net. They are valid until the next call.
 func (s *netSource) tiles(degree int) []circuit.Tile {
 	centre := s.centre()
-	side := twoPinSide * math.Pow(float64(degree-1), sideGrowth) * math.Exp(sideSpread*s.random.NormFloat64())
-	shape := math.Exp(shapeSpread * s.random.NormFloat64())
+	side := twoPinSide * portable.Pow(float64(degree-1), sideGrowth) * portable.Exp(float64(sideSpread*s.normal()))
+	shape := portable.Exp(float64(shapeSpread * s.normal()))
 	s.drawn = s.drawn[:0]
 	for range degree {
 		s.drawn = append(s.drawn, circuit.Tile{X: s.near(centre.X, side*shape, s.grid.Columns), Y: s.near(centre.Y, side/shape, s.grid.Rows)})
@@ -75,7 +76,7 @@ func (s *netSource) tiles(degree int) []circuit.Tile {
 
 func (s *netSource) centre() geometry.Point {
 	if s.random.Float64() < hotShare {
-		offset := geometry.Point{X: s.random.NormFloat64(), Y: s.random.NormFloat64()}
+		offset := geometry.Point{X: s.normal(), Y: s.normal()}
 		if p := s.hotSpots[s.random.IntN(len(s.hotSpots))].Add(offset.Scale(hotSpotRadius)); s.grid.Bounds().Contains(p) {
 			return p
 		}
@@ -86,6 +87,6 @@ func (s *netSource) centre() geometry.Point {
 // near draws one of count tiles from the stretch of the given extent around
 // centre, as far as that lies on the grid.
 func (s *netSource) near(centre, extent float64, count int) int {
-	low, high := max(centre-extent/2, 0), min(centre+extent/2, float64(count))
-	return min(int(low+s.random.Float64()*(high-low)), count-1)
+	low, high := max(centre-float64(extent/2), 0), min(centre+float64(extent/2), float64(count))
+	return min(int(low+float64(s.random.Float64()*(high-low))), count-1)
 }

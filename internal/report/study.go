@@ -7,8 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"lambdaroute/router/study"
 )
 
@@ -64,9 +62,18 @@ func addPattern(t *Table, studies []FlexibilityStudy, pattern string, pick func(
 	}
 	if len(studies) > 1 {
 		addRow("total", "", nets, length, total)
-		addMean("mean", stat.Mean(slices.DeleteFunc(overflows, math.IsNaN), nil), stat.Mean(slices.DeleteFunc(demands, math.IsNaN), nil))
+		addMean("mean", meanOfKnown(overflows), meanOfKnown(demands))
 	}
 	addMean("paper", paperOverflow, paperDemand)
+}
+
+// meanOfKnown passes over NaN, and is NaN if nothing else is there.
+func meanOfKnown(values []float64) float64 {
+	sum, known := 0.0, slices.DeleteFunc(values, math.IsNaN)
+	for _, x := range known {
+		sum += x
+	}
+	return sum / float64(len(known))
 }
 
 func sumCongestion(a, b study.Congestion) study.Congestion {

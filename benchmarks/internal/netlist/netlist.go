@@ -87,7 +87,7 @@ type Row struct {
 
 // Bounds returns the rectangle that r covers.
 func (r Row) Bounds() geometry.Rect {
-	return geometry.Rect{Min: r.Corner, Max: r.Corner.Add(geometry.Point{X: float64(r.Sites) * r.Spacing, Y: r.Height})}
+	return geometry.Rect{Min: r.Corner, Max: r.Corner.Add(geometry.Point{X: float64(float64(r.Sites) * r.Spacing), Y: r.Height})}
 }
 
 // Bounds returns the rectangle that c covers.

@@ -57,7 +57,7 @@ func (p *placer) needs() (fits func(geometry.Rect) bool, side float64) {
 	}
 	for _, i := range p.blocks {
 		size := p.Cells[i].Size
-		blockArea += size.X * size.Y
+		blockArea += float64(size.X * size.Y)
 		least = geometry.Point{X: max(least.X, size.X), Y: max(least.Y, size.Y)}
 	}
 	for s, pads := range p.pads {
@@ -106,7 +106,8 @@ func grainOf(finest float64) float64 {
 	if finest <= 0 || finest >= 1 {
 		return 1
 	}
-	return math.Exp2(math.Floor(math.Log2(finest)))
+	_, exponent := math.Frexp(finest)
+	return math.Ldexp(0.5, exponent)
 }
 
 func (p *placer) site() float64 { return grainOf(p.RowHeight / sitesPerRowHeight) }
@@ -118,16 +119,16 @@ func (p *placer) layRows() {
 	var length, widest float64
 	site := p.site()
 	for _, i := range p.standard {
-		width := sitesFor(p.Cells[i].Size.X, site) * site
+		width := float64(sitesFor(p.Cells[i].Size.X, site) * site)
 		length, widest = length+width, max(widest, width)
 	}
 	obstacles := p.obstacles()
 	for count := int(clamp(length/p.core.Width(), 1, maxRowCount)); ; count += 1 + count/100 {
 		pitch := max(p.RowHeight, math.Floor(p.core.Height()/float64(count)/site)*site)
-		bottom := p.core.Min.Y + math.Floor((pitch-p.RowHeight)/2/site)*site
+		bottom := p.core.Min.Y + float64(math.Floor((pitch-p.RowHeight)/2/site)*site)
 		p.Rows = p.Rows[:0]
 		for r := range count {
-			corner := geometry.Point{X: p.core.Min.X, Y: bottom + float64(r)*pitch}
+			corner := geometry.Point{X: p.core.Min.X, Y: bottom + float64(float64(r)*pitch)}
 			p.Rows = append(p.Rows, netlist.Row{Corner: corner, Height: p.RowHeight, Spacing: site, Sites: int(min(p.core.Width()/site, math.MaxInt32))})
 		}
 		room := 0.0
@@ -147,7 +148,7 @@ func stripes(r geometry.Rect) []netlist.Row {
 	rows := make([]netlist.Row, stripeCount)
 	height := r.Height() / stripeCount
 	for i := range rows {
-		corner := geometry.Point{X: r.Min.X, Y: r.Min.Y + float64(i)*height}
+		corner := geometry.Point{X: r.Min.X, Y: r.Min.Y + float64(float64(i)*height)}
 		rows[i] = netlist.Row{Corner: corner, Height: height, Spacing: r.Width() / stripeCount, Sites: stripeCount}
 	}
 	return rows
@@ -166,11 +167,11 @@ func cutRows(rows []netlist.Row, obstacles []geometry.Rect) []netlist.Row {
 	slices.SortFunc(obstacles, byLeftEdge)
 	var free []netlist.Row
 	for _, row := range rows {
-		next, slack := 0.0, rounding*row.Height
+		next, slack := 0.0, float64(rounding*row.Height)
 		keepUpTo := func(end float64) {
 			if end = min(end, float64(row.Sites)); end > next {
 				run := row
-				run.Corner.X, run.Sites = row.Corner.X+next*row.Spacing, int(end-next)
+				run.Corner.X, run.Sites = row.Corner.X+float64(next*row.Spacing), int(end-next)
 				if run.Bounds().Width() > 0 { // Far from the origin it may be lost in rounding.
 					free = append(free, run)
 				}

@@ -128,7 +128,7 @@ func nearestRun(runs []run, corner geometry.Point, alongX func(*run) float64) (b
 }
 
 func (r *run) at(site float64) geometry.Point {
-	return geometry.Point{X: r.Corner.X + site*r.Spacing, Y: r.Corner.Y}
+	return geometry.Point{X: r.Corner.X + float64(site*r.Spacing), Y: r.Corner.Y}
 }
 
 func (r *run) hasRoom(c *netlist.Cell) bool {

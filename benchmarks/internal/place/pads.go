@@ -84,7 +84,7 @@ func (p *placer) spaceEvenly(sliding, pinned []int, along axis) {
 	ideal, free := start, start
 	for _, i := range sliding {
 		size := along.of(p.Cells[i].Size)
-		at := max(free, start+math.Floor((ideal+gap-start)/grain)*grain)
+		at := max(free, start+float64(math.Floor((ideal+gap-start)/grain)*grain))
 		for ; len(pinned) > 0 && along.of(p.Cells[pinned[0]].Corner) < at+size; pinned = pinned[1:] {
 			at = max(at, along.of(p.Cells[pinned[0]].Bounds().Max))
 		}

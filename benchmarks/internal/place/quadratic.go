@@ -11,6 +11,7 @@ import (
 	"lambdaroute/benchmarks/internal/netlist"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/portable"
 )
 
 const (
@@ -33,7 +34,7 @@ const (
 func (p *placer) scatter() {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, i := range slices.Concat(p.blocks, p.standard) {
-		p.Cells[i].Corner = p.core.Min.Add(geometry.Point{X: random.Float64() * p.core.Width(), Y: random.Float64() * p.core.Height()})
+		p.Cells[i].Corner = p.core.Min.Add(geometry.Point{X: float64(random.Float64() * p.core.Width()), Y: float64(random.Float64() * p.core.Height())})
 	}
 }
 
@@ -48,7 +49,7 @@ func (p *placer) placeRoughly(ctx context.Context, cells []int, free []netlist.R
 	for u, i := range cells {
 		unknown[i] = int32(u)
 	}
-	shortest := shortestSpring * math.Sqrt(floats.Sum(spreader.area)/float64(len(cells)))
+	shortest := shortestSpring * math.Sqrt(sum(spreader.area)/float64(len(cells)))
 	var systems [2]*system
 	for a := range axis(2) {
 		systems[a] = newSystem(p.Design, a, cells, unknown, shortest)
@@ -63,7 +64,7 @@ func (p *placer) placeRoughly(ctx context.Context, cells []int, free []netlist.R
 		if round%padRounds == padRounds-1 {
 			p.drawPadsToNeighbours()
 		}
-		pull := firstPull * math.Pow(lastPull/firstPull, float64(round)/float64(rounds-1))
+		pull := firstPull * portable.Pow(lastPull/firstPull, float64(round)/float64(rounds-1))
 		parallel.For(0, len(systems), func(_, a int) {
 			systems[a].build(anchors[a], pull)
 			systems[a].solve()
@@ -115,7 +116,7 @@ func newSystem(d *netlist.Design, a axis, cells []int, unknown []int32, shortest
 func (s *system) build(anchors []float64, pull float64) {
 	s.springs = s.springs[:0]
 	// One weight for all anchors keeps the cells' order while they are bunched.
-	weight := pull / max(floats.Distance(anchors, s.at, 1)/float64(len(anchors)), s.shortest)
+	weight := pull / max(manhattan(anchors, s.at)/float64(len(anchors)), s.shortest)
 	for u, anchor := range anchors {
 		s.stiffness[u], s.force[u] = weight, weight*(anchor-s.at[u])
 	}
@@ -154,11 +155,11 @@ func (s *system) tie(first, second int, gap, share float64) {
 	weight := share / max(math.Abs(gap), s.shortest)
 	if a >= 0 {
 		s.stiffness[a] += weight
-		s.force[a] += weight * gap
+		s.force[a] += float64(weight * gap)
 	}
 	if b >= 0 {
 		s.stiffness[b] += weight
-		s.force[b] -= weight * gap
+		s.force[b] -= float64(weight * gap)
 	}
 	if a >= 0 && b >= 0 {
 		s.springs = append(s.springs, spring{a, b, weight})
@@ -169,22 +170,22 @@ func (s *system) tie(first, second int, gap, share float64) {
 // with the diagonal.
 func (s *system) solve() {
 	floats.DivTo(s.step, s.force, s.stiffness)
-	residue := floats.Dot(s.force, s.step)
+	residue := dot(s.force, s.step)
 	for range solverSteps {
 		floats.MulTo(s.change, s.stiffness, s.step)
 		for _, spring := range s.springs {
-			s.change[spring.a] -= spring.weight * s.step[spring.b]
-			s.change[spring.b] -= spring.weight * s.step[spring.a]
+			s.change[spring.a] -= float64(spring.weight * s.step[spring.b])
+			s.change[spring.b] -= float64(spring.weight * s.step[spring.a])
 		}
-		curvature := floats.Dot(s.step, s.change)
+		curvature := dot(s.step, s.change)
 		if !(curvature > 0 && residue > 0) {
 			return
 		}
-		floats.AddScaled(s.at, residue/curvature, s.step)
-		floats.AddScaled(s.force, -residue/curvature, s.change)
+		addScaled(s.at, s.at, residue/curvature, s.step)
+		addScaled(s.force, s.force, -residue/curvature, s.change)
 		floats.DivTo(s.scaled, s.force, s.stiffness)
 		before := residue
-		residue = floats.Dot(s.force, s.scaled)
-		floats.AddScaledTo(s.step, s.scaled, residue/before, s.step)
+		residue = dot(s.force, s.scaled)
+		addScaled(s.step, s.scaled, residue/before, s.step)
 	}
 }

@@ -62,23 +62,23 @@ func (s *spreader) measureRoom(free []netlist.Row, density float64) {
 	s.room = make([][roomColumns + 1]float64, 1)
 	for i, run := range free {
 		if i == 0 || run.Corner.Y != free[i-1].Corner.Y {
-			s.bands = append(s.bands, run.Corner.Y+run.Height/2)
+			s.bands = append(s.bands, run.Corner.Y+float64(run.Height/2))
 			s.room = append(s.room, s.room[len(s.room)-1])
 		}
 		sums := &s.room[len(s.room)-1]
 		for c := range sums {
-			x := s.left + box.Width()*float64(c)/roomColumns
-			sums[c] += density * run.Height * clamp(x-run.Corner.X, 0, run.Bounds().Width())
+			x := s.left + float64(box.Width()*float64(c)/roomColumns)
+			sums[c] += float64(density * run.Height * clamp(x-run.Corner.X, 0, run.Bounds().Width()))
 		}
 	}
 }
 
 func (s *spreader) roomIn(r region) float64 {
 	leftOf := func(x float64) float64 {
-		column := clamp((x-s.left)/(s.right-s.left), 0, 1) * roomColumns
+		column := float64(clamp((x-s.left)/(s.right-s.left), 0, 1) * roomColumns)
 		c := min(int(column), roomColumns-1)
 		low, high := s.room[r.top][c]-s.room[r.bottom][c], s.room[r.top][c+1]-s.room[r.bottom][c+1]
-		return low + (column-float64(c))*(high-low)
+		return low + float64((column-float64(c))*(high-low))
 	}
 	return max(0, leftOf(r.right)-leftOf(r.left))
 }
@@ -103,7 +103,7 @@ func (s *spreader) spread(from [2][]float64) [2][]float64 {
 func (s *spreader) fill(r region, begin, end, cutsLeft int) {
 	if end-begin <= 1 || cutsLeft == 0 {
 		for _, u := range s.order[xAxis][begin:end] {
-			margin := min(s.width[u], r.right-r.left) / 2
+			margin := float64(min(s.width[u], r.right-r.left) / 2)
 			s.to[xAxis][u] = clamp(s.from[xAxis][u], r.left+margin, r.right-margin)
 			s.to[yAxis][u] = clamp(s.from[yAxis][u], s.bands[r.bottom], s.bands[r.top-1])
 		}

@@ -105,7 +105,8 @@ func (t *trial) price(threshold int32) {
 	const emptySides = 8
 	t.cost = t.cost[:0]
 	for load := range 4*threshold + 8 {
-		t.cost = append(t.cost, 1+emptySides*math.Pow(float64(load)/float64(max(threshold, 1)), steepness))
+		// For a whole exponent, math.Pow only multiplies, alike on every processor.
+		t.cost = append(t.cost, 1+float64(emptySides*math.Pow(float64(load)/float64(max(threshold, 1)), steepness)))
 	}
 }
 

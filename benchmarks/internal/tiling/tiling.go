@@ -89,7 +89,13 @@ func layGrid(extent geometry.Rect, pins int, o Options) (circuit.Grid, error) {
 
 // roundUp returns the least number of two significant digits that is x or more.
 func roundUp(x float64) float64 {
-	exponent := int(math.Floor(math.Log10(x))) - 1
+	exponent := 0 // of the second digit
+	for x >= math.Pow10(exponent+2) {
+		exponent++
+	}
+	for x < math.Pow10(exponent+1) {
+		exponent--
+	}
 	if exponent < 0 {
 		// Dividing by a whole power of ten gives the nearest number to the decimal.
 		return math.Ceil(x*math.Pow10(-exponent)) / math.Pow10(-exponent)

@@ -245,7 +245,7 @@ func (m *module) offsetOf(t terminal) geometry.Point {
 	}
 	half := m.size().Scale(0.5)
 	out, along := axesOf(t.side)
-	offset := geometry.Point{X: out.X * half.X, Y: out.Y * half.Y}
+	offset := geometry.Point{X: float64(out.X * half.X), Y: float64(out.Y * half.Y)}
 	if t.hasDistance {
 		offset = offset.Add(along.Scale(t.distance - along.Dot(half)))
 	}

@@ -101,7 +101,7 @@ func nearestSide(offset, size geometry.Point) (nearest netlist.Side) {
 	least := math.Inf(1)
 	for side := range netlist.Side(4) {
 		out, _ := axesOf(side)
-		if gap := math.Abs(out.Dot(size))/2 - out.Dot(offset); gap < least {
+		if gap := float64(math.Abs(out.Dot(size))/2) - out.Dot(offset); gap < least {
 			nearest, least = side, gap
 		}
 	}
