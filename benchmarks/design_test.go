@@ -95,6 +95,18 @@ func TestRoutesOfTheFirstReleaseStillCheck(t *testing.T) {
 	assert.Equal(t, []float64{27, 18}, []float64{report.Wirelength, float64(report.Vias)})
 }
 
+// The first release recorded a tile size that a GCELLGRID had overridden.
+func TestRoutesOfTheFirstReleaseKeepTheGCellGrid(t *testing.T) {
+	for model, want := range map[string]float64{``: 1000, `"model": "metal",`: 2000} {
+		file, err := routes.Read(t.Context(), "routes.json", strings.NewReader(`{"lambda": 2, `+model+` "tile_size": 2, "nets": []}`))
+		require.NoError(t, err)
+		file.Options.LEF = chipOptions().LEF
+		c, err := benchmarks.Open(t.Context(), chipDEF, file.Options)
+		require.NoError(t, err)
+		assert.Equal(t, want, c.Grid.TileWidth)
+	}
+}
+
 func TestFixedWiringIsNotRoutedAgain(t *testing.T) {
 	c, err := benchmarks.Open(t.Context(), prewiredDEF, chipOptions())
 	require.NoError(t, err)

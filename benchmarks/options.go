@@ -21,6 +21,9 @@ type Options struct {
 	// Columns and Rows, or else TileSize, set the grid where a file has none.
 	Columns, Rows int
 	TileSize      float64
+	// KeepGCellGrid lets a design's GCELLGRID override TileSize, as routes files
+	// without a model assume.
+	KeepGCellGrid bool
 	// HorizontalTracks and VerticalTracks set the capacity of a tile side.
 	HorizontalTracks, VerticalTracks int
 

@@ -43,6 +43,18 @@ type Obstacle struct {
 	Macro string
 }
 
+// HasTruePins reports whether any pin lies off the centre of its tile.
+func (c *Circuit) HasTruePins() bool {
+	for i := range c.Nets {
+		for _, pin := range c.Nets[i].Pins {
+			if pin.At != c.Grid.Centre(c.Grid.TileAt(pin.At)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Net is a set of pins to connect.
 type Net struct {
 	Name string

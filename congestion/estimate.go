@@ -1,91 +1,81 @@
 package congestion
 
 import (
-	"slices"
-
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/estimate"
 )
-
-// estimateUnit is 1 in the estimate's fixed point. Whole numbers add up the
-// same in any order, so threads agree and a removal undoes an addition exactly.
-const estimateUnit = 1 << 32
 
 // Estimate is the demand to expect from nets that are not routed yet, by
 // orientation. An [Overlay] fills it.
-type Estimate struct {
-	planar *Map
-	wires  []int64 // by slot of planar: wires expected to cross
-	length []int64 // by tile and orientation: wire expected inside; nil in a Copy
-}
+type Estimate struct{ inner *estimate.Estimate }
 
 // NewEstimate returns an empty estimate for a map made by [Map.Planar].
-func NewEstimate(planar *Map) *Estimate {
-	return &Estimate{
-		planar: planar,
-		wires:  make([]int64, len(planar.Capacity)),
-		length: make([]int64, planar.Columns*planar.Rows*int(planar.Lambda)),
-	}
-}
+func NewEstimate(planar *Map) *Estimate { return &Estimate{estimate.New(planar.store.Layout)} }
 
-// Copy returns an independent estimate of the crossings alone, without the
-// wire by tile.
-func (e *Estimate) Copy() *Estimate { return &Estimate{planar: e.planar, wires: slices.Clone(e.wires)} }
+// Copy returns an independent estimate of the slots alone, without the wire by tile.
+func (e *Estimate) Copy() *Estimate { return &Estimate{e.inner.CopyWires()} }
 
 // Merge adds another estimate of the same map to e.
 func (e *Estimate) Merge(other *Estimate) {
-	for i, wires := range other.wires {
-		e.wires[i] += wires
+	for i, wires := range other.inner.Wires {
+		e.inner.Wires[i] += wires
 	}
-	for i, length := range other.length[:min(len(other.length), len(e.length))] {
-		e.length[i] += length
+	for i := range min(len(other.inner.Lengths), len(e.inner.Lengths)) {
+		e.inner.Lengths[i] += other.inner.Lengths[i]
 	}
 }
 
 // Wires returns the number of wires expected in a slot of the planar map.
-func (e *Estimate) Wires(slot int) float64 { return float64(e.wires[slot]) / estimateUnit }
+func (e *Estimate) Wires(slot int) float64 { return fromFixed(e.inner.Wires[slot]) }
+
+// fromFixed drops the rounding error that would make an empty cell negative.
+func fromFixed(amount int64) float64 {
+	const noise = 64
+	if amount < 0 && amount > -noise {
+		return 0
+	}
+	return float64(float64(amount) / estimate.Unit)
+}
 
 // Demand returns the expected demand on a side and layer of m, the map that
 // the planar one was made from. An orientation's wires are shared among its
 // layers in proportion to their tracks there.
-func (e *Estimate) Demand(m *Map, s circuit.Side, layer int) float64 {
-	side, l, total := m.SideIndex(s), &m.Layers[layer-1], 0.0
+func (e *Estimate) Demand(m *Map, s circuit.Side, layer int) (total float64) {
+	side, l := m.SideIndex(s), &m.Layers[layer-1]
 	for _, k := range l.Orientations {
-		pooled := e.planar.Slot(side, k+1)
-		if pooled < 0 {
+		pooled := e.inner.Slot(side, k+1)
+		if pooled < 0 || e.inner.Wires[pooled] == 0 {
 			continue
 		}
+		lowest, tracks := 0, 0.0
+		for i := len(m.Layers); i > 0; i-- {
+			if m.Layers[i-1].Takes(k) {
+				m.adopt(m.Slot(side, i))
+				lowest, tracks = i, tracks+m.store.Tracks(m.Slot(side, i))
+			}
+		}
 		share := 0.0
-		if tracks := e.planar.Capacity[pooled] / e.planar.Layers[k].Use(0); tracks > 0 {
-			share = float64(m.Capacity[m.Slot(side, layer)]/l.Use(0)) / float64(tracks)
-		} else if !slices.ContainsFunc(m.Layers[:layer-1], func(lower Layer) bool { return lower.Takes(k) }) {
+		if tracks > 0 {
+			share = m.store.Tracks(m.Slot(side, layer)) / tracks
+		} else if layer == lowest {
 			share = 1
 		}
-		total += share * e.Wires(pooled) * float64(l.Use(0))
+		total += float64(share * e.Wires(pooled) * float64(l.Use(0)))
 	}
 	return total
 }
 
 // Length returns the wire of one orientation expected inside a tile, in tiles.
 func (e *Estimate) Length(t circuit.Tile, orientation int) float64 {
-	if e.length == nil {
+	if e.inner.Lengths == nil {
 		return 0
 	}
-	return float64(e.length[e.lengthIndex(t.X, t.Y, orientation)]) / estimateUnit
+	return fromFixed(e.inner.Lengths[e.inner.LengthIndex(t, orientation)])
 }
 
 // TotalLength returns the sum of Length over all tiles and orientations.
-func (e *Estimate) TotalLength() float64 {
-	total := 0.0
-	for _, length := range e.length {
-		total += float64(length) / estimateUnit
-	}
-	return total
-}
-
-func (e *Estimate) lengthIndex(x, y, orientation int) int {
-	return (y*e.planar.Columns+x)*int(e.planar.Lambda) + orientation
-}
+func (e *Estimate) TotalLength() float64 { return e.inner.TotalLength() }
 
 // Footprint says where one net's wire is expected, relative to a point of its own.
 type Footprint struct {
@@ -99,4 +89,37 @@ type Patch struct {
 	Polygon geometry.Polygon
 	// Length is the wire in tiles, by orientation.
 	Length []float64
+}
+
+// Overlay lays footprints onto an estimate. It owns scratch space, so each
+// goroutine needs its own; several may write to one estimate at once.
+type Overlay struct {
+	estimate *estimate.Estimate
+	painter  *estimate.Painter
+	sheet    estimate.Sheet
+}
+
+// NewOverlay returns an overlay that writes to e.
+func NewOverlay(e *Estimate) *Overlay {
+	o := &Overlay{estimate: e.inner, painter: estimate.NewPainter(e.inner)}
+	o.painter.Touched = []int32{}
+	return o
+}
+
+// Add lays a footprint down with its own origin at the given point, times
+// times: −1 takes it away again. It returns the planar slots that changed,
+// valid until the next call.
+func (o *Overlay) Add(f *Footprint, origin geometry.Point, times int) []int32 {
+	o.painter.Touched = o.painter.Touched[:0]
+	for _, w := range f.Wires {
+		o.painter.AddWire(w.From.Add(origin), w.To.Add(origin), int64(times))
+	}
+	for _, patch := range f.Patches {
+		// A side's cell reaches into the next tile.
+		box, reach := geometry.Bounds(patch.Polygon), geometry.Point{X: 1, Y: 1}
+		o.sheet.Cover(o.estimate, o.estimate.NearestTile(box.Min.Add(origin).Sub(reach)), o.estimate.NearestTile(box.Max.Add(origin)))
+		o.painter.AddPatch(&o.sheet, patch.Polygon, patch.Length, origin, int64(times))
+		o.painter.Flush(&o.sheet)
+	}
+	return o.painter.Touched
 }

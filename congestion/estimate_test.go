@@ -30,26 +30,6 @@ func drawNet(t *rapid.T, size int) (m *Map, points []geometry.Point) {
 	return m, points
 }
 
-func TestRasterMatchesClippingToEachCell(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		m, points := drawNet(t, 9)
-		footprint, _ := footprintOf(t, m, points)
-		for _, patch := range footprint.Patches {
-			var r raster
-			r.fill(patch.Polygon, geometry.Point{})
-			for y := range r.height {
-				for x, got := range r.row(y) {
-					cell, left, bottom := patch.Polygon, float64(r.left+x), float64(r.bottom+y)
-					for k, limit := range []float64{left + 1, bottom + 1, -left, -bottom} {
-						cell = appendClipped(nil, cell, geometry.Lambda(2).Direction(k), limit)
-					}
-					require.InDelta(t, cell.Area(), got, 1e-9)
-				}
-			}
-		}
-	})
-}
-
 func TestEstimateHoldsTheTreesLengthAndGivesItBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m, points := drawNet(t, 12)

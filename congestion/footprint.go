@@ -3,11 +3,9 @@ package congestion
 import (
 	"lambdaroute/flexibility"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/estimate"
 	"lambdaroute/steiner"
 )
-
-// minPatchArea, in tiles, tells a region from a segment with rounding error.
-const minPatchArea = 1e-7
 
 // PolygonFootprint spreads each full component's wire over its flexibility
 // polygon (Zachariasen's survey, section 4.2). An edge that sweeps no area
@@ -18,7 +16,7 @@ func (l *Lattice) PolygonFootprint(tree steiner.Tree, components []flexibility.C
 		var length []float64
 		for i, edge := range c.Edges {
 			p, q := tree.Points[tree.Edges[edge].A], tree.Points[tree.Edges[edge].B]
-			if c.Area < minPatchArea || c.EdgeRegions[i].Area() < minPatchArea {
+			if c.Area < estimate.MinPatchArea || c.EdgeRegions[i].Area() < estimate.MinPatchArea {
 				f.Wires = l.appendLegs(f.Wires, p, q)
 			} else {
 				length = l.addLength(length, q.Sub(p))
@@ -39,7 +37,7 @@ func (l *Lattice) BoxFootprint(tree steiner.Tree) Footprint {
 	box := geometry.Bounds(tree.Points[:tree.Terminals])
 	for _, edge := range tree.Edges {
 		p, q := tree.Points[edge.A], tree.Points[edge.B]
-		if box.Width()*box.Height() < minPatchArea {
+		if box.Width()*box.Height() < estimate.MinPatchArea {
 			f.Wires = l.appendLegs(f.Wires, p, q)
 		} else {
 			length = l.addLength(length, q.Sub(p))

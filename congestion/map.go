@@ -3,22 +3,29 @@ package congestion
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"lambdaroute/circuit"
-	"lambdaroute/geometry"
+	"lambdaroute/internal/estimate"
+	"lambdaroute/internal/resource"
 )
 
 // Map holds capacity and demand in slots: one for each side and each layer
 // whose wires can cross it. Both are in the input's capacity units on its own
-// stack, and in wires on a derived one.
+// stack, and in wires on any other.
 type Map struct {
 	Lattice
 	// Layers[0] is layer 1.
-	Layers           []Layer
+	Layers []Layer
+	// Capacity and Demand are by slot. Fractions are rounded so that Demand
+	// exceeds Capacity by exactly the overflow; [Map.Tracks] and [Map.Load] have
+	// them unrounded. A figure that a program writes here takes the exact one's
+	// place. Both are nil in a compact map.
 	Capacity, Demand []int
 
-	depth   int    // slots per side
-	blocked []bool // by side; nil when no side is
+	store *resource.Store
+	// usages remembers the sums of a compact map, which cannot be written to.
+	usages func() []resource.Usage
 }
 
 // Layer is one layer of the stack that is routed on.
@@ -28,151 +35,150 @@ type Layer struct {
 	// is closed, two when it has capacity both ways.
 	Orientations []int
 
-	width, spacing int
-	takesNetWidth  bool
-	// rank is the layer's place among a side's slots, by facing; −1 for none.
-	rank [2]int
+	inner resource.Layer
 }
 
 // Takes reports whether wires of the orientation belong on l.
 func (l *Layer) Takes(orientation int) bool { return slices.Contains(l.Orientations, orientation) }
 
-// Use returns the capacity that a wire of the given net width takes on l.
-// Use(0) is that of an ordinary wire.
+// Use returns the capacity that a wire of the given net width takes on l,
+// rounded up. Use(0) is that of an ordinary wire.
 func (l *Layer) Use(netWidth int) int {
-	if l.takesNetWidth {
-		return max(l.width, netWidth) + l.spacing
-	}
-	return l.width + l.spacing
+	return int((l.inner.Use(netWidth) + resource.One - 1) / resource.One)
 }
 
-// newMap lays out the slots for the layers, with no capacity yet.
-func newMap(lattice Lattice, layers []Layer) *Map {
-	m := &Map{Lattice: lattice, Layers: layers}
-	var count [2]int
-	for i := range layers {
-		layers[i].rank = [2]int{-1, -1}
-		for facing := range count {
-			crosses := func(k int) bool { return crossingRate(lattice.Lambda.Direction(k), circuit.Facing(facing)) > 0 }
-			if slices.ContainsFunc(layers[i].Orientations, crosses) {
-				layers[i].rank[facing] = count[facing]
-				count[facing]++
-			}
+// New returns the capacities of a circuit under an architecture, with no demand.
+func New(c *circuit.Circuit, a circuit.Architecture) (*Map, error) {
+	store, err := resource.New(c, a)
+	if err != nil {
+		return nil, err
+	}
+	m, _ := Show(store, nil, false)
+	return m, nil
+}
+
+// Show is how the router hands out its own account, with or without an
+// estimate. Other programs use [New].
+func Show(store *resource.Store, expected *estimate.Estimate, compact bool) (m *Map, e *Estimate) {
+	m = &Map{Lattice: Lattice{store.Lambda, store.Columns, store.Rows, store.Shape}, store: store}
+	for _, l := range store.Layers {
+		m.Layers = append(m.Layers, Layer{l.Name, l.Orientations, l})
+	}
+	if compact {
+		m.usages = sync.OnceValue(store.LayerUsages)
+	} else {
+		m.Capacity, m.Demand = make([]int, store.Size()), make([]int, store.Size())
+		for slot := range m.Capacity {
+			m.Capacity[slot], m.Demand[slot] = m.rounded(slot)
 		}
 	}
-	m.depth = max(count[0], count[1])
-	m.Capacity = make([]int, m.Sides()*m.depth)
-	m.Demand = make([]int, len(m.Capacity))
-	return m
+	if expected != nil {
+		e = &Estimate{expected}
+	}
+	return m, e
 }
 
-// crossingRate returns how far v advances across sides of the facing.
-func crossingRate(v geometry.Point, facing circuit.Facing) float64 {
-	if facing == circuit.East {
-		return max(v.X, -v.X)
+func nearest(amount int64) int { return int((amount + resource.One/2) / resource.One) }
+
+// rounded returns a slot's exact figures in whole numbers.
+func (m *Map) rounded(slot int) (capacity, demand int) {
+	capacity, exact := nearest(m.store.Capacity(slot)), m.store.Demand[slot]
+	if exact <= 0 {
+		return capacity, -nearest(-exact)
 	}
-	return max(v.Y, -v.Y)
+	if overflow := m.store.Overflow(slot); overflow > 0 {
+		return capacity, capacity + int(overflow)
+	}
+	return capacity, min(max(nearest(exact), 1), capacity)
+}
+
+// Whole returns a slot's Capacity and Demand, also in a compact map.
+func (m *Map) Whole(slot int) (capacity, demand int) {
+	if m.Demand == nil {
+		return m.rounded(slot)
+	}
+	return m.Capacity[slot], m.Demand[slot]
+}
+
+// adopt takes over what a program has written to a slot.
+func (m *Map) adopt(slot int) {
+	if m.Demand == nil {
+		return
+	}
+	capacity, demand := m.rounded(slot)
+	if capacity == m.Capacity[slot] && demand == m.Demand[slot] {
+		return
+	}
+	if capacity != m.Capacity[slot] {
+		m.store.SetCapacity(slot, int64(m.Capacity[slot])*resource.One)
+	}
+	if demand != m.Demand[slot] {
+		m.store.Demand[slot] = int64(m.Demand[slot]) * resource.One
+	}
+	_, m.Demand[slot] = m.rounded(slot)
+}
+
+func (m *Map) adoptAll() {
+	for slot := range m.Demand {
+		m.adopt(slot)
+	}
+}
+
+// Tracks returns a slot's exact capacity, in the map's unit.
+func (m *Map) Tracks(slot int) float64 {
+	m.adopt(slot)
+	return float64(float64(m.store.Capacity(slot)) / resource.One)
+}
+
+// Load returns a slot's exact demand, in the map's unit.
+func (m *Map) Load(slot int) float64 {
+	m.adopt(slot)
+	return float64(float64(m.store.Demand[slot]) / resource.One)
+}
+
+// Price returns a slot's history cost when negotiation last had to raise any:
+// about the tiles of detour that one more track there would save. It is 0 where
+// there was no negotiation.
+func (m *Map) Price(slot int) float64 {
+	if m.store.History == nil {
+		return 0
+	}
+	return float64(m.store.History[slot])
 }
 
 // Slot returns the slot of a side, given by index, on a layer. It is −1 when
 // the layer's wires cannot cross that side.
-func (m *Map) Slot(side, layer int) int {
-	rank := m.Layers[layer-1].rank[side&1]
-	if rank < 0 {
-		return -1
-	}
-	return side*m.depth + rank
-}
+func (m *Map) Slot(side, layer int) int { return m.store.Slot(side, layer) }
 
 // SideOf returns the index of the side to which a slot belongs.
-func (m *Map) SideOf(slot int) int { return slot / m.depth }
+func (m *Map) SideOf(slot int) int { return slot / m.store.Depth }
 
 // Slots yields every side of a layer that has a slot, with that slot.
-func (m *Map) Slots(layer int) iter.Seq2[circuit.Side, int] {
-	return func(yield func(circuit.Side, int) bool) {
-		for y := range m.Rows {
-			for x := range m.Columns {
-				for facing := circuit.East; facing <= circuit.North; facing++ {
-					side := circuit.Side{Tile: circuit.Tile{X: x, Y: y}, Facing: facing}
-					if slot := m.Slot(m.SideIndex(side), layer); slot >= 0 && m.hasSide(side) && !yield(side, slot) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
+func (m *Map) Slots(layer int) iter.Seq2[circuit.Side, int] { return m.store.Slots(layer) }
 
-// AppendSlots appends the slots that a wire on its own orientation's layer takes.
+// AppendSlots appends the slots whose sides a wire on its own orientation's layer crosses.
 func (m *Map) AppendSlots(slots []int32, w circuit.Wire) []int32 {
 	start := len(slots)
 	slots = m.AppendSides(slots, w.From, w.To)
-	depth, rank := int32(m.depth), &m.Layers[w.Layer-1].rank
 	for i, side := range slots[start:] {
-		slots[start+i] = side*depth + int32(rank[side&1])
+		slots[start+i] = int32(m.Slot(int(side), w.Layer))
 	}
 	return slots
 }
 
 // Blocked reports whether the input takes all tracks of a side away.
-func (m *Map) Blocked(side int) bool { return m.blocked != nil && m.blocked[side] }
+func (m *Map) Blocked(side int) bool { return m.store.Blocked(side) }
 
-// Overflow returns by how much a slot's demand exceeds its capacity.
-func (m *Map) Overflow(slot int) int { return max(0, m.Demand[slot]-m.Capacity[slot]) }
-
-// Usage sums up the slots of one layer or of all.
-type Usage struct {
-	Capacity, Demand           int
-	TotalOverflow, MaxOverflow int
-	// PeakUse is the highest demand over capacity, among slots that have any.
-	PeakUse float64
-}
-
-// LayerUsage sums up one layer.
-func (m *Map) LayerUsage(layer int) Usage {
-	var u Usage
-	for _, slot := range m.Slots(layer) {
-		u.include(m, slot)
-	}
-	return u
-}
-
-// Usage sums up all layers.
-func (m *Map) Usage() Usage {
-	var u Usage
-	for slot := range m.Capacity {
-		u.include(m, slot)
-	}
-	return u
-}
-
-func (u *Usage) include(m *Map, slot int) {
-	u.Capacity += m.Capacity[slot]
-	u.Demand += m.Demand[slot]
-	u.TotalOverflow += m.Overflow(slot)
-	u.MaxOverflow = max(u.MaxOverflow, m.Overflow(slot))
-	if m.Capacity[slot] > 0 {
-		u.PeakUse = max(u.PeakUse, float64(m.Demand[slot])/float64(m.Capacity[slot]))
-	}
+// Overflow returns by how much a slot's demand exceeds its capacity, rounded up.
+func (m *Map) Overflow(slot int) int {
+	capacity, demand := m.Whole(slot)
+	return max(0, demand-capacity)
 }
 
 // Planar returns a map without demand in which layer k + 1 pools the tracks of
 // all of m's layers of orientation k.
 func (m *Map) Planar() *Map {
-	layers := make([]Layer, m.Lambda)
-	for k := range layers {
-		lowest := m.Layers[slices.IndexFunc(m.Layers, func(l Layer) bool { return l.Takes(k) })]
-		layers[k] = Layer{Orientations: []int{k}, width: lowest.width, spacing: lowest.spacing, takesNetWidth: lowest.takesNetWidth}
-	}
-	planar := newMap(m.Lattice, layers)
-	planar.blocked = m.blocked
-	for i := range m.Layers {
-		for _, k := range m.Layers[i].Orientations {
-			for side, slot := range planar.Slots(k + 1) {
-				wires := m.Capacity[m.Slot(m.SideIndex(side), i+1)] / m.Layers[i].Use(0)
-				planar.Capacity[slot] += wires * layers[k].Use(0)
-			}
-		}
-	}
+	m.adoptAll()
+	planar, _ := Show(m.store.Planar(), nil, false)
 	return planar
 }

@@ -1,6 +1,7 @@
 package congestion
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,7 +39,7 @@ func TestEveryLambdaGetsTheSameMetal(t *testing.T) {
 		m, density := mustMap(t, plainCircuit(size, horizontal, vertical), circuit.Architecture{Lambda: l}), 0.0
 		for k := range int(l) {
 			u := l.Direction(k)
-			density += float64(m.LayerUsage(k+1).Capacity) / (size * (size - 1)) / (crossingRate(u, circuit.East) + crossingRate(u, circuit.North))
+			density += float64(m.LayerUsage(k+1).Capacity) / (size * (size - 1)) / (math.Abs(u.X) + math.Abs(u.Y))
 		}
 		assert.InDelta(t, horizontal+vertical, density, 0.05, "λ = %d", l)
 	}
@@ -75,7 +76,7 @@ func TestCrossedSidesMatchATestOfEverySide(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := Lattice{Columns: 8, Rows: 8}
 		quarter := func() float64 { return float64(rapid.IntRange(1, 31).Draw(t, "quarter")) / 4 }
-		p, q, nudge := point(quarter(), quarter()), point(quarter(), quarter()), point(nudgeX, nudgeY)
+		p, q, nudge := point(quarter(), quarter()), point(quarter(), quarter()), point(1e-6, 2.3e-6)
 		parts := func(a, b, c, d geometry.Point) bool { return b.Sub(a).Cross(c.Sub(a))*b.Sub(a).Cross(d.Sub(a)) < 0 }
 		if v := q.Sub(p); 10*v.Y == 23*v.X {
 			t.Skip("the wire lies along the nudge")
@@ -99,4 +100,27 @@ func TestALiquidWirePaysForTheTracksItCuts(t *testing.T) {
 	assert.Equal(t, []Charge{{m.SideIndex(east(2, 0)), 5}, {m.SideIndex(east(2, 1)), 5}}, charges)
 	_, legal = NewMeter(m).Charges(circuit.Wire{From: point(0.5, 0.5), To: point(0.5, 2.5), Layer: 1}, 0)
 	assert.False(t, legal, "two tiles are too long")
+}
+
+func TestWholeNumbersShowExactlyTheOverflow(t *testing.T) {
+	m := mustMap(t, plainCircuit(4, 4, 4), circuit.Architecture{Lambda: 4})
+	slot, diagonal := m.Slot(m.SideIndex(east(0, 0)), 2), circuit.Route{{From: point(0.5, 0.5), To: point(1.5, 1.5), Layer: 2}}
+	assert.InDelta(t, math.Sqrt2, m.Tracks(slot), 1e-6)
+	for wires, overflow := range []int{0, 0, 0, 1, 1, 2} {
+		assert.InDelta(t, float64(wires)/2, m.Load(slot), 1e-4)
+		assert.Equal(t, overflow, max(m.Demand[slot]-m.Capacity[slot], 0))
+		assert.Equal(t, []int{4 * overflow, 2 * wires}, []int{m.Usage().TotalOverflow, m.Usage().Demand})
+		NewMeter(m).Add(diagonal, 0, 1)
+	}
+}
+
+func TestWhatAProgramWritesToAMapCounts(t *testing.T) {
+	m := mustMap(t, plainCircuit(4, 4, 4), circuit.Architecture{Lambda: 4})
+	slot, diagonal := m.Slot(m.SideIndex(east(0, 0)), 2), circuit.Route{{From: point(0.5, 0.5), To: point(1.5, 1.5), Layer: 2}}
+	NewMeter(m).Add(diagonal, 0, 7)
+	clear(m.Demand)
+	NewMeter(m).Add(diagonal, 0, 1)
+	assert.Equal(t, 2, m.Usage().Demand)
+	m.Capacity[slot], m.Demand[slot] = 9, 12
+	assert.Equal(t, []int{3, 3, 9}, []int{m.Overflow(slot), m.Usage().TotalOverflow, m.Planar().Capacity[slot]})
 }

@@ -1,11 +1,11 @@
 package router
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/router/internal/negotiate"
 )
 
 const (
@@ -22,14 +22,14 @@ func (r *run) choosePins(n *circuit.Net) []circuit.Pin {
 		return n.Pins
 	}
 	g, places := &r.Circuit.Grid, placesOf(n)
-	if len(r.Circuit.Adjustments) > 0 {
-		r.dropWalledOff(places)
-	}
 	chosen, tiles := slices.Clone(n.Pins), make([]circuit.Tile, len(n.Pins))
 	for _, candidate := range places[0] {
 		if gatherIn(g, g.TileAt(candidate.At), places, chosen) {
 			return chosen
 		}
+	}
+	if r.store.HasBlockedSides() {
+		r.dropWalledOff(places)
 	}
 	for i := range places {
 		chosen[i], tiles[i] = places[i][0], g.TileAt(places[i][0].At)
@@ -53,18 +53,17 @@ func (r *run) choosePins(n *circuit.Net) []circuit.Pin {
 // dropWalledOff keeps, where a pin has any, only its places in the region
 // between blocked sides that most of the net's pins can be reached in.
 func (r *run) dropWalledOff(places [][]circuit.Pin) {
-	if r.regions == nil {
-		r.regions = negotiate.Regions(r.Map)
-	}
+	regions := r.walledRegions()
 	regionOf := func(p circuit.Pin) int32 {
 		t := r.Circuit.Grid.TileAt(p.At)
-		return r.regions[t.Y*r.Map.Columns+t.X]
+		return regions[t.Y*r.store.Columns+t.X]
 	}
 	votes, lastVoter, best := map[int32]int{}, map[int32]int{}, regionOf(places[0][0])
 	for i := range places {
 		for _, place := range places[i] {
 			if region := regionOf(place); lastVoter[region] != i+1 {
-				if votes[region], lastVoter[region] = votes[region]+1, i+1; votes[region] > votes[best] {
+				votes[region], lastVoter[region] = votes[region]+1, i+1
+				if votes[region] > votes[best] {
 					best = region
 				}
 			}
@@ -87,6 +86,15 @@ func placesOf(n *circuit.Net) [][]circuit.Pin {
 		places[a.Of] = append(places[a.Of], a.Place)
 	}
 	return places
+}
+
+// alternativesByPin returns a net's alternatives in the order of their pins.
+func alternativesByPin(n *circuit.Net) []circuit.Alternative {
+	byPin := func(a, b circuit.Alternative) int { return cmp.Compare(a.Of, b.Of) }
+	if slices.IsSortedFunc(n.Alternatives, byPin) {
+		return n.Alternatives
+	}
+	return slices.SortedStableFunc(slices.Values(n.Alternatives), byPin)
 }
 
 // gatherIn chooses for every pin a place in one tile, if every pin has one.
@@ -113,24 +121,4 @@ func spread(tiles []circuit.Tile, pin int, at circuit.Tile) int {
 		}
 	}
 	return nearest + max(low.X-at.X, at.X-high.X, 0) + max(low.Y-at.Y, at.Y-high.Y, 0)
-}
-
-// appendReachedPins appends the pins whose vias count: of a pin with
-// alternatives, the first place at which a wire ends (docs/model.md).
-func (r *run) appendReachedPins(pins []circuit.Pin, net int) []circuit.Pin {
-	n := &r.Circuit.Nets[net]
-	if len(n.Alternatives) == 0 {
-		return r.appendPins(pins, net)
-	}
-	for _, places := range placesOf(n) {
-		for _, place := range places {
-			t := r.terminalOf(place)
-			ends := func(w circuit.Wire) bool { return w.From == t.centre() || w.To == t.centre() }
-			if len(places) == 1 || slices.ContainsFunc(r.routes[net], ends) {
-				pins = append(pins, circuit.Pin{At: t.centre(), Layer: t.layer()})
-				break
-			}
-		}
-	}
-	return pins
 }

@@ -82,7 +82,7 @@ func boundProblem(r *Result, threads int) *bound.Problem {
 		Circuit: r.Circuit, Routes: r.Routing.Routes, StepCost: [2]float64{step.X, step.Y}, ViaCost: r.ViaCost, Threads: threads,
 		Tracks: func(side, layer int) int {
 			// The model lets demand pass capacity by 0.01 wires.
-			return int(float64(m.Capacity[m.Slot(side, layer)])/float64(m.Layers[layer-1].Use(0)) + 0.0101)
+			return int(m.Tracks(m.Slot(side, layer))/float64(m.Layers[layer-1].Use(0)) + 0.0101)
 		},
 		TracksOfWire: func(width int) int { return wholeTracksOfWire(m, width) },
 	}

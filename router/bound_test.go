@@ -159,7 +159,7 @@ func (x *exhaustiveRouter) cheapest(routes [][]exhaustiveRoute, limit float64) f
 func TestTheBoundNeverExceedsTheBestRouting(t *testing.T) {
 	r, trials := rand.New(rand.NewPCG(1, 9)), 400
 	if testing.Short() {
-		trials = 40
+		trials = 120
 	}
 	var proved, aboveSteiner, tight int
 	for trial := range trials {

@@ -1,67 +1,188 @@
 package router
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
-	"lambdaroute/router/internal/layers"
+	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
-// recount takes wirelength and demand from the routes themselves, so that no
-// reported figure rests on a stage's running totals.
-func (r *run) recount(m *congestion.Map) {
-	clear(m.Demand)
-	meter := congestion.NewMeter(m)
-	for net, route := range r.routes {
-		meter.Add(route, r.Circuit.Nets[net].Width, 1)
-	}
-	r.current, r.Wirelength = m, r.measureLength()
-}
-
-func (r *run) measureLength() float64 {
+// measureTrees sets the figures of a stage that ends with trees.
+func (r *run) measureTrees() {
 	var total lengthSum
-	for _, route := range r.routes {
-		length := 0.0
-		for _, w := range route {
-			length += r.Map.Stretch(w.To.Sub(w.From)).Norm()
-		}
-		total.add(length)
-	}
-	return r.frame.length(total.tiles)
-}
-
-func (r *run) countVias() (vias int) {
-	type tally struct {
-		counter layers.ViaCounter
-		pins    []circuit.Pin
-		vias    int
-	}
-	tallies := perWorker(r, func() *tally { return new(tally) })
-	r.team.For(len(r.routes), func(worker, net int) {
-		if t := tallies[worker]; len(r.routes[net]) > 0 {
-			t.pins = r.appendReachedPins(t.pins[:0], net)
-			t.vias += t.counter.Count(r.routes[net], t.pins)
-		}
-	})
-	for _, t := range tallies {
-		vias += t.vias
-	}
-	return vias
-}
-
-func (r *run) countBlockedCrossings() (crossings int) {
-	if len(r.Circuit.Adjustments) == 0 {
-		return 0
-	}
-	var sides []int32
-	for _, route := range r.routes {
-		for _, w := range route {
-			sides = r.Map.AppendSides(sides[:0], w.From, w.To)
-			for _, side := range sides {
-				if r.Map.Blocked(int(side)) {
-					crossings++
-				}
+	for _, length := range inChunks(r, len(r.trees), func(_, first, end int) (length float64) {
+		for _, t := range r.trees[first:end] {
+			for i := 1; i < len(t); i++ {
+				length += r.frame.tilesBetween(t[t[i].Parent].At, t[i].At)
 			}
 		}
+		return length
+	}) {
+		total.add(length)
 	}
-	return crossings
+	r.Wirelength, r.overflow = r.frame.length(total.tiles), int(r.planar.LayerUsages()[0].TotalOverflow)
+}
+
+// takeRoutes turns the trees into routes.
+func (r *run) takeRoutes() {
+	r.routes = make([]circuit.Route, len(r.places))
+	splitters := perWorker(r, func() *tree.Splitter { return new(tree.Splitter) })
+	inChunks(r, len(r.trees), func(worker, first, end int) (nothing struct{}) {
+		wires := 0
+		for _, t := range r.trees[first:end] {
+			wires += len(t) - 1
+		}
+		slab := make(circuit.Route, 0, wires)
+		for net := first; net < end; net++ {
+			if r.store.ViaRule == circuit.ViasAsISPD2024 && r.store.Lambda == 2 {
+				slab = splitters[worker].AppendWires(slab, r.trees[net])
+			} else {
+				slab = r.trees[net].AppendWires(slab)
+			}
+			r.routes[r.nets[net].index], r.trees[net], slab = slices.Clip(slab), nil, slab[len(slab):]
+		}
+		return nothing
+	})
+	r.trees = nil
+}
+
+// tally is what some routes add up to.
+type tally struct {
+	length                 float64
+	vias, blockedCrossings int
+	// stray is a wire that the store has no slots for, or nil.
+	stray *circuit.Wire
+}
+
+// counter recounts routes on one thread.
+type counter struct {
+	*resource.Meter
+	pins    tree.Pins
+	stacks  tree.Stacks
+	charges []resource.Charge
+}
+
+// recount takes wirelength, vias and demand from the routes themselves, so that
+// no reported figure rests on a stage's running totals. It returns a wire that
+// cannot lie on its layer, if there is one.
+func (r *run) recount() (stray *circuit.Wire) {
+	inChunks(r, len(r.store.Demand), func(_, first, end int) (nothing struct{}) {
+		// Memory that is never written to takes no room.
+		if part := r.store.Demand[first:end]; slices.ContainsFunc(part, func(demand int64) bool { return demand != 0 }) {
+			clear(part)
+		}
+		return nothing
+	})
+	counters := perWorker(r, func() *counter { return &counter{Meter: resource.NewMeter(r.store)} })
+	var length lengthSum
+	r.Vias, r.BlockedCrossings = 0, 0
+	for _, t := range inChunks(r, len(r.routes), func(worker, first, end int) (t tally) {
+		for net := first; net < end; net++ {
+			c := counters[worker]
+			r.count(c, net, r.routes[net], &t)
+			for _, charge := range c.charges {
+				atomic.AddInt64(&c.Demand[charge.Slot], charge.Amount)
+			}
+		}
+		return t
+	}) {
+		length.add(t.length)
+		r.Vias, r.BlockedCrossings, stray = r.Vias+t.vias, r.BlockedCrossings+t.blockedCrossings, cmp.Or(stray, t.stray)
+	}
+	r.Wirelength, r.BlockedCrossings = r.frame.length(length.tiles), r.BlockedCrossings+r.store.BlockedVias()
+	r.Map, r.Estimate = congestion.Show(r.store, r.expected, true)
+	r.overflow = r.Map.Usage().TotalOverflow
+	return stray
+}
+
+// count adds a net's route to a tally, and leaves what it takes in the counter's charges.
+func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
+	n := &r.Circuit.Nets[net]
+	c.charges, c.stacks.All = c.charges[:0], c.stacks.All[:0]
+	if len(route) > 0 {
+		r.findPlaces(&c.pins, n)
+		c.stacks.Find(route, &c.pins)
+	} else if stack, ok := r.localStack(&c.pins, net); ok {
+		c.stacks.All = append(c.stacks.All, stack)
+	}
+	for i, w := range route {
+		var legal bool
+		c.charges, legal = c.AppendAny(c.charges, w, n.Width)
+		if !legal {
+			t.stray = &route[i]
+		}
+		t.length += r.frame.tilesBetween(w.From, w.To)
+		t.blockedCrossings += c.BlockedCrossings(w.From, w.To)
+	}
+	for _, stack := range c.stacks.All {
+		t.vias += (stack.Wires | stack.Pins).Vias()
+		if c.ChargesVias() {
+			c.charges = c.AppendStack(c.charges, resource.TileAt(stack.At), stack.Wires, stack.Pins)
+		}
+	}
+}
+
+// localStack returns the vias that ISPD 2024 asks of a net within one tile (docs/model.md).
+func (r *Result) localStack(pins *tree.Pins, net int) (stack tree.Stack, ok bool) {
+	n := &r.Circuit.Nets[net]
+	if r.store.ViaRule != circuit.ViasAsISPD2024 || len(n.Pins) < 2 {
+		return stack, false
+	}
+	r.findPlaces(pins, n)
+	layersAt := func(at geometry.Point) (layers resource.LayerSet) {
+		for i := range pins.Count() {
+			first := slices.IndexFunc(pins.Of(i), func(p circuit.Pin) bool { return p.At == at })
+			if first < 0 {
+				return 0
+			}
+			layers |= resource.Only(pins.Of(i)[first].Layer)
+		}
+		return layers
+	}
+	for _, place := range pins.Of(0) {
+		switch layers := layersAt(place.At); {
+		case layers == 0:
+		case layers.Vias() > 0:
+			return tree.Stack{At: place.At, Pins: layers}, true
+		case layers.High() == len(r.store.Layers):
+			return tree.Stack{At: place.At, Pins: layers | layers>>1}, true
+		default:
+			return tree.Stack{At: place.At, Pins: layers | layers<<1}, true
+		}
+	}
+	return stack, false
+}
+
+// warnOfMetal counts a routing by length that was made by crossings.
+func (r *run) warnOfMetal() {
+	a := r.Routing.Architecture
+	if a.Model != circuit.Crossings || a.Lambda == 2 {
+		return
+	}
+	a.Model = circuit.Metal
+	store, _ := resource.New(r.Circuit, a) // Only the model differs from the run's own.
+	byLength := run{Result: &Result{Circuit: r.Circuit, frame: r.frame, store: store}, team: r.team, routes: r.routes}
+	byLength.recount()
+	r.MetalOverflow = byLength.overflow
+	if r.MetalOverflow > 0 {
+		r.emit(Event{Warning: fmt.Sprintf("counting crossings hides an overflow of %d: by length, wires take up to %.0f%% of a layer's metal, so this routing cannot be built",
+			r.MetalOverflow, 100*byLength.Map.Usage().PeakUse)})
+	}
+}
+
+// score sets the ISPD 2024 score, where that is defined.
+func (r *run) score() {
+	c, a := r.Circuit, r.Routing.Architecture
+	if c.Scoring != nil && a.IsNative() && !a.Liquid {
+		r.Score = &circuit.Score{
+			Wire: c.Scoring.WireCost * r.Wirelength, Via: c.Scoring.ViaCost * float64(r.Vias),
+			Overflow: r.store.CongestionScore(c, cmp.Or(a.CapacityScale, 1)),
+		}
+	}
 }

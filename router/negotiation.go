@@ -5,96 +5,85 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
-	"lambdaroute/patternroute"
+	"lambdaroute/internal/pattern"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/layers"
-	"lambdaroute/router/internal/maze"
 	"lambdaroute/router/internal/negotiate"
+	"lambdaroute/router/internal/tree"
 )
 
-func (r *run) problemOn(m *congestion.Map) negotiate.Problem {
-	return negotiate.Problem{
-		Map: m, ViaCost: r.ViaCost, Team: r.team, Seed: r.options.Seed, Hopeless: r.hopeless,
-		AppendPins: r.appendPins, Width: func(net int) int { return r.Circuit.Nets[net].Width },
+// startCosts turns the run to a store that has no demand yet.
+func (r *run) startCosts(s *resource.Store) {
+	r.costs, r.vias = resource.NewCosts(s, r.tuning.ReserveCost), tree.NewVias(s.Layout, r.store.Layout, r.ViaCost)
+	var pins tree.Pins
+	for i := 0; s.ViaRule == circuit.ViasAsISPD2024 && i < len(r.places); i++ {
+		if stack, ok := r.localStack(&pins, i); ok && r.places[i] == 0 {
+			for _, charge := range s.AppendStack(nil, resource.TileAt(stack.At), 0, stack.Pins) {
+				r.costs.Add(charge)
+			}
+		}
 	}
+}
+
+func (r *run) newSession(ctx context.Context, newProposer func(*tree.Gauge) negotiate.Proposer) *negotiate.Session {
+	return negotiate.New(ctx, negotiate.Problem{
+		Costs: r.costs, Vias: r.vias, Trees: r.trees, NewProposer: newProposer, Prove: r.findBottlenecks, Report: r.recordRound,
+		Width:       func(net int) int { return int(r.nets[net].width) },
+		MovablePins: func(pins *tree.Pins, net int) bool { return r.nets[net].movable && r.findPins(pins, net) },
+		Tuning:      r.tuning, Team: r.team, Seed: r.options.Seed,
+	})
 }
 
 // negotiate removes overflow in the plane. A stack with one layer per
 // orientation is its own plane.
 func (r *run) negotiate(ctx context.Context) {
-	if ctx.Err() != nil {
-		return
-	}
-	problem := r.problemOn(r.Map)
-	if !maze.IsPlanar(r.Map) {
-		problem.Map, problem.AppendPins = r.planar, r.planarPins()
-	}
-	problem.NewProposer = func() negotiate.Proposer {
-		patterns := r.newPatternRouter(problem.Map, false)
-		return func(route circuit.Route, net int, _ circuit.Route, _ []circuit.Pin, costs []int32) circuit.Route {
-			return patterns.Embed(route, &r.nets[net].shape.plan, r.nets[net].origin(), costs)
+	if ctx.Err() == nil {
+		session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
+			e := r.newEmbedder(gauge)
+			return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
+		})
+		session.Adopt(r.ViaCost == 0)
+		session.Run(&r.tuning.Planar)
+		if !r.store.Scored {
+			r.unresolved = session.Unresolved()
 		}
+		r.measureTrees()
 	}
-	session := negotiate.New(problem, len(r.nets))
-	session.Load(r.routes, r.ViaCost == 0)
-	session.Run(ctx, r.planarSchedule(), r.recordRound)
-	// Pooled tracks misjudge a wide net, which may yet fit on a wider layer.
-	r.hopeless = session.Stalled() && !slices.ContainsFunc(r.Circuit.Nets, func(n circuit.Net) bool { return r.isWide(&n) })
 	for _, s := range r.shapes {
-		s.plan = patternroute.Plan{}
-	}
-	session.Finish(r.routes)
-	r.recount(problem.Map)
-}
-
-func (r *run) isWide(n *circuit.Net) bool {
-	return slices.ContainsFunc(r.planar.Layers, func(l congestion.Layer) bool { return l.Use(n.Width) > l.Use(0) })
-}
-
-// planarPins puts each pin on the orientation of the nearest open layer, which
-// is the one that its wire can take with the fewest vias.
-func (r *run) planarPins() func([]circuit.Pin, int) []circuit.Pin {
-	stack := r.Map.Layers
-	planarLayer := make([]int, len(stack))
-	for i := range stack {
-		for away := 0; planarLayer[i] == 0; away++ {
-			for _, near := range [2]int{i - away, i + away} {
-				if near >= 0 && near < len(stack) && len(stack[near].Orientations) > 0 {
-					planarLayer[i] = stack[near].Orientations[0] + 1
-				}
-			}
-		}
-	}
-	return func(pins []circuit.Pin, net int) []circuit.Pin {
-		for _, t := range r.nets[net].terminals {
-			pins = append(pins, circuit.Pin{At: t.centre(), Layer: planarLayer[t.layer()-1]})
-		}
-		return pins
+		s.plan = pattern.Plan{}
 	}
 }
 
 // assignLayers puts the planar routes on the stack. Unless the run was to stop
 // sooner, it goes on to negotiate there for fewer vias.
 func (r *run) assignLayers(ctx context.Context) {
-	if r.current == r.Map {
-		return
+	if r.planar != r.store {
+		r.negotiateLayers(ctx)
 	}
-	if !maze.IsPlanar(r.Map) {
-		problem := r.problemOn(r.Map)
-		problem.NewProposer = func() negotiate.Proposer {
-			assigner := layers.NewAssigner(r.Map, r.ViaCost)
-			return func(route circuit.Route, _ int, current circuit.Route, pins []circuit.Pin, costs []int32) circuit.Route {
-				return assigner.Assign(route, current, pins, costs)
-			}
+	r.costs = nil
+	r.takeRoutes()
+	r.recount()
+}
+
+func (r *run) negotiateLayers(ctx context.Context) {
+	layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
+	r.planar, r.costs = nil, nil
+	r.startCosts(r.store)
+	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
+		assigner := layers.NewAssigner(gauge)
+		return func(into, current tree.Tree, _ int, pins *tree.Pins) tree.Tree {
+			return assigner.Assign(into, current, pins)
 		}
-		session := negotiate.New(problem, len(r.nets))
-		session.Place(r.routes, layers.Prices(r.Map, r.planar))
-		if r.lastStage() >= StageLayers {
-			session.Run(ctx, r.layerSchedule(), r.recordRound)
+	})
+	session.Place()
+	if r.lastStage() >= StageLayers {
+		// What the plane could not clear, the layers cannot. But pooled tracks misjudge
+		// a wide net, which may yet fit on a wider layer.
+		if !slices.ContainsFunc(r.nets, func(n net) bool { return r.store.IsWide(int(n.width)) }) {
+			session.Accept(r.unresolved)
 		}
-		session.Finish(r.routes)
+		session.Run(&r.tuning.Layers)
 	}
-	r.recount(r.Map)
 }
 
 func (r *run) recordRound(p negotiate.Progress) {
@@ -102,13 +91,14 @@ func (r *run) recordRound(p negotiate.Progress) {
 	r.emit(Event{Done: p.Done, Total: p.Total, Overflow: &p.Overflow})
 }
 
-func (r *run) liquefy(context.Context) {
-	liquefier := layers.NewLiquefier(r.Map)
-	var pins []circuit.Pin
+func (r *run) liquefy(ctx context.Context) {
+	liquefier := layers.NewLiquefier(r.store)
+	var pins tree.Pins
 	for net, route := range r.routes {
-		if len(route) > 0 {
-			pins = r.appendReachedPins(pins[:0], net)
-			r.ViasSaved += liquefier.Liquefy(route, pins, r.Circuit.Nets[net].Width)
+		if len(route) > 0 && ctx.Err() == nil {
+			r.findPlaces(&pins, &r.Circuit.Nets[net])
+			r.ViasSaved += liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
 		}
 	}
+	r.recount()
 }

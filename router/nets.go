@@ -1,22 +1,26 @@
 package router
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
 	"lambdaroute/geometry"
-	"lambdaroute/patternroute"
+	"lambdaroute/internal/pattern"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 	"lambdaroute/steiner"
 )
 
-// net is what the router knows of one of the circuit's nets.
+// net is what the router knows of a net that needs wire.
 type net struct {
-	// shape is nil for a net that needs no wire.
 	shape *shape
 	// terminals are sorted and distinct. The first is the shape's origin.
 	terminals []terminal
+	// index is its place among the circuit's nets.
+	index, width int32
+	// movable says that a pin has several places.
+	movable bool
 }
 
 // shape is all that follows from a net's tiles relative to its first. Most nets
@@ -28,23 +32,25 @@ type shape struct {
 	tree steiner.Tree
 	// area is that of the flexibility polygons, in tiles.
 	area      float64
-	plan      patternroute.Plan
+	plan      pattern.Plan
 	footprint congestion.Footprint
 }
 
 // terminal is a pin's tile and layer, packed so that it sorts by x, y, layer.
 type terminal uint64
 
-func newTerminal(t circuit.Tile, layer int) terminal { return terminal(t.X<<24 | t.Y<<8 | layer) }
+func newTerminal(t circuit.Tile, layer int) terminal {
+	return terminal(t.X)<<24 | terminal(t.Y)<<8 | terminal(layer)
+}
 
 func (t terminal) tile() circuit.Tile { return circuit.Tile{X: int(t >> 24), Y: int(t >> 8 & 0xFFFF)} }
 
-func (t terminal) layer() int { return int(t & 0xFF) }
+func (t terminal) centre() geometry.Point { return resource.Centre(t.tile().X, t.tile().Y) }
 
-func (t terminal) centre() geometry.Point { return centreOf(t.tile()) }
+func (t terminal) pin() circuit.Pin { return circuit.Pin{At: t.centre(), Layer: int(t & 0xFF)} }
 
-func centreOf(t circuit.Tile) geometry.Point {
-	return geometry.Point{X: float64(t.X) + 0.5, Y: float64(t.Y) + 0.5}
+func (r *Result) terminalOf(pin circuit.Pin) terminal {
+	return newTerminal(r.Circuit.Grid.TileAt(pin.At), min(pin.Layer, len(r.store.Layers)))
 }
 
 func (n *net) origin() geometry.Point { return n.terminals[0].centre() }
@@ -59,63 +65,134 @@ func (n *net) bounds() (low, high circuit.Tile) {
 	return low, high
 }
 
-// collectNets merges each net's pins, counts the nets, and returns their
-// distinct shapes.
-func (r *run) collectNets() (shapes []*shape) {
+// collectNets merges each net's pins, counts the nets, and lists those that need
+// wire so that neighbours in the list are neighbours on the die.
+func (r *run) collectNets() {
 	c := r.Circuit
-	pins := 0
-	for i := range c.Nets {
-		pins += len(c.Nets[i].Pins)
+	all, keys := make([]net, len(c.Nets)), make([]uint64, len(c.Nets))
+	type counts struct{ singlePin, local, mergedPins int }
+	parts := inChunks(r, len(c.Nets), func(_, first, end int) (sum counts) {
+		pins := 0
+		for i := first; i < end; i++ {
+			pins += len(c.Nets[i].Pins)
+		}
+		slab := make([]terminal, 0, pins)
+		for i := first; i < end; i++ {
+			if len(c.Nets[i].Pins) < 2 {
+				sum.singlePin++
+				continue
+			}
+			for _, pin := range r.choosePins(&c.Nets[i]) {
+				slab = append(slab, r.terminalOf(pin))
+			}
+			slices.Sort(slab)
+			n := net{terminals: slices.Compact(slab), index: int32(i), width: int32(c.Nets[i].Width), movable: len(c.Nets[i].Alternatives) > 0}
+			tiles := countTiles(n.terminals)
+			sum.mergedPins += len(c.Nets[i].Pins) - tiles
+			if tiles == 1 {
+				sum.local, slab = sum.local+1, slab[:0]
+				continue
+			}
+			low, high := n.bounds()
+			all[i], keys[i] = n, uint64(hilbertIndex((low.X+high.X)/2, (low.Y+high.Y)/2)+1)<<32|uint64(i)
+			slab = slab[len(n.terminals):len(n.terminals)]
+		}
+		return sum
+	})
+	for _, sum := range parts {
+		r.SinglePinNets, r.LocalNets, r.MergedPins = r.SinglePinNets+sum.singlePin, r.LocalNets+sum.local, r.MergedPins+sum.mergedPins
 	}
-	r.nets = make([]net, len(c.Nets))
-	slab, known := make([]terminal, 0, pins), map[string]*shape{}
-	var key []byte
-	for i := range c.Nets {
-		if len(c.Nets[i].Pins) < 2 {
-			r.SinglePinNets++
-			continue
-		}
-		n, start := &r.nets[i], len(slab)
-		for _, pin := range r.choosePins(&c.Nets[i]) {
-			slab = append(slab, r.terminalOf(pin))
-		}
-		slices.Sort(slab[start:])
-		n.terminals = slices.Compact(slab[start:])
-		slab = slab[:start+len(n.terminals)]
-
-		var tiles int
-		key, tiles = appendShapeKey(key[:0], n.terminals)
-		r.Nets++
-		r.MergedPins += len(c.Nets[i].Pins) - tiles
-		if tiles == 1 {
-			r.LocalNets++
-		} else if n.shape = known[string(key)]; n.shape == nil {
-			n.shape = &shape{example: n.terminals}
-			known[string(key)], shapes = n.shape, append(shapes, n.shape)
-		}
-	}
-	return shapes
+	r.Nets = len(c.Nets) - r.SinglePinNets
+	keys = slices.DeleteFunc(keys, func(key uint64) bool { return key == 0 })
+	sortByKey(keys)
+	r.nets, r.places = make([]net, len(keys)), make([]int32, len(c.Nets))
+	r.team.For(len(keys), func(_, i int) { r.nets[i], r.places[uint32(keys[i])] = all[uint32(keys[i])], int32(i+1) })
 }
 
-func (r *run) terminalOf(pin circuit.Pin) terminal {
-	return newTerminal(r.Circuit.Grid.TileAt(pin.At), min(pin.Layer, len(r.Map.Layers)))
-}
-
-// appendShapeKey appends the steps from tile to tile, and counts the tiles.
-func appendShapeKey(key []byte, terminals []terminal) (_ []byte, tiles int) {
+func countTiles(terminals []terminal) int {
+	tiles := 1
 	for i := 1; i < len(terminals); i++ {
-		if step := terminals[i]>>8 - terminals[i-1]>>8; step != 0 {
-			key = binary.AppendUvarint(key, uint64(step))
+		if terminals[i]>>8 != terminals[i-1]>>8 {
 			tiles++
 		}
 	}
-	return key, tiles + 1
+	return tiles
 }
 
-// appendPins appends a net's pins in tile coordinates, on the final stack.
-func (r *run) appendPins(pins []circuit.Pin, net int) []circuit.Pin {
-	for _, t := range r.nets[net].terminals {
-		pins = append(pins, circuit.Pin{At: t.centre(), Layer: t.layer()})
+// findShapes gives every net its shape, and returns the distinct ones.
+func (r *run) findShapes() (shapes []*shape) {
+	hashes := make([]uint64, len(r.nets))
+	r.team.For(len(r.nets), func(_, i int) { hashes[i] = shapeHash(r.nets[i].terminals) })
+	// Each part of the hashes' range has a table of its own, for one thread.
+	const parts = 16
+	var found [parts][]*shape
+	r.team.For(parts, func(_, part int) {
+		known := map[uint64]*shape{}
+		for i, hash := range hashes {
+			if hash>>32%parts != uint64(part) {
+				continue
+			}
+			n := &r.nets[i]
+			n.shape = known[hash]
+			if n.shape == nil || !isSameShape(n.shape.example, n.terminals) {
+				n.shape = &shape{example: n.terminals}
+				known[hash], found[part] = n.shape, append(found[part], n.shape)
+			}
+		}
+	})
+	return slices.Concat(found[:]...)
+}
+
+func shapeHash(terminals []terminal) (hash uint64) {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	for i := 1; i < len(terminals); i++ {
+		if step := terminals[i]>>8 - terminals[i-1]>>8; step != 0 {
+			hash = (hash ^ hash>>29 + uint64(step)) * goldenRatio
+		}
 	}
-	return pins
+	return hash
+}
+
+// isSameShape reports whether two nets' tiles differ only by a translation.
+func isSameShape(a, b []terminal) bool {
+	for shift := a[0]>>8 - b[0]>>8; len(a) > 0 && len(b) > 0; {
+		tile := b[0] >> 8
+		if a[0]>>8 != tile+shift {
+			return false
+		}
+		for len(a) > 0 && a[0]>>8 == tile+shift {
+			a = a[1:]
+		}
+		for len(b) > 0 && b[0]>>8 == tile {
+			b = b[1:]
+		}
+	}
+	return len(a) == len(b)
+}
+
+// findPins sets the pins of a net that needs wire, and reports whether any may move.
+func (r *run) findPins(pins *tree.Pins, net int) (movable bool) {
+	n := &r.nets[net]
+	if n.movable {
+		r.findPlaces(pins, &r.Circuit.Nets[n.index])
+		return true
+	}
+	pins.Places, pins.Ends = pins.Places[:0], pins.Ends[:0]
+	for _, t := range n.terminals {
+		pins.Places = append(pins.Places, t.pin())
+	}
+	return false
+}
+
+// findPlaces sets all places of all pins of a net, each pin's own first.
+func (r *Result) findPlaces(pins *tree.Pins, n *circuit.Net) {
+	pins.Places, pins.Ends = pins.Places[:0], pins.Ends[:0]
+	rest := alternativesByPin(n)
+	for i, pin := range n.Pins {
+		pins.Places = append(pins.Places, r.terminalOf(pin).pin())
+		for ; len(rest) > 0 && rest[0].Of == i; rest = rest[1:] {
+			pins.Places = append(pins.Places, r.terminalOf(rest[0].Place).pin())
+		}
+		pins.Ends = append(pins.Ends, int32(len(pins.Places)))
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"lambdaroute/circuit"
+	"lambdaroute/internal/resource"
 )
 
 // maxViaCost, in tiles, keeps the vias of any one step cheaper than overflow.
@@ -16,7 +17,10 @@ const maxViaCost = 250
 type Options struct {
 	// Architecture is the stack to route on. A Lambda of 0 means 2.
 	Architecture circuit.Architecture
-	Effort       Effort
+	// SameStack keeps the stack that λ = 2 would have, and chooses the
+	// architecture's Turns unless it has any. Result.Routing has them.
+	SameStack bool
+	Effort    Effort
 	// StopAfter is the last stage to run; the zero value runs them all. Wires
 	// always get layers, so stopping after StagePattern gives a legal routing.
 	StopAfter Stage
@@ -24,7 +28,7 @@ type Options struct {
 	Estimator Estimator
 	Pattern   Pattern
 	// ViaCost is the length in tiles that one via is worth. When it is nil,
-	// that is 0 for a Labyrinth circuit and 1 for any other.
+	// that is 0 for a Labyrinth circuit, what a circuit's Scoring says, or else 1.
 	ViaCost *float64
 	// Threads is the most threads to use; 0 means one per core. It has no
 	// bearing on the routes.
@@ -33,6 +37,11 @@ type Options struct {
 	// TimeLimit ends the search for better routes, unless it is 0. The routes
 	// of a run that reaches it depend on the machine.
 	TimeLimit time.Duration
+	// Compact leaves out the Capacity and Demand of the result's map, which take
+	// 16 bytes a slot. The map's methods give the same figures.
+	Compact bool
+	// MemoryLimit refuses a circuit that needs more bytes than this, unless it is 0.
+	MemoryLimit int64
 	// Progress, if set, is called often, and never from two goroutines at once.
 	Progress func(Event)
 }
@@ -73,6 +82,8 @@ func (o Options) viaCost(c *circuit.Circuit) float64 {
 	switch {
 	case o.ViaCost != nil:
 		return *o.ViaCost
+	case c.Scoring != nil:
+		return c.Scoring.ViaCost / resource.ScorePerTile(c)
 	case c.Format == circuit.Labyrinth:
 		return 0 // Its published results count planar length.
 	}

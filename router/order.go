@@ -4,50 +4,64 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"lambdaroute/internal/resource"
 )
 
-// calmRisk is the risk of overflow below which a region counts as free, so
-// that flexibility alone ranks the nets there.
-const calmRisk = 0.05
+const (
+	// calmRisk is the risk of overflow below which a region counts as free, so
+	// that flexibility alone ranks the nets there.
+	calmRisk = 0.05
+	// rankings is how often the waiting nets are ranked by their regions' risk.
+	rankings = 4
+	// fullRisk is a risk of 1 in the table. The sum over the largest grid fits 32 bits.
+	fullRisk = 128
+)
 
-// queue is the nets that wait for their first route.
-type queue struct {
-	run  *run
-	nets []int32
-	// risks is a summed-area table of the slots' costs, with a border of zeroes.
-	risks []int64
-	keys  []uint64
+// order is the nets that wait for their first route.
+type order struct {
+	*run
+	waiting []int32
+	// risks is a summed-area table of each tile's worst risk, with a border of zeroes.
+	risks []uint32
 }
 
-func (r *run) newQueue() *queue {
-	q := &queue{run: r}
-	for i, n := range r.nets {
-		if n.shape != nil {
-			q.nets = append(q.nets, int32(i))
+func (r *run) newOrder() *order {
+	o := &order{run: r, waiting: make([]int32, 0, len(r.nets))}
+	for _, place := range r.places {
+		if place > 0 {
+			o.waiting = append(o.waiting, place-1)
 		}
 	}
 	switch r.options.Order {
 	case OrderShortest:
-		q.sortBy(func(n *net) float64 { return n.shape.tree.Length })
+		o.sortBy(func(n *net) float64 { return n.shape.tree.Length })
 	case OrderRandom:
-		rand.New(rand.NewPCG(r.options.Seed, 0)).Shuffle(len(q.nets), func(i, j int) { q.nets[i], q.nets[j] = q.nets[j], q.nets[i] })
+		rand.New(rand.NewPCG(r.options.Seed, 0)).Shuffle(len(o.waiting), func(i, j int) { o.waiting[i], o.waiting[j] = o.waiting[j], o.waiting[i] })
 	}
-	return q
+	return o
 }
 
-// take removes and returns the next nets. The orders by flexibility rank them
-// anew by how congested their regions now look.
-func (q *queue) take(count int, f *forecast) []int32 {
-	switch q.run.options.Order {
-	case OrderLeastFlexible:
-		q.sumRisks(f)
-		q.sortBy(func(n *net) float64 { return flexibilityOf(n) / q.riskAround(n, f) })
-	case OrderMostFlexible:
-		q.sumRisks(f)
-		q.sortBy(func(n *net) float64 { return 1 / (flexibilityOf(n) * q.riskAround(n, f)) })
+// take removes and returns the nets of one of so many waves. The orders by
+// flexibility rank them anew by how congested their regions now look.
+func (o *order) take(wave, waves int) []int32 {
+	if byFlexibility := o.options.Order == OrderLeastFlexible || o.options.Order == OrderMostFlexible; byFlexibility && wave*rankings%waves < rankings {
+		if wave == 0 {
+			o.refreshCosts()
+		}
+		o.sumRisks()
+		if o.options.Order == OrderLeastFlexible {
+			o.sortBy(func(n *net) float64 { return flexibilityOf(n) / o.riskAround(n) })
+		} else {
+			o.sortBy(func(n *net) float64 { return 1 / (flexibilityOf(n) * o.riskAround(n)) })
+		}
 	}
-	next := q.nets[:count]
-	q.nets = q.nets[count:]
+	next := o.waiting[:(len(o.waiting)+waves-wave-1)/(waves-wave)]
+	o.waiting = o.waiting[len(next):]
+	// A wave that fills many neighbourhoods takes them one by one.
+	if len(next) > o.tuning.NeighbourhoodNets/4 {
+		slices.Sort(next)
+	}
 	return next
 }
 
@@ -59,38 +73,40 @@ func flexibilityOf(n *net) float64 {
 	return n.shape.area/(n.shape.tree.Length*n.shape.tree.Length) + rigid
 }
 
-// sortBy sorts by a positive key, and among equals by net. The bits of such
-// floats are in the same order as their values.
-func (q *queue) sortBy(key func(*net) float64) {
-	q.keys = q.keys[:0]
-	for _, i := range q.nets {
-		q.keys = append(q.keys, uint64(math.Float32bits(float32(key(&q.run.nets[i]))))<<32|uint64(i))
-	}
-	slices.Sort(q.keys)
-	for i, k := range q.keys {
-		q.nets[i] = int32(uint32(k))
+// sortBy sorts by a positive key. The bits of such floats are in the same order
+// as their values.
+func (o *order) sortBy(key func(*net) float64) {
+	keys := make([]uint64, len(o.waiting))
+	o.team.For(len(keys), func(_, i int) {
+		keys[i] = uint64(math.Float32bits(float32(key(&o.nets[o.waiting[i]]))))<<32 | uint64(o.waiting[i])
+	})
+	sortByKey(keys)
+	for i, k := range keys {
+		o.waiting[i] = int32(uint32(k))
 	}
 }
 
-func (q *queue) sumRisks(f *forecast) {
-	m := f.planar
-	perTile, width := len(f.costs)/(m.Columns*m.Rows), m.Columns+1
-	if q.risks == nil {
-		q.risks = make([]int64, width*(m.Rows+1))
+func (o *order) sumRisks() {
+	costs, certain := o.costs.Whole(), resource.CostOf(o.tuning.CertainOverflow)
+	columns, perTile := o.planar.Columns, 2*o.planar.Depth
+	if o.risks == nil {
+		o.risks = make([]uint32, (columns+1)*(o.planar.Rows+1))
 	}
-	for y := range m.Rows {
-		row := int64(0)
-		for x := range m.Columns {
-			row += int64(min(slices.Max(f.costs[(y*m.Columns+x)*perTile:][:perTile]), certainOverflowCost))
-			q.risks[(y+1)*width+x+1] = q.risks[y*width+x+1] + row
+	for y := range o.planar.Rows {
+		row := uint32(0)
+		for x := range columns {
+			if worst := int64(slices.Max(costs[(y*columns+x)*perTile:][:perTile])); worst > 0 {
+				row += uint32(min(worst, certain) * fullRisk / certain)
+			}
+			o.risks[(y+1)*(columns+1)+x+1] = o.risks[y*(columns+1)+x+1] + row
 		}
 	}
 }
 
 // riskAround returns the mean, over a net's bounding box, of each tile's worst risk.
-func (q *queue) riskAround(n *net, f *forecast) float64 {
+func (o *order) riskAround(n *net) float64 {
 	low, high := n.bounds()
-	at := func(x, y int) int64 { return q.risks[y*(f.planar.Columns+1)+x] }
+	at := func(x, y int) uint32 { return o.risks[y*(o.planar.Columns+1)+x] }
 	sum := at(high.X+1, high.Y+1) - at(low.X, high.Y+1) - at(high.X+1, low.Y) + at(low.X, low.Y)
-	return calmRisk + float64(sum)/certainOverflowCost/float64((high.X-low.X+1)*(high.Y-low.Y+1))
+	return calmRisk + float64(sum)/float64(fullRisk*int64(high.X-low.X+1)*int64(high.Y-low.Y+1))
 }

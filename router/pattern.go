@@ -6,100 +6,97 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
-	"lambdaroute/patternroute"
-	"lambdaroute/router/internal/maze"
-)
-
-const (
-	// patternWaves is how often the waiting nets are ranked anew.
-	patternWaves = 4
-	// Nets of one batch do not see one another, so a wave has many batches.
-	// Neighbours in the order are often neighbours on the die, so each run of
-	// the order is dealt out over several.
-	runsPerWave   = 4
-	batchesPerRun = 16
+	"lambdaroute/internal/estimate"
+	"lambdaroute/internal/pattern"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
 // embedder routes nets by patterns on one thread.
 type embedder struct {
-	// Once the context has ended, hasty finishes the stage with L shapes alone.
-	patterns, hasty *patternroute.Router
-	overlay         *congestion.Overlay
-	route           circuit.Route
-	touched         []int32
+	*run
+	gauge    *tree.Gauge
+	patterns *pattern.Router
+	builder  tree.Builder
+	route    circuit.Route
+	pins     tree.Pins
+	tree     tree.Tree
+	// charges are those of the nets that it has routed in this batch.
+	charges []resource.Charge
 }
 
-func (r *run) newPatternRouter(m *congestion.Map, onlyL bool) *patternroute.Router {
-	return patternroute.NewRouter(m, patternroute.Shapes{OnlyL: onlyL, BendCost: max(int64(r.ViaCost*maze.Unit), 1)})
+func (r *run) newEmbedder(gauge *tree.Gauge) *embedder {
+	shapes := pattern.Shapes{Breaks: r.tuning.Breaks, BendCost: max(resource.CostOf(r.ViaCost), 1)}
+	return &embedder{run: r, gauge: gauge, patterns: pattern.NewRouter(gauge.View, shapes)}
 }
 
-// routePatterns gives every net a shortest route. Batch by batch, it takes the
+// embed writes a net's cheapest shortest route into the memory of into.
+func (e *embedder) embed(into tree.Tree, net int) tree.Tree {
+	n := &e.nets[net]
+	e.route = e.patterns.Embed(e.route[:0], &n.shape.plan, n.origin())
+	e.findPins(&e.pins, net)
+	return e.builder.FromRoute(into, e.route, &e.pins)
+}
+
+// routePatterns gives every net a shortest route. Wave by wave, it takes the
 // nets' estimate off the map, embeds them, and puts their demand on.
 func (r *run) routePatterns(ctx context.Context) {
-	waiting := r.Estimate
-	if waiting == nil {
-		waiting = congestion.NewEstimate(r.planar)
+	waiting := &estimate.Estimate{Layout: r.planar.Layout}
+	if r.expected != nil {
+		waiting = r.expected.CopyWires()
 	}
-	f := newForecast(r.planar, waiting.Copy())
-	embedders := perWorker(r, func() *embedder {
-		return &embedder{
-			patterns: r.newPatternRouter(r.planar, r.options.Pattern == PatternL), hasty: r.newPatternRouter(r.planar, true),
-			overlay: congestion.NewOverlay(f.waiting),
+	r.startCosts(r.planar)
+	r.costs.Forecast = &resource.Forecast{Expected: waiting.Wires, ExpectedUnit: estimate.Unit, Dodging: r.tuning.Dodging, Certain: r.tuning.CertainOverflow}
+	embedders := perWorker(r, func() *embedder { return r.newEmbedder(&tree.Gauge{View: resource.NewView(r.costs), Vias: r.vias}) })
+	r.trees = make([]tree.Tree, len(r.nets))
+	order, waves := r.newOrder(), r.waves()
+	for wave := range waves {
+		nets := order.take(wave, waves)
+		if r.expected != nil && ctx.Err() == nil {
+			r.paint(ctx, waiting, nets, -1)
 		}
-	})
-	r.routes = make([]circuit.Route, len(r.nets))
-	queue := r.newQueue()
-	var batch []int32
-	total, done := len(queue.nets), 0
-	for wave := patternWaves; wave > 0; wave-- {
-		nets := queue.take((total-done+wave-1)/wave, f)
-		for run := range slices.Chunk(nets, max(len(nets)/runsPerWave+1, batchesPerRun)) {
-			for first := range batchesPerRun {
-				batch = batch[:0]
-				for i := first; i < len(run); i += batchesPerRun {
-					batch = append(batch, run[i])
-				}
-				r.embedBatch(ctx, batch, f, embedders)
-			}
-			done += len(run)
-			r.progress(done, total)
+		if wave == 0 || r.expected != nil && ctx.Err() == nil {
+			r.refreshCosts()
 		}
+		for batch := range r.tuning.DealWave(nets) {
+			r.embedBatch(batch, embedders, r.options.Pattern == PatternL || ctx.Err() != nil)
+		}
+		r.progress(wave+1, waves)
 	}
+	r.costs.Forecast, r.sheet = nil, estimate.Sheet{}
+	r.costs.Wake()
 	for _, s := range r.shapes {
 		s.footprint = congestion.Footprint{}
 	}
-	r.current, r.Wirelength = r.planar, r.measureLength()
+	r.measureTrees()
 }
 
-func (r *run) embedBatch(ctx context.Context, batch []int32, f *forecast, embedders []*embedder) {
+// waves returns how often the estimate is brought up to date. Each time sweeps
+// the grid, which must not outweigh the routing where the grid is nearly empty.
+func (r *run) waves() int {
+	const sweepsPerLength = 8
+	return int(min(r.steinerTiles*sweepsPerLength/float64(r.planar.Size())+1, float64(r.tuning.Waves)))
+}
+
+func (r *run) refreshCosts() {
+	r.costs.Wake()
+	r.team.For(r.costs.Blocks(), func(_, block int) { r.costs.Update(block, resource.Unchanged()) })
+}
+
+func (r *run) embedBatch(batch []int32, embedders []*embedder, onlyL bool) {
 	r.team.For(len(batch), func(worker, i int) {
-		if e, n := embedders[worker], &r.nets[batch[i]]; ctx.Err() == nil {
-			e.touched = append(e.touched, e.overlay.Add(&n.shape.footprint, n.origin(), -1)...)
+		e, net := embedders[worker], int(batch[i])
+		if onlyL {
+			e.patterns.Breaks = 0
 		}
+		e.tree = e.embed(e.tree, net)
+		r.trees[net] = slices.Clone(e.tree)
+		e.charges = e.gauge.AppendCharges(e.charges, e.tree, int(r.nets[net].width))
 	})
 	for _, e := range embedders {
-		for _, slot := range e.touched {
-			f.update(int(slot))
+		for _, charge := range e.charges {
+			r.costs.Add(charge)
 		}
-		e.touched = e.touched[:0]
-	}
-	r.team.For(len(batch), func(worker, i int) {
-		e, n := embedders[worker], &r.nets[batch[i]]
-		patterns := e.patterns
-		if ctx.Err() != nil {
-			patterns = e.hasty
-		}
-		e.route = patterns.Embed(e.route[:0], &n.shape.plan, n.origin(), f.costs)
-		r.routes[batch[i]] = slices.Clone(e.route)
-	})
-	meter := congestion.NewMeter(r.planar)
-	for _, net := range batch {
-		for _, w := range r.routes[net] {
-			charges, _ := meter.Charges(w, r.Circuit.Nets[net].Width)
-			for _, c := range charges {
-				r.planar.Demand[c.Slot] += c.Amount
-				f.update(c.Slot)
-			}
-		}
+		e.charges = e.charges[:0]
 	}
 }

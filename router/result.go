@@ -5,6 +5,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
+	"lambdaroute/internal/resource"
 )
 
 // Result is a routing with its figures. Lengths are in the circuit's
@@ -50,17 +51,27 @@ type Result struct {
 	ViaCost float64
 	// ViasSaved is the number of vias that liquid routing removed.
 	ViasSaved int
-	// BlockedCrossings counts the times that a wire crosses a blocked side.
+	// BlockedCrossings counts the times that a wire crosses a blocked side, or a via a blockage.
 	BlockedCrossings int
 
 	// Cuts lists the straight cuts that prove the circuit unroutable, worst first.
-	Cuts   []Cut
-	Stages []StageResult
+	Cuts []Cut
+	// Regions are those that prove overflow to remain, worst first, and
+	// LeastOverflow the total that they prove. Both are set only where there is any.
+	Regions       []Region
+	LeastOverflow int
+	// MetalOverflow is the overflow that a routing which was counted by crossings,
+	// at λ > 2, has in the metal model.
+	MetalOverflow int
+	Stages        []StageResult
 	// Rounds traces negotiation, in the plane and then on the layers.
 	Rounds []Round
 
 	frame frame
+	store *resource.Store
 	nets  []net
+	// places has, for each of the circuit's nets, its place in nets plus one, or 0.
+	places []int32
 }
 
 // StageResult is what one stage took, and where it left the routing.
@@ -91,12 +102,24 @@ type Cut struct {
 	Nets, Tracks int
 }
 
+// Region is a set of tiles that more nets must leave than its border has tracks.
+type Region struct {
+	// Low and High are the corner tiles of the least rectangle around it.
+	Low, High circuit.Tile
+	Border    []circuit.Side
+	// Nets are those that must leave it, as indices into the circuit's.
+	Nets   []int
+	Tracks float64
+}
+
 // HotSpot is a side and layer that is overfull, or among the fullest.
 type HotSpot struct {
 	Side             circuit.Side
 	Layer            int
 	Capacity, Demand int
 	Blocked          bool
+	// Price is that of [congestion.Map.Price].
+	Price float64
 	// Nets are the nets that take from it, as indices into the circuit's.
 	Nets []int
 }

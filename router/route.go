@@ -3,13 +3,21 @@
 package router
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"sync"
 	"time"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
+	"lambdaroute/internal/estimate"
 	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/bottleneck"
+	"lambdaroute/router/internal/negotiate"
+	"lambdaroute/router/internal/tree"
+	"lambdaroute/router/internal/tuning"
 )
 
 // errTimeLimit tells Options.TimeLimit from the caller's own cancellation.
@@ -60,34 +68,57 @@ type run struct {
 	*Result
 	options Options
 	team    *parallel.Team
+	tuning  *tuning.Values
 	// planar pools each orientation's layers, for the stages before StageLayers.
-	planar *congestion.Map
+	// It is the result's own store where that has one layer for each.
+	planar *resource.Store
 	shapes []*shape
+	// steinerTiles is SteinerLength in tiles.
+	steinerTiles float64
+	expected     *estimate.Estimate
+	sheet        estimate.Sheet
+
+	// costs and vias are those of the store that the trees lie on.
+	costs *resource.Costs
+	vias  *tree.Vias
+	// trees are by place in nets, until they become routes, by the circuit's nets.
+	trees  []tree.Tree
 	routes []circuit.Route
-	// regions numbers the tiles by the blocked sides between them, on demand.
-	regions []int32
-	// hopeless says that overflow is known to remain.
-	hopeless bool
-	// stage is the one that is running, and current the map that holds the
-	// routes' demand; nil before there are any.
-	stage   Stage
-	current *congestion.Map
+	// overflow is that at the end of the latest stage.
+	overflow int
+	stage    Stage
+
+	// walledRegions numbers the tiles by the blocked sides between them.
+	walledRegions func() []int32
+	// unresolved is the overflow that negotiation has left in the plane.
+	unresolved    []negotiate.Bottleneck
+	regionProblem *bottleneck.Problem
 }
 
 func newRun(c *circuit.Circuit, o Options) (*run, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	if o.Architecture.Lambda == 0 {
-		o.Architecture.Lambda = 2
-	}
-	o.Architecture.Model = circuit.Crossings // The search counts no other way yet.
-	m, err := congestion.New(c, o.Architecture)
+	o.Architecture.Lambda = cmp.Or(o.Architecture.Lambda, 2)
+	layout, err := resource.Plan(c, o.Architecture)
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Circuit: c, Routing: circuit.Routing{Architecture: o.Architecture}, Map: m, ViaCost: o.viaCost(c), frame: newFrame(c)}
-	return &run{Result: result, options: o, team: parallel.NewTeam(o.Threads), planar: m.Planar()}, nil
+	if err := checkMemory(c, layout, o); err != nil {
+		return nil, err
+	}
+	store := resource.NewIn(layout, c, o.Architecture)
+	r := &run{
+		Result:  &Result{Circuit: c, Routing: circuit.Routing{Architecture: o.Architecture}, ViaCost: o.viaCost(c), frame: newFrame(c, layout.Lambda), store: store},
+		options: o, team: parallel.NewTeam(o.Threads), planar: store,
+		walledRegions: sync.OnceValue(func() []int32 { return negotiate.Regions(store) }),
+	}
+	if !store.IsPlanar() {
+		r.planar = store.Planar()
+	}
+	r.Map, _ = congestion.Show(store, nil, true)
+	r.tuning = r.tuningFor()
+	return r, nil
 }
 
 func (r *run) lastStage() Stage {
@@ -102,9 +133,9 @@ func (r *run) timed(ctx context.Context, stage Stage, work func(context.Context)
 	r.stage = stage
 	r.progress(0, 1)
 	work(ctx)
-	result := StageResult{Stage: stage, Routed: r.current != nil}
+	result := StageResult{Stage: stage, Routed: stage >= StagePattern}
 	if result.Routed {
-		result.Wirelength, result.TotalOverflow = r.Wirelength, r.current.Usage().TotalOverflow
+		result.Wirelength, result.TotalOverflow = r.Wirelength, r.overflow
 	}
 	result.Duration = time.Since(start)
 	r.Stages = append(r.Stages, result)
@@ -114,23 +145,10 @@ func (r *run) timed(ctx context.Context, stage Stage, work func(context.Context)
 func (r *run) progress(done, total int) { r.emit(Event{Done: done, Total: total}) }
 
 func (r *run) emit(e Event) {
-	if e.Stage = r.stage; r.options.Progress != nil {
+	e.Stage = r.stage
+	if r.options.Progress != nil {
 		r.options.Progress(e)
 	}
-}
-
-// each calls do(worker, i) for every i below n on all threads, and reports progress.
-func (r *run) each(n int, do func(worker, i int)) {
-	const reportEvery = 1024
-	calls := 0
-	r.team.For(n, func(worker, i int) {
-		do(worker, i)
-		if worker == 0 {
-			if calls++; calls%reportEvery == 0 {
-				r.progress(i, n)
-			}
-		}
-	})
 }
 
 func (r *run) finish(ctx context.Context) {
@@ -141,12 +159,20 @@ func (r *run) finish(ctx context.Context) {
 		r.Outcome = Interrupted
 	case r.lastStage() < StageNegotiation:
 		r.Outcome = Stopped
-	case r.Map.Usage().TotalOverflow > 0:
+	case r.overflow > 0:
 		r.Outcome = Stalled
 	}
-	if r.routes != nil {
-		r.Vias, r.BlockedCrossings = r.countVias(), r.countBlockedCrossings()
-		r.team.For(len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })
-		r.Routing.Routes = r.routes
+	if r.routes == nil || !r.options.Compact {
+		r.Map, r.Estimate = congestion.Show(r.store, r.expected, r.options.Compact)
 	}
+	if r.routes == nil {
+		return
+	}
+	r.score()
+	if r.Outcome == Stalled {
+		r.explainOverflow(ctx)
+	}
+	r.warnOfMetal()
+	r.team.For(len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })
+	r.Routing.Routes = r.routes
 }

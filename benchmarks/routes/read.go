@@ -39,6 +39,7 @@ func Read(ctx context.Context, name string, r io.Reader) (*File, error) {
 	if err := p.file.Architecture.Validate(); err != nil {
 		return nil, &textio.Error{File: source.Name(), Line: p.lines["lambda"], Err: err}
 	}
+	p.file.Options.KeepGCellGrid = p.lines["model"] == 0 && p.file.Options.TileSize != 0
 	return &p.file, nil
 }
 

@@ -67,7 +67,7 @@ func TestVersion1StaysReadable(t *testing.T) {
 			{Orientation: 0, Tracks: 4}, {Orientation: 2, Tracks: 2.5}, {Orientation: 1, Tracks: 3},
 		}},
 		Options: benchmarks.Options{
-			Columns: 8, Rows: 6, TileSize: 2.5, HorizontalTracks: 10, VerticalTracks: 12,
+			Columns: 8, Rows: 6, TileSize: 2.5, KeepGCellGrid: true, HorizontalTracks: 10, VerticalTracks: 12,
 			MinLayer: "M2", MaxLayer: "5", Reduce: map[string]float64{"3": 0.25, "M2": 0.5},
 		},
 		Nets: []check.NamedRoute{

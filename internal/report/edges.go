@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"math"
 	"strconv"
 )
 
@@ -30,18 +31,22 @@ func (r Run) writeEdges(w io.Writer, layer int) error {
 			line = append(strconv.AppendInt(line, int64(n), 10), ',')
 		}
 	}
+	// A whole number has no decimals.
+	amount := func(x float64) { line = append(strconv.AppendFloat(line, math.Round(x*1e4)/1e4, 'f', -1, 64), ',') }
 	m := r.Map
 	for side, slot := range m.Slots(layer) {
 		line = line[:0]
 		fields(int(m.Lambda), side.X, side.Y)
 		line = append(append(line, side.Facing.String()...), ',')
-		fields(layer, m.Capacity[slot])
+		fields(layer)
+		amount(m.Tracks(slot))
 		if r.Estimate != nil {
 			line = strconv.AppendFloat(line, r.Estimate.Demand(m, side, layer), 'f', 4, 64)
 		}
 		line = append(line, ',')
 		if r.Summary.Routed != nil {
-			fields(m.Demand[slot], m.Overflow(slot))
+			amount(m.Load(slot))
+			fields(m.Overflow(slot))
 		} else {
 			line = append(line, ",,"...)
 		}

@@ -121,7 +121,7 @@ func TestEdgesAddUpToTheSummary(t *testing.T) {
 		}
 		require.InDeltaSlice(t,
 			[]float64{float64(s.TotalCapacity), s.Expected.Demand, float64(s.TotalDemand), float64(s.TotalOverflow)},
-			[]float64{sums["capacity"], sums["estimate"], sums["demand"], sums["overflow"]}, 0.01)
+			[]float64{math.Round(sums["capacity"]), sums["estimate"], math.Round(sums["demand"]), sums["overflow"]}, 0.01)
 	}
 }
 

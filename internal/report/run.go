@@ -109,7 +109,7 @@ func (s *Summary) addLayers(r *router.Result) {
 			l.Expected = &Expected{}
 			wire := wireSize(r, i+1)
 			for side, slot := range r.Map.Slots(i + 1) {
-				demand, capacity := r.Estimate.Demand(r.Map, side, i+1), float64(r.Map.Capacity[slot])
+				demand, capacity := r.Estimate.Demand(r.Map, side, i+1), r.Map.Tracks(slot)
 				l.Expected.include(demand, capacity, wire)
 				s.Expected.include(demand, capacity, wire)
 				if capacity == 0 && demand > leastDemand*wire {
@@ -178,9 +178,9 @@ func (s *Summary) addClosedSides(r *router.Result) {
 			continue
 		}
 		for _, slot := range r.Map.Slots(l.Layer) {
-			if r.Map.Capacity[slot] == 0 && r.Map.Demand[slot] > 0 {
+			if r.Map.Overflow(slot) > 0 && r.Map.Tracks(slot) == 0 {
 				s.closedSides++
-				l.PeakUse = max(l.PeakUse, useOf(float64(r.Map.Demand[slot]), 0, wire))
+				l.PeakUse = max(l.PeakUse, useOf(r.Map.Load(slot), 0, wire))
 			}
 		}
 		s.PeakUse = max(s.PeakUse, l.PeakUse)

@@ -20,7 +20,7 @@ const root = "../.."
 // level returns a package's row in the layout, from the top. The helpers under
 // internal come last: they import nothing of the router.
 func level(path string) int {
-	rows := []string{"cmd", "internal/report", "benchmarks", "router", "patternroute", "congestion", "flexibility", "steiner", "circuit", "geometry", "internal"}
+	rows := []string{"cmd", "internal/report", "benchmarks", "router", "patternroute", "internal/pattern", "congestion", "internal/estimate", "internal/resource", "flexibility", "steiner", "circuit", "geometry", "internal"}
 	return slices.IndexFunc(rows, func(row string) bool { return path == row || strings.HasPrefix(path, row+"/") })
 }
 

@@ -6,8 +6,12 @@ import (
 	"lambdaroute/circuit"
 )
 
-// overflowSlack is the excess, in the unit of capacity, that the model forgives.
-const overflowSlack = 0.01
+const (
+	// overflowSlack is the excess, in the unit of capacity, that the model forgives.
+	overflowSlack = 0.01
+	// half rounds halves up, also those that rounding error has left just short.
+	half = 0.5001
+)
 
 // tally adds up demand, and the figures that follow from it.
 type tally struct {
@@ -75,7 +79,7 @@ func (t *tally) sumSides() {
 			t.ReserveUsed += excess(min(demand, capacity), capacity-float64(t.stack.reserved(side, below+1)))
 		}
 	}
-	t.TotalDemand = int(nearest(total))
+	t.TotalDemand = int(total + half)
 	t.BlockedCrossings += t.blockedVias
 	t.TotalOverflow += t.blockedVias
 	t.MaxOverflow = max(t.MaxOverflow, min(t.blockedVias, 1))

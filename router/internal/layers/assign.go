@@ -1,6 +1,5 @@
 // Package layers puts planar routes on the layers of a stack, and saves vias by
-// liquid routing. Points are in tile coordinates, and a route's wires come
-// depth first.
+// liquid routing. Points are in tile coordinates.
 package layers
 
 import (
@@ -8,170 +7,201 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/geometry"
-	"lambdaroute/router/internal/maze"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
-// impossible is the cost of a wire on a layer of another orientation.
-const impossible = math.MaxInt64 / 1024
-
-// Assigner gives each tile-long step of a route its cheapest layer, by dynamic
-// programming over the tree. It owns scratch space, so each goroutine needs its own.
+// Assigner gives each tile-long step of a tree its cheapest layer, by dynamic
+// programming from the leaves up. It owns scratch space, so each goroutine needs
+// its own.
 type Assigner struct {
-	tracks *congestion.Map
-	via    int64
-	// layersOf lists the layers of each orientation.
+	*tree.Gauge
+	// layersOf lists the layers of each orientation, and most is the longest list.
 	layersOf [][]int
+	most     int
 
-	points []point
-	// costs is by point and layer: the least cost of the point's step and all
-	// beyond it, with that step on that layer.
-	costs []int64
-	trail []int32
-	stops []geometry.Point
-	sides []int32
-	pins  contactIndex
+	wires []wire // by node: the one from its parent
+	// costs and picks are by node and by choice of layer. A cost is that of the
+	// node's wire and all beyond it, given the layer at the parent's end. A pick is
+	// the choice at that end, given the parent's choice at its own node.
+	costs   []int64
+	picks   []uint8
+	changes []change
+	stops   []geometry.Point
+	stack   stackSearch
+	builder tree.Builder
 }
 
-// point is the end of a step, in depth-first order.
-type point struct {
-	at                     geometry.Point
-	parent, child, sibling int32
-	orientation, layer     int
-	pins                   span
-	startsWire             bool
+type wire struct {
+	layers         []int
+	child, sibling int32
+	// Its changes of layer are changes[firstChange:endChange], from the node back.
+	firstChange, endChange int32
+	// last is the choice of layer at the node.
+	last uint8
 }
 
-// span is a run of layers; it is empty when low is above high.
-type span struct{ low, high int }
-
-func noLayers() span { return span{math.MaxInt32, 0} }
-
-func (s span) with(layer int) span { return span{min(s.low, layer), max(s.high, layer)} }
-
-func (s span) vias() int { return max(s.high-s.low, 0) }
-
-// NewAssigner returns an assigner for a map, with the via cost in tiles.
-func NewAssigner(m *congestion.Map, viaCost float64) *Assigner {
-	return &Assigner{tracks: m, via: max(int64(math.Round(viaCost*maze.Unit)), 1), layersOf: layersByOrientation(m)}
+// change says that a wire which reaches a stop with one choice of layer goes on with another.
+type change struct {
+	stop     int32
+	from, to uint8
 }
 
-// Assign appends the route that follows the planar one at the least cost in
-// slots and vias. It ignores the planar route's layers.
-func (a *Assigner) Assign(route, planar circuit.Route, pins []circuit.Pin, slotCosts []int32) circuit.Route {
-	a.cutIntoSteps(planar, pins)
-	size := len(a.points) * len(a.tracks.Layers)
-	a.costs = slices.Grow(a.costs[:0], size)[:size]
-	for i := len(a.points) - 1; i > 0; i-- {
-		p := &a.points[i]
-		a.sides = a.tracks.AppendSides(a.sides[:0], a.points[p.parent].at, p.at)
-		for _, layer := range a.layersOf[p.orientation] {
-			_, cost := a.bestStack(p, p.pins.with(layer))
-			for _, side := range a.sides {
-				cost += int64(slotCosts[a.tracks.Slot(int(side), layer)])
-			}
-			a.costs[i*len(a.tracks.Layers)+layer-1] = cost
-		}
+// NewAssigner returns an assigner that reads costs through a gauge.
+func NewAssigner(g *tree.Gauge) *Assigner {
+	a := &Assigner{Gauge: g}
+	for k := range int(g.Lambda) {
+		a.layersOf = append(a.layersOf, g.LayersOf(k))
+		a.most = max(a.most, len(a.layersOf[k]))
 	}
-	for i := range a.points {
-		p, needed := &a.points[i], a.points[i].pins
-		if i > 0 {
-			needed = needed.with(p.layer)
-			if parent := &a.points[p.parent]; !p.startsWire && parent.layer == p.layer {
-				route[len(route)-1].To = p.at
-			} else {
-				route = append(route, circuit.Wire{From: parent.at, To: p.at, Layer: p.layer})
-			}
-		}
-		stack, _ := a.bestStack(p, needed)
-		for child := p.child; child != 0; child = a.points[child].sibling {
-			a.points[child].layer, _ = a.bestLayer(child, stack)
-		}
-	}
-	return route
+	return a
 }
 
-// bestStack returns the run of layers that the vias at p should span, given
-// those that they must, and the cost of those vias and of all beyond p.
-func (a *Assigner) bestStack(p *point, needed span) (best span, bestCost int64) {
-	if p.child == 0 {
-		return needed, a.via * int64(needed.vias())
+// Assign writes the tree that follows t at the least cost in slots and vias into
+// the memory of into. It ignores t's layers. Where pins have several places,
+// they are given; otherwise pins is nil.
+func (a *Assigner) Assign(into, t tree.Tree, pins *tree.Pins) tree.Tree {
+	a.wires = slices.Grow(a.wires[:0], len(t))[:len(t)]
+	a.costs = slices.Grow(a.costs[:0], len(t)*a.most)[:len(t)*a.most]
+	a.picks = slices.Grow(a.picks[:0], len(t)*a.most)[:len(t)*a.most]
+	a.changes, a.wires[0] = a.changes[:0], wire{}
+	for i := 1; i < len(t); i++ {
+		parent := &a.wires[t[i].Parent]
+		a.wires[i] = wire{layers: a.layersOf[a.Orientation(t[t[i].Parent].At, t[i].At)], sibling: parent.child}
+		parent.child = int32(i)
 	}
-	bestCost = impossible
-	if child := &a.points[p.child]; child.sibling == 0 {
-		costs := a.costs[int(p.child)*len(a.tracks.Layers):]
-		for _, layer := range a.layersOf[child.orientation] {
-			stack := needed.with(layer)
-			if cost := costs[layer-1] + a.via*int64(stack.vias()); cost < bestCost {
-				best, bestCost = stack, cost
+	for i := len(t) - 1; i > 0; i-- {
+		a.chooseStacks(t, i)
+		a.climbWire(t, i)
+	}
+	a.chooseStacks(t, 0)
+	return a.emit(into, t, pins)
+}
+
+// climbWire takes a node's costs along its wire to the parent's end.
+func (a *Assigner) climbWire(t tree.Tree, node int) {
+	w, from, to := &a.wires[node], t[t[node].Parent].At, t[node].At
+	costs := a.costs[node*a.most:][:len(w.layers)]
+	w.firstChange = int32(len(a.changes))
+	switch {
+	case len(costs) == 1: // There is nothing to choose.
+	case a.Lambda == 2:
+		row := a.RowOf(to, from, w.layers[0])
+		for step := range row.Count {
+			if step > 0 && a.isUneven(costs, w.layers) {
+				at := to.Add(from.Sub(to).Scale(float64(step) / float64(row.Count)))
+				a.changeLayers(costs, w.layers, row.Count-step-1, at)
+			}
+			// An orientation's layers have neighbouring slots.
+			for k := range costs {
+				if slot := int32(row.First + step*row.Stride + k); a.IsPlain(slot) {
+					costs[k] += a.Plain(slot)
+				} else {
+					costs[k] += a.Share(slot, resource.One)
+				}
 			}
 		}
-		return best, bestCost
-	}
-	for low := needed.low; low >= 1; low-- {
-		for high := needed.high; high <= len(a.tracks.Layers); high++ {
-			cost := a.via * int64(high-low)
-			for child := p.child; child != 0 && cost < bestCost; child = a.points[child].sibling {
-				_, beyond := a.bestLayer(child, span{low, high})
-				cost += beyond
+	default:
+		a.stops = tree.AppendStops(append(a.stops[:0], from), from, to)
+		for stop := len(a.stops) - 1; stop > 0; stop-- {
+			if stop < len(a.stops)-1 && a.isUneven(costs, w.layers) {
+				a.changeLayers(costs, w.layers, stop-1, a.stops[stop])
 			}
-			if cost < bestCost {
-				best, bestCost = span{low, high}, cost
+			for k, layer := range w.layers {
+				costs[k] += a.Wire(a.stops[stop-1], a.stops[stop], layer)
 			}
 		}
 	}
-	return best, bestCost
+	w.endChange = int32(len(a.changes))
 }
 
-func (a *Assigner) bestLayer(i int32, within span) (best int, bestCost int64) {
-	bestCost = impossible
-	for _, layer := range a.layersOf[a.points[i].orientation] {
-		if cost := a.costs[int(i)*len(a.tracks.Layers)+layer-1]; layer >= within.low && layer <= within.high && cost < bestCost {
-			best, bestCost = layer, cost
+// isUneven reports whether any two layers' costs differ by more than the vias between them.
+func (a *Assigner) isUneven(costs []int64, layers []int) bool {
+	for k := 1; k < len(costs); k++ {
+		if difference := costs[k] - costs[k-1]; max(difference, -difference) > a.Vias.Cost*int64(layers[k]-layers[k-1]) {
+			return true
 		}
 	}
-	return best, bestCost
+	return false
 }
 
-// cutIntoSteps lists the route's points, so close that the layer can change
-// between any two sides that a wire crosses.
-func (a *Assigner) cutIntoSteps(planar circuit.Route, pins []circuit.Pin) {
-	a.pins.reset(pins, nil)
-	a.points = append(a.points[:0], point{at: planar[0].From, pins: a.pins.at(planar[0].From)})
-	a.trail = append(a.trail[:0], 0)
-	for _, w := range planar {
-		for len(a.trail) > 1 && keyOf(a.points[a.trail[len(a.trail)-1]].at) != keyOf(w.From) {
-			a.trail = a.trail[:len(a.trail)-1]
+// changeLayers lets a wire go on from one of its stops on another layer.
+func (a *Assigner) changeLayers(costs []int64, layers []int, stop int, at geometry.Point) {
+	var beyond [circuit.MaxLayers]int64
+	copy(beyond[:], costs)
+	for from := range costs {
+		best := from
+		for to := range costs {
+			if beyond[to]+a.Vias.Cost*int64(max(layers[to]-layers[from], layers[from]-layers[to])) >= costs[from] {
+				continue
+			}
+			if cost := beyond[to] + a.StackCost(resource.TileAt(at), resource.Only(layers[from])|resource.Only(layers[to]), 0); cost < costs[from] {
+				best, costs[from] = to, cost
+			}
 		}
-		parent, orientation := a.trail[len(a.trail)-1], a.tracks.Orientation(w.From, w.To)
-		a.stops = a.appendStops(a.stops[:0], w)
-		for i, stop := range a.stops {
-			next := int32(len(a.points))
-			a.points = append(a.points, point{at: stop, parent: parent, sibling: a.points[parent].child, orientation: orientation, pins: noLayers(), startsWire: i == 0})
-			a.points[parent].child, parent = next, next
+		if best != from {
+			a.changes = append(a.changes, change{int32(stop), uint8(from), uint8(best)})
 		}
-		a.points[parent].pins = a.pins.at(w.To)
-		a.trail = append(a.trail, parent)
 	}
 }
 
-// appendStops adds to the maze's stops one between the two sides that a
-// slanting step may cross, unless it crosses them at their common corner.
-func (a *Assigner) appendStops(stops []geometry.Point, w circuit.Wire) []geometry.Point {
-	const apart = 1e-3
-	stops = maze.AppendStops(stops, w.From, w.To)
-	if w.From.X == w.To.X || w.From.Y == w.To.Y {
-		return stops
-	}
-	count, from := len(stops), w.From
-	for _, to := range stops[:count] {
-		v := to.Sub(from)
-		east, north := (math.Floor(max(from.X, to.X))-from.X)/v.X, (math.Floor(max(from.Y, to.Y))-from.Y)/v.Y
-		if min(east, north) >= 0 && max(east, north) <= 1 && math.Abs(east-north)*v.Norm() > apart {
-			stops = append(stops, from.Add(v.Scale((east+north)/2)))
+// emit follows the picks from the root down.
+func (a *Assigner) emit(into, t tree.Tree, pins *tree.Pins) tree.Tree {
+	into = append(into[:0], t...)
+	// Only where layers change inside a wire, or have ceased to, do nodes come or go.
+	sameNodes := true
+	for i := 1; i < len(t); i++ {
+		w, above := &a.wires[i], t[i].Parent
+		w.last = a.picks[i*a.most+int(a.wires[above].last)]
+		into[i].Layer = uint8(w.layers[w.last])
+		if above > 0 && t[above].Pins() == 0 && a.wires[a.wires[above].child].sibling == 0 && a.wires[above].layers[a.wires[above].last] == w.layers[w.last] {
+			sameNodes = false
 		}
-		stops, from = append(stops, to), to
+		for c := a.nextChange(w, w.endChange); c >= 0; c = a.nextChange(w, c) {
+			w.last, sameNodes = a.changes[c].to, false
+		}
 	}
-	return append(stops[:0], stops[count:]...)
+	if sameNodes {
+		return into
+	}
+	b := &a.builder
+	b.Reset(len(t))
+	b.Pin(b.Joint(t[0].At), t[0].Pins())
+	for i := 1; i < len(t); i++ {
+		w, start := &a.wires[i], t[t[i].Parent].At
+		from := b.Joint(start)
+		w.last = a.picks[i*a.most+int(a.wires[t[i].Parent].last)]
+		a.stops = a.stops[:0]
+		for c := a.nextChange(w, w.endChange); c >= 0; c = a.nextChange(w, c) {
+			if len(a.stops) == 0 {
+				a.stops = tree.AppendStops(a.stops, start, t[i].At)
+			}
+			to := b.Joint(a.stops[a.changes[c].stop])
+			b.Link(from, to, uint8(w.layers[w.last]))
+			from, w.last = to, a.changes[c].to
+		}
+		to := b.Joint(t[i].At)
+		b.Link(from, to, uint8(w.layers[w.last]))
+		b.Pin(to, t[i].Pins())
+	}
+	if pins != nil {
+		b.Attach(pins)
+	}
+	return b.Build(into)
+}
+
+// nextChange returns the next change that a wire with its choice so far meets
+// after another, or −1. The first comes after endChange.
+func (a *Assigner) nextChange(w *wire, after int32) int32 {
+	passed := int32(math.MinInt32)
+	if after < w.endChange {
+		passed = a.changes[after].stop
+	}
+	for c := after - 1; c >= w.firstChange; c-- {
+		if a.changes[c].from == w.last && a.changes[c].stop > passed {
+			return c
+		}
+	}
+	return -1
 }

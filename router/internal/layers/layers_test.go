@@ -2,7 +2,6 @@ package layers
 
 import (
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,62 +9,76 @@ import (
 	"pgregory.net/rapid"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/geometry"
-	"lambdaroute/router/internal/maze"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/scene"
+	"lambdaroute/router/internal/tree"
 )
 
-func stack(t require.TestingT, layers int) *congestion.Map {
-	c := &circuit.Circuit{Grid: circuit.Grid{Columns: 5, Rows: 5, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(8, 8)}
-	m, err := congestion.New(c, circuit.Architecture{Lambda: 2, Layers: layers})
-	require.NoError(t, err)
-	return m
+func step(x1, y1, x2, y2 int) circuit.Wire {
+	return circuit.Wire{From: resource.Centre(x1, y1), To: resource.Centre(x2, y2), Layer: 1}
 }
 
-func at(x, y float64) geometry.Point { return geometry.Point{X: x + 0.5, Y: y + 0.5} }
-
 func TestAssignMatchesTryingEveryLayerForEveryStep(t *testing.T) {
-	// A cross with one bent arm, as wires and as single steps.
-	planar := circuit.Route{{From: at(0, 1), To: at(2, 1)}, {From: at(2, 1), To: at(2, 0)}, {From: at(2, 1), To: at(3, 1)}, {From: at(2, 1), To: at(2, 2)}, {From: at(2, 2), To: at(3, 2)}}
-	steps := append(circuit.Route{{From: at(0, 1), To: at(1, 1)}, {From: at(1, 1), To: at(2, 1)}}, planar[1:]...)
-	m := stack(t, 6)
+	// A cross with one bent arm, in single steps.
+	steps := circuit.Route{step(0, 1, 1, 1), step(1, 1, 2, 1), step(2, 1, 3, 1), step(3, 1, 3, 0), step(3, 1, 3, 2), step(3, 2, 4, 2)}
 	rapid.Check(t, func(t *rapid.T) {
-		var pins []circuit.Pin
-		for _, p := range []geometry.Point{at(0, 1), at(2, 0), at(3, 1), at(3, 2), at(3, 2)} {
-			pins = append(pins, circuit.Pin{At: p, Layer: rapid.IntRange(1, 6).Draw(t, "layer")})
+		s := scene.New(t, circuit.Architecture{Lambda: 2, Layers: 6}, circuit.ViaRule(rapid.IntRange(0, 2).Draw(t, "via rule")), 1)
+		s.DrawCosts(t, 0, 0.5, 1, 2.5, 4, 7)
+		for _, at := range []geometry.Point{steps[0].From, steps[3].To, steps[5].To, steps[5].To} {
+			s.Pins.Places = append(s.Pins.Places, circuit.Pin{At: at, Layer: rapid.IntRange(1, 6).Draw(t, "layer")})
 		}
-		costs, random := make([]int32, len(m.Capacity)), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "costs"), 0))
-		for i := range costs {
-			costs[i] = random.Int32N(6 * maze.Unit)
-		}
-		var counter ViaCounter
-		cost := func(route circuit.Route) int {
-			total := maze.Unit * counter.Count(route, pins)
-			for _, w := range route {
-				for _, slot := range m.AppendSlots(nil, w) {
-					total += int(costs[slot])
-				}
-			}
-			return total
-		}
-		want := math.MaxInt
+		var builder tree.Builder
+		want := int64(math.MaxInt64)
 		for choice := range int(math.Pow(3, float64(len(steps)))) {
 			for i := range steps {
-				steps[i].Layer, choice = m.Orientation(steps[i].From, steps[i].To)+1+2*(choice%3), choice/3
+				steps[i].Layer, choice = s.Orientation(steps[i].From, steps[i].To)+1+2*(choice%3), choice/3
 			}
-			want = min(want, cost(steps))
+			s.Tree = builder.FromRoute(s.Tree, steps, &s.Pins)
+			want = min(want, s.Cost(s.Tree))
 		}
-		require.Equal(t, want, cost(NewAssigner(m, 1).Assign(nil, planar, pins, costs)))
+		got := NewAssigner(s.Gauge).Assign(nil, s.Tree, nil)
+		s.RequireLegal(t, got)
+		require.Equal(t, want, s.Cost(got))
 	})
 }
 
+func TestAssignNeverMakesATreeDearerInAnyLambda(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		lambda := rapid.IntRange(2, 6).Draw(t, "lambda")
+		s := scene.New(t, circuit.Architecture{Lambda: geometry.Lambda(lambda), Layers: 2*lambda + 1}, circuit.ViasTakeNothing, 1)
+		s.DrawCosts(t, 0, 0, 1, 9)
+		s.DrawNet(t, 2)
+		got := NewAssigner(s.Gauge).Assign(nil, s.Tree, nil)
+		s.RequireLegal(t, got)
+		require.LessOrEqual(t, s.Cost(got), s.Cost(s.Tree)+resource.Unit/100)
+	})
+}
+
+func storeOf(t *testing.T, layers int) *resource.Store {
+	c := &circuit.Circuit{Grid: circuit.Grid{Columns: 5, Rows: 5, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(12, 12)}
+	s, err := resource.New(c, circuit.Architecture{Lambda: 2, Layers: layers})
+	require.NoError(t, err)
+	return s
+}
+
+func TestLowTracksGetDearWhereUpperOnesAreNeeded(t *testing.T) {
+	s := storeOf(t, 6)
+	planar := resource.NewCosts(s.Planar(), 0).Store
+	planar.Demand[0], planar.Demand[2], planar.History[2] = 4*resource.One, 8*resource.One, 6
+	SeedHistory(s, planar, 0.5, 2)
+	assert.Equal(t, []float32{0, 0, 0}, s.History[:3], "all fit on the lowest layer")
+	assert.Equal(t, []float32{4, 3, 3}, s.History[s.Slot(2, 1):][:3])
+}
+
 func TestLiquefySavesViasOnlyWhereTheCutTracksAreFree(t *testing.T) {
-	for busy, want := range map[int]int{4: 2, 5: 0} {
-		m := stack(t, 2)
-		route := circuit.Route{{From: at(0, 0), To: at(1, 0), Layer: 1}, {From: at(1, 0), To: at(1, 1), Layer: 2}}
-		congestion.NewMeter(m).Add(route, 0, 1)
-		congestion.NewMeter(m).Add(circuit.Route{{From: at(1, 1), To: at(2, 1), Layer: 1}}, 0, busy)
-		assert.Equal(t, want, NewLiquefier(m).Liquefy(route, []circuit.Pin{{At: at(0, 0), Layer: 1}, {At: at(1, 1), Layer: 1}}, 0))
-		assert.Zero(t, m.Usage().TotalOverflow)
+	for busy, want := range map[int64]int{6: 2, 7: 0} {
+		s := storeOf(t, 2)
+		route := circuit.Route{step(0, 0, 1, 0), step(1, 0, 1, 1)}
+		route[1].Layer = 2
+		s.Demand[0], s.Demand[3], s.Demand[2*(5+1)] = resource.One, resource.One, busy*resource.One
+		pins := &tree.Pins{Places: []circuit.Pin{{At: route[0].From, Layer: 1}, {At: route[1].To, Layer: 1}}}
+		assert.Equal(t, want, NewLiquefier(s).Liquefy(route, pins, 0))
+		assert.Zero(t, s.LayerUsages()[0].TotalOverflow)
 	}
 }

@@ -4,74 +4,87 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
 // Liquefier moves short wires onto a neighbouring wire's layer, against that
 // layer's orientation, to save vias (Zachariasen's survey, section 4.2).
 type Liquefier struct {
-	tracks *congestion.Map
-	meter  *congestion.Meter
-	index  contactIndex
+	*resource.Meter
+	stacks tree.Stacks
+	// counts is, by stack and layer, the wires that end there.
+	counts        [][circuit.MaxLayers]uint8
+	before, after []resource.Charge
 }
 
-// NewLiquefier returns a liquefier for a map that holds the routing's demand,
+// NewLiquefier returns a liquefier for a store that holds the routing's demand,
 // and keeps that demand up to date.
-func NewLiquefier(m *congestion.Map) *Liquefier {
-	return &Liquefier{tracks: m, meter: congestion.NewMeter(m)}
-}
+func NewLiquefier(s *resource.Store) *Liquefier { return &Liquefier{Meter: resource.NewMeter(s)} }
 
 // Liquefy changes layers in a route wherever the tracks that a wire would cut
 // are free, and returns the number of vias saved.
-func (l *Liquefier) Liquefy(route circuit.Route, pins []circuit.Pin, netWidth int) (saved int) {
-	l.index.reset(pins, route)
-	for i := range route {
-		ends := [2][]contact{l.index.contactsAt(route[i].From), l.index.contactsAt(route[i].To)}
-		for _, end := range ends {
-			for _, neighbour := range end {
-				if neighbour.wire < 0 {
-					continue
-				}
-				gain := viasWith(route, ends, i, route[i].Layer) - viasWith(route, ends, i, route[neighbour.wire].Layer)
-				if gain > 0 && l.move(route[i:i+1], route[neighbour.wire].Layer, netWidth) {
-					saved += gain
-				}
-			}
+func (l *Liquefier) Liquefy(route circuit.Route, pins *tree.Pins, netWidth int) (saved int) {
+	l.stacks.Find(route, pins)
+	l.counts = slices.Grow(l.counts[:0], len(l.stacks.All))[:len(l.stacks.All)]
+	clear(l.counts)
+	for i, ends := range l.stacks.Ends {
+		l.counts[ends[0]][route[i].Layer-1]++
+		l.counts[ends[1]][route[i].Layer-1]++
+	}
+	for i, ends := range l.stacks.Ends {
+		for others := l.stacks.All[ends[0]].Wires | l.stacks.All[ends[1]].Wires; others != 0; others &= others - 1 {
+			saved += l.move(&route[i], ends, others.Low(), netWidth)
 		}
 	}
 	return saved
 }
 
-// viasWith returns the vias at the two ends of a wire if it lay on a layer.
-func viasWith(route circuit.Route, ends [2][]contact, wire, layer int) (vias int) {
-	for _, end := range ends {
-		stack := noLayers().with(layer)
-		for _, c := range end {
-			if c.wire < 0 {
-				stack = stack.with(c.layer)
-			} else if c.wire != wire {
-				stack = stack.with(route[c.wire].Layer)
-			}
+// move puts a wire on a layer if that saves vias, is legal and overfills
+// nothing, and returns the vias saved.
+func (l *Liquefier) move(w *circuit.Wire, ends [2]int32, layer, netWidth int) (saved int) {
+	var wires [2]resource.LayerSet
+	for k, end := range ends {
+		stack := &l.stacks.All[end]
+		wires[k] = stack.Wires
+		if l.counts[end][w.Layer-1] == 1 {
+			wires[k] &^= resource.Only(w.Layer)
 		}
-		vias += stack.vias()
+		wires[k] |= resource.Only(layer)
+		saved += (stack.Wires | stack.Pins).Vias() - (wires[k] | stack.Pins).Vias()
 	}
-	return vias
+	if saved <= 0 {
+		return 0
+	}
+	var legal bool
+	l.after, legal = l.AppendAny(l.after[:0], circuit.Wire{From: w.From, To: w.To, Layer: layer}, netWidth)
+	if !legal {
+		return 0
+	}
+	l.before, _ = l.AppendAny(l.before[:0], *w, netWidth)
+	for k, end := range ends {
+		stack := &l.stacks.All[end]
+		l.before = l.AppendStack(l.before, resource.TileAt(stack.At), stack.Wires, stack.Pins)
+		l.after = l.AppendStack(l.after, resource.TileAt(stack.At), wires[k], stack.Pins)
+	}
+	l.add(l.before, -1)
+	l.add(l.after, 1)
+	if slices.ContainsFunc(l.after, func(c resource.Charge) bool { return !l.HasRoom(int(c.Slot)) }) {
+		l.add(l.after, -1)
+		l.add(l.before, 1)
+		return 0
+	}
+	for k, end := range ends {
+		l.stacks.All[end].Wires = wires[k]
+		l.counts[end][w.Layer-1]--
+		l.counts[end][layer-1]++
+	}
+	w.Layer = layer
+	return saved
 }
 
-// move puts one wire on a layer if it is legal there and overfills nothing.
-func (l *Liquefier) move(wire circuit.Route, layer, netWidth int) bool {
-	moved := wire[0]
-	moved.Layer = layer
-	if _, legal := l.meter.Charges(moved, netWidth); !legal {
-		return false
+func (l *Liquefier) add(charges []resource.Charge, times int64) {
+	for _, c := range charges {
+		l.Demand[c.Slot] += times * c.Amount
 	}
-	l.meter.Add(circuit.Route{moved}, netWidth, 1)
-	charges, _ := l.meter.Charges(moved, netWidth)
-	if slices.ContainsFunc(charges, func(c congestion.Charge) bool { return l.tracks.Overflow(c.Slot) > 0 }) {
-		l.meter.Add(circuit.Route{moved}, netWidth, -1)
-		return false
-	}
-	l.meter.Add(wire, netWidth, -1)
-	wire[0] = moved
-	return true
 }

@@ -1,204 +1,161 @@
 package maze
 
 import (
-	"slices"
-
-	"lambdaroute/circuit"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tuning"
 )
 
-// gap is what is taken out of a tree: one chain, which leaves two parts; or two
+// gap is what is ripped out of a tree: one chain, which leaves two parts; or two
 // or three that meet at a hub, which leave three. With three the hub goes too.
+// A chain is a path between key joints.
 type gap struct {
-	// chains are in the order of their nodes.
-	chains [3]chain
-	count  int
-	hub    int32
-}
-
-func (g *gap) parts() int { return min(g.count+1, 3) }
-
-// part is what the window holds of one piece of the tree.
-type part struct {
-	nodes []int32
-	box   box
-}
-
-// partOf returns the part to which a node belongs, or −1 when it is in the gap.
-func (g *gap) partOf(o *outline, node int32) int {
-	for i := g.count - 1; i >= 0; i-- {
-		if c := g.chains[i]; node >= c.first && node < o.end[c.key] {
-			switch {
-			case node < c.key || g.count == 3 && i == 0:
-				return -1
-			case g.count == 3:
-				return i
-			}
-			return i + 1
-		}
-	}
-	return 0
+	hub int32
+	// first has each chain's end at the hub.
+	first [3]end
+	count int
 }
 
 // survey is what lies in a gap.
 type survey struct {
-	base, price int64
-	links       int64
-	marked      bool
-	offCentre   bool
-	box         box
+	// price is the cost of the slots; it is part of cost.
+	cost, price, length int64
+	wires               int64
+	marked              bool
+	box                 box
+	// roots has a joint of each part.
+	roots [3]int32
+	parts int
 }
 
-func (w *Worker) survey(g *gap) survey {
-	s := survey{box: emptyBox(), marked: w.limits.Marked == nil}
-	for _, c := range g.chains[:g.count] {
-		top := &w.tree.Nodes[w.tree.Nodes[c.first].parent]
-		s.box.include(top)
-		s.offCentre = s.offCentre || top.is(offCentre)
-		for i := c.first; i <= c.key; i++ {
-			n := &w.tree.Nodes[i]
-			s.box.include(n)
-			s.base += int64(n.length)
-			if n.orientation() == viaLink {
-				s.base += w.graph.via
+// ripUp marks a gap's links as ripped, and lists them in w.ripped.
+func (w *Worker) ripUp(g *gap) (s survey) {
+	d, gauge := &w.draft, w.gauge
+	s.box, s.marked = emptyBox(), !w.limits.MarkedOnly
+	w.ripped = w.ripped[:0]
+	s.box.includeTile(int(d.joints[g.hub].at.X), int(d.joints[g.hub].at.Y))
+	if g.count < 3 {
+		s.roots[0], s.parts = g.hub, 1
+	}
+	for _, e := range g.first[:g.count] {
+		for {
+			wire := d.wire(e)
+			d.link(e).ripped, w.ripped = true, append(w.ripped, e)
+			s.length += gauge.LengthCost(wire.From, wire.To)
+			price := gauge.Wire(wire.From, wire.To, wire.Layer)
+			s.price += price
+			s.marked = s.marked || price > 0 && gauge.IsMarked(wire.From, wire.To, wire.Layer)
+			s.box.includeTile(int(wire.To.X), int(wire.To.Y))
+			if d.joints[d.jointOf(e.far())].isKey() {
+				break
 			}
-			s.price += n.price(w.search.costs)
-			s.marked = s.marked || n.takes(w.limits.Marked)
-			s.offCentre = s.offCentre || n.is(offCentre)
-			s.links++
+			e = d.onward(e)
+		}
+		s.roots[s.parts] = d.jointOf(e.far())
+		s.parts++
+	}
+	s.wires, s.cost = int64(len(w.ripped)), s.length
+	if w.graph.vias.Cost > 0 || w.graph.ChargesVias() {
+		w.addStack(&s, g.hub)
+		for _, e := range w.ripped {
+			w.addStack(&s, d.jointOf(e.far()))
 		}
 	}
+	s.cost += s.price
 	return s
+}
+
+// addStack adds what the ripped wires add to the vias at a joint.
+func (w *Worker) addStack(s *survey, at int32) {
+	j := &w.draft.joints[at]
+	all, kept := w.draft.levels(at, w.graph.vias)
+	s.cost += w.graph.vias.Cost * int64((all|j.pins).Vias()-(kept|j.pins).Vias())
+	if w.graph.ChargesVias() {
+		tile := resource.TileAt(j.at)
+		price := w.gauge.Stack(tile, all, j.pins)
+		s.price += price - w.gauge.Stack(tile, kept, j.pins)
+		s.marked = s.marked || price > 0 && w.gauge.IsStackMarked(tile, all, j.pins)
+	}
 }
 
 // tryGap replaces what lies in a gap if something cheaper joins the parts.
 func (w *Worker) tryGap(g gap) bool {
-	old := w.survey(&g)
-	if !old.marked || w.limits.PricedOnly && old.price < w.limits.MinGain {
-		return false
-	}
-	w.budget -= len(w.tree.Nodes)
-	bound := old.base + old.price - w.limits.MinGain
-	straightens := w.graph.planar && (w.graph.tracks.Lambda > 2 || w.limits.Tidy)
-	slack := int64(0)
-	if w.graph.tracks.Lambda > 2 {
-		bound -= old.links / 2 // Each link's length is rounded.
-		if straightens {
-			slack = int64(w.graph.stretch * float64(old.base))
-		}
-	}
-
-	found := false
-	w.search.setWindow(old.box, w.limits.Margin)
-	w.gather(&g)
-	if w.rejoin(g.parts(), bound+slack) {
-		if straightens {
-			w.straightener.straighten(&w.patch)
-		}
-		if cost := w.straightener.cost(&w.patch); cost < bound {
-			bound, found = cost, true
-		}
-	}
-	if straightens {
-		w.copyGap(&g, &w.rival)
-		wires := w.rival.wires()
-		if w.straightener.straighten(&w.rival) {
-			cost := w.straightener.cost(&w.rival)
-			if cost < bound || !found && w.limits.Tidy && w.rival.wires() < wires && cost <= old.base+old.price+old.links/2 {
-				w.patch, w.rival, found = w.rival, w.patch, true
-			}
+	old := w.ripUp(&g)
+	found := old.marked && (!w.limits.PricedOnly || old.price >= w.limits.MinGain) && w.findPatch(&g, &old)
+	for _, e := range w.ripped {
+		w.draft.link(e).ripped = false
+		if found {
+			w.draft.remove(e)
 		}
 	}
 	if found {
-		w.mend(&g, &w.patch)
+		w.draft.mend(&w.patch)
+		for _, root := range old.roots[:old.parts] {
+			w.draft.prune(root)
+		}
 	}
 	return found
 }
 
-// gather sorts the window's nodes into parts, the most compact part first.
-func (w *Worker) gather(g *gap) {
-	parts := w.parts[:g.parts()]
-	for i := range parts {
-		parts[i] = part{parts[i].nodes[:0], emptyBox()}
-	}
-	for i := range w.tree.Nodes {
-		if n := &w.tree.Nodes[i]; w.search.window.holds(n) {
-			if p := g.partOf(&w.outline, int32(i)); p >= 0 {
-				parts[p].nodes = append(parts[p].nodes, int32(i))
-				parts[p].box.include(n)
-			}
+var greedCap = tuning.Knob("greedcap", 1)
+
+// findPatch leaves a better way to fill a gap in w.patch, if it finds one.
+func (w *Worker) findPatch(g *gap, old *survey) (found bool) {
+	graph := w.graph
+	bound, slack := old.cost-w.limits.MinGain, int64(0)
+	straightens := graph.planar && (graph.Lambda > 2 || w.limits.Tidy)
+	if graph.Lambda > 2 {
+		bound -= old.wires // Each wire's length is rounded.
+		if straightens {
+			slack = int64(graph.stretch * float64(old.length))
 		}
 	}
-	for i := 1; i < len(parts); i++ {
-		if len(parts[i].nodes) < len(parts[0].nodes) {
-			parts[0], parts[i] = parts[i], parts[0]
+
+	w.search.setWindow(old.box, w.limits.Margin)
+	for i, root := range old.roots[:old.parts] {
+		w.gather(&w.parts[i], root)
+		// The most compact part makes the sharpest aim.
+		if len(w.parts[i].entrances) < len(w.parts[0].entrances) {
+			w.parts[0], w.parts[i] = w.parts[i], w.parts[0]
 		}
 	}
+	greed := 1 + float64(w.limits.Greed*min(max(float64(old.price)/float64(old.length+1), 0), greedCap))
+	if len(w.parts[0].entrances) > 0 && w.rejoin(old, min(bound+slack, maxCost), int64(greed*(1<<greedBits))) {
+		if straightens {
+			w.straightener.straighten(&w.patch)
+		}
+		if cost := w.patch.cost(w.gauge); cost < bound {
+			bound, found = cost, true
+		}
+	}
+	if !straightens {
+		return found
+	}
+	w.copyGap(g, &w.rival)
+	wires := w.rival.wires()
+	if w.straightener.straighten(&w.rival) {
+		cost := w.rival.cost(w.gauge)
+		if cost < bound || !found && w.limits.Tidy && w.rival.wires() < wires && cost <= old.cost {
+			w.patch, w.rival, found = w.rival, w.patch, true
+		}
+	}
+	return found
 }
 
 // copyGap describes what lies in a gap as a patch.
 func (w *Worker) copyGap(g *gap, p *patch) {
-	t := &w.tree
-	p.reset(t.point(g.hub))
+	d := &w.draft
+	p.reset(d.joints[g.hub].at)
 	if g.count < 3 {
-		p.addLeg(t, g.hub)
+		p.addLeg(w.anchorAt(g.hub))
 	}
-	for _, c := range g.chains[:g.count] {
-		end := c.key
-		if c.key == g.hub {
-			end = t.Nodes[c.first].parent
-		}
-		l := p.addLeg(t, end)
-		for i := c.first; i <= c.key; i++ {
-			if n := &t.Nodes[i]; n.orientation() != viaLink {
-				l.wires = append(l.wires, circuit.Wire{From: t.point(n.parent), To: t.point(i), Layer: w.graph.layerOf(n)})
+	l := p.addLeg(anchor{})
+	for i, e := range w.ripped {
+		l.wires = append(l.wires, d.wire(e))
+		if far := d.jointOf(e.far()); d.joints[far].isKey() {
+			l.wires, l.end = merged(l.wires), w.anchorAt(far)
+			if i+1 < len(w.ripped) {
+				l = p.addLeg(anchor{})
 			}
 		}
-		if l.wires = merged(l.wires); c.key == g.hub {
-			reverse(l.wires)
-		}
 	}
-}
-
-func reverse(path circuit.Route) {
-	slices.Reverse(path)
-	for i := range path {
-		path[i].From, path[i].To = path[i].To, path[i].From
-	}
-}
-
-// mend rebuilds the tree with a patch in place of what lay in the gap.
-func (w *Worker) mend(g *gap, p *patch) {
-	t, b := &w.tree, &w.builder
-	w.budget -= rebuildWork * len(t.Nodes)
-	b.reset(len(t.Nodes))
-	// No two nodes share a place, so joints and nodes have the same numbers.
-	for i := range t.Nodes {
-		n := &t.Nodes[i]
-		j := &b.joints[b.jointAt(t.point(int32(i)), int(n.plane))]
-		j.flags = n.traits & (atPin | triedAll)
-	}
-	next := 0
-	for i := int32(1); int(i) < len(t.Nodes); i++ {
-		if next < g.count && i == g.chains[next].first {
-			i = g.chains[next].key
-			next++
-			continue
-		}
-		n := &t.Nodes[i]
-		b.connect(n.parent, i, n.Slots, n.length, n.orientation())
-	}
-	hub := b.jointAt(p.hub, p.legs[0].firstPlane(w.graph))
-	for i := range p.legs[:p.count] {
-		l, at := &p.legs[i], hub
-		for k := range l.wires {
-			at = b.extend(at, &l.wires[k])
-		}
-		if at = b.climb(at, l.endPlane); at != l.end {
-			// Rounding has put two copies of one point into different places.
-			b.connect(at, l.end, [2]int32{NoSlot, NoSlot}, 0, viaLink)
-		}
-	}
-	b.build(&w.spare, 0)
-	w.tree, w.spare = w.spare, w.tree
-	w.outline.trace(&w.tree)
 }

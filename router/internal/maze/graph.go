@@ -1,107 +1,138 @@
-// Package maze improves the route of one net under given slot costs: it takes
-// a path or a Steiner point out of the net's tree and finds the cheapest way
-// to join the parts again, by A* over tile centres.
+// Package maze improves the route of one net under given slot costs: it rips a
+// path or a Steiner point out of the net's tree and finds the cheapest way to
+// join the parts again, by A* over tile centres.
 //
 // The same search serves every λ and every stack. A vertex is a tile centre on
-// a plane; there is one plane per layer, or a single one when vias are free.
+// a plane; there is one plane per open layer, or a single one when vias are free.
 // Points are in tile coordinates.
 package maze
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
-	"lambdaroute/congestion"
+	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
-// Unit is the cost of one tile of wire. Whole-number costs add up exactly.
-const Unit = 1 << 12
+// tabledReach, in tiles along each axis, covers nearly all searches at λ > 2.
+const tabledReach = 128
 
-// Graph is what all searches on one map share. It is read only.
+// Graph is what all searches on one store share. It is read only.
 type Graph struct {
-	tracks *congestion.Map
-	planes int
-	via    int64
+	*resource.Store
+	vias *tree.Vias
 	// planar says that layer k + 1 has orientation k, as pattern routing needs.
 	planar bool
 
-	moves []move
-	// firstMove[p] is where the moves that start on plane p begin.
-	firstMove []int
-	// slotOffsets are the slots that moves take, from their start tile's first.
-	slotOffsets  []int32
-	slotsPerTile int
+	// planes are in the order of their levels.
+	planes  []plane
+	planeOf [circuit.MaxLayers + 1]uint8
+	moves   []move
+	// shares has what moves take of slots, counted from their start tile's first.
+	shares []share
+	// paths has the wires of each move, from the centre of tile (stencilOrigin, stencilOrigin).
+	paths []circuit.Route
 	// stretch is the most by which the stencil's paths exceed shortest ones.
 	stretch float64
 
-	// distances has the cost of a shortest path, by |dy|·columns + |dx|.
+	// stepCost is that of a tile's width, and of its height.
+	stepCost [2]int64
+	// distances has the cost of a shortest path at λ > 2, by dy·tabledReach + dx.
 	distances []int32
 	// viaBounds has the least cost of vias to reach the planes from low to high,
 	// by (low·planes + high), then by 4·plane + the facings left to cross.
 	viaBounds [][]int32
 }
 
-// NewGraph returns the graph of a map, with the via cost in tiles.
-func NewGraph(m *congestion.Map, viaCost float64) *Graph {
-	g := &Graph{tracks: m, planes: len(m.Layers), planar: IsPlanar(m), slotsPerTile: 2 * len(m.Capacity) / m.Sides()}
-	// Even free vias cost a trifle, so that wires do not wander between layers.
-	g.via = max(int64(math.Round(viaCost*Unit)), 1)
-	if g.planar && viaCost == 0 {
-		g.planes, g.via = 1, 0
-	}
-	g.distances = make([]int32, 0, m.Columns*m.Rows)
-	for dy := range m.Rows {
-		for dx := range m.Columns {
-			g.distances = append(g.distances, int32(Unit*m.Distance(geometry.Point{}, geometry.Point{X: float64(dx), Y: float64(dy)})+0.5))
+type plane struct {
+	layer, level int
+	// slotOffsets lead, by facing, from a tile's first slot to that of a step at λ = 2; −1 for none.
+	slotOffsets [2]int
+	// Its moves are moves[firstMove:endMove].
+	firstMove, endMove int
+}
+
+// NewGraph returns the graph of a store.
+func NewGraph(s *resource.Store, vias *tree.Vias) *Graph {
+	g := &Graph{Store: s, vias: vias, planar: s.IsPlanar(), stepCost: [2]int64{resource.CostOf(s.Shape.X), resource.CostOf(s.Shape.Y)}}
+	for i, layer := range s.Layers {
+		if len(layer.Orientations) > 0 {
+			g.planes = append(g.planes, plane{layer: i + 1, level: int(vias.Level[i+1])})
 		}
+	}
+	slices.SortStableFunc(g.planes, func(a, b plane) int { return cmp.Compare(a.level, b.level) })
+	if g.planar && vias.Cost == 0 && !s.ChargesVias() {
+		g.planes = g.planes[:1]
+	}
+	for i, p := range g.planes {
+		g.planeOf[p.layer] = uint8(i)
+		g.planes[i].slotOffsets = [2]int{s.Slot(0, p.layer), s.Slot(1, p.layer)}
+		if len(g.planes) == 1 && g.planar {
+			g.planes[i].slotOffsets = [2]int{0, 1}
+		}
+	}
+	for i := 0; s.Lambda > 2 && i < tabledReach*min(tabledReach, s.Rows); i++ {
+		g.distances = append(g.distances, int32(g.farDistance(i%tabledReach, i/tabledReach)))
 	}
 	g.buildStencil()
 	g.buildViaBounds()
 	return g
 }
 
-// IsPlanar reports whether m has one layer per orientation, in order.
-func IsPlanar(m *congestion.Map) bool {
-	for k, layer := range m.Layers {
-		if len(layer.Orientations) != 1 || layer.Orientations[0] != k {
-			return false
-		}
+// distance returns the cost of a shortest path over so many columns and rows.
+func (g *Graph) distance(dx, dy int) int64 {
+	switch {
+	case g.distances == nil:
+		return int64(dx)*g.stepCost[0] + int64(dy)*g.stepCost[1]
+	case dx|dy < tabledReach:
+		return int64(g.distances[dy*tabledReach+dx])
 	}
-	return true
+	return g.farDistance(dx, dy)
 }
 
-func (g *Graph) planeOf(layer int) int { return min(layer, g.planes) - 1 }
+func (g *Graph) farDistance(dx, dy int) int64 {
+	return resource.CostOf(g.Distance(geometry.Point{}, geometry.Point{X: float64(dx), Y: float64(dy)}))
+}
 
-// nearestLayer returns the layer of an orientation that is closest to a given
-// one, the lower of two that are equally close.
+// viasBetween returns the cost of the vias between two planes.
+func (g *Graph) viasBetween(a, b int) int64 {
+	return g.vias.Cost * int64(abs(g.planes[a].level-g.planes[b].level))
+}
+
+// nearestLayer returns the layer of an orientation that is closest to a plane,
+// the lower of two that are equally close.
 func (g *Graph) nearestLayer(orientation, near int) int {
 	if g.planar {
 		return orientation + 1
 	}
-	best := 0
-	for i := range g.tracks.Layers {
-		if g.tracks.Layers[i].Takes(orientation) && (best == 0 || abs(i+1-near) < abs(best-near)) {
-			best = i + 1
+	best, level := 0, g.planes[near].level
+	for _, p := range g.planes {
+		if g.Layers[p.layer-1].Takes(orientation) && (best == 0 || abs(p.level-level) < abs(best-level)) {
+			best = p.layer
 		}
 	}
 	return best
 }
 
 func (g *Graph) buildViaBounds() {
-	n := g.planes
-	// spans lists, by the facings to cross, the runs of planes that cross them.
+	n := len(g.planes)
+	// spans lists, by the facings to cross, the least runs of planes that cross them.
 	var spans [4][][2]int
 	for low := range n {
-		crossed := 0
+		crossed, served := 0, [len(spans)]bool{}
 		for high := low; high < n; high++ {
-			for facing := range 2 {
-				if n == 1 || g.tracks.Slot(facing, high+1) >= 0 {
+			for facing, rank := range g.Layers[g.planes[high].layer-1].Rank {
+				if n == 1 || rank >= 0 {
 					crossed |= 1 << facing
 				}
 			}
 			for need := range spans {
-				if crossed&need == need {
-					spans[need] = append(spans[need], [2]int{low, high})
+				if crossed&need == need && !served[need] {
+					spans[need], served[need] = append(spans[need], [2]int{low, high}), true
 				}
 			}
 		}
@@ -114,7 +145,7 @@ func (g *Graph) buildViaBounds() {
 				if high > low {
 					bounds[i] = min(g.viaBounds[low*n+low][i], g.viaBounds[(low+1)*n+high][i])
 				} else {
-					bounds[i] = int32(g.via) * int32(fewestSteps(i/4, low, spans[i%4]))
+					bounds[i] = int32(g.cheapestWalk(i/4, low, spans[i%4]))
 				}
 			}
 			g.viaBounds[low*n+high] = bounds
@@ -122,15 +153,14 @@ func (g *Graph) buildViaBounds() {
 	}
 }
 
-// fewestSteps returns the shortest walk between two planes that covers one of the spans.
-func fewestSteps(from, to int, spans [][2]int) int {
-	fewest := math.MaxInt
+// cheapestWalk returns the cost of vias between two planes that cover one of the spans.
+func (g *Graph) cheapestWalk(from, to int, spans [][2]int) int64 {
+	least := int64(math.MaxInt32)
 	for _, s := range spans {
-		fewest = min(fewest, s[1]-s[0]+min(abs(from-s[0])+abs(to-s[1]), abs(from-s[1])+abs(to-s[0])))
+		ends := min(g.viasBetween(from, s[0])+g.viasBetween(to, s[1]), g.viasBetween(from, s[1])+g.viasBetween(to, s[0]))
+		least = min(least, g.viasBetween(s[0], s[1])+ends)
 	}
-	return fewest
+	return least
 }
 
 func abs(x int) int { return max(x, -x) }
-
-func centre(x, y int) geometry.Point { return geometry.Point{X: float64(x) + 0.5, Y: float64(y) + 0.5} }

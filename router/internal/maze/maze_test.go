@@ -2,126 +2,152 @@ package maze
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/geometry"
-	"lambdaroute/patternroute"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/scene"
+	"lambdaroute/router/internal/tree"
 )
 
-const size = 7
+const size = scene.Size
 
-// scene is a small die with random costs, and a net routed as a chain.
-type scene struct {
-	graph  *Graph
-	worker *Worker
-	costs  []int32
-	pins   []circuit.Pin
-	tree   Tree
-}
-
-func drawScene(t *rapid.T, a circuit.Architecture, pins int) *scene {
-	c := &circuit.Circuit{Grid: circuit.Grid{Columns: size, Rows: size, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(1, 1)}
-	m, err := congestion.New(c, a)
-	require.NoError(t, err)
-	s := &scene{graph: NewGraph(m, float64(rapid.IntRange(0, 2).Draw(t, "via cost"))), costs: make([]int32, len(m.Capacity))}
-	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "costs"), 0))
-	for i := range s.costs {
-		// Whole tiles are coarser than the queue's buckets, so searches are exact.
-		s.costs[i] = Unit * []int32{0, 0, 1, 3, 100}[random.IntN(5)]
-	}
-	s.worker = NewWorker(s.graph, s.costs)
-	var route circuit.Route
-	for i, tile := range rapid.SliceOfNDistinct(rapid.IntRange(0, size*size-1), pins, pins, rapid.ID).Draw(t, "tiles") {
-		s.pins = append(s.pins, circuit.Pin{At: centre(tile%size, tile/size), Layer: rapid.IntRange(1, len(m.Layers)).Draw(t, "layer")})
-		if i > 0 {
-			route = patternroute.AppendShortest(route, &m.Lattice, s.pins[i-1].At, s.pins[i].At)
-		}
-	}
-	s.tree.Set(s.worker.Import(route, s.pins))
+func drawScene(t *rapid.T, a circuit.Architecture, rule circuit.ViaRule, pins int) *scene.Scene {
+	s := scene.New(t, a, rule, float64(rapid.IntRange(0, 2).Draw(t, "via cost")))
+	// Whole tiles are coarser than the queue's buckets, so searches are exact.
+	s.DrawCosts(t, 0, 0, 1, 3, 100)
+	s.DrawNet(t, pins)
 	return s
 }
 
-func (s *scene) cost(t *Tree) int64 { return t.Base() + t.Price(s.costs) }
+func newWorker(s *scene.Scene) *Worker { return NewWorker(NewGraph(s.Store, s.Vias), s.Gauge, nil) }
 
-func (s *scene) improved() *Tree {
-	if better := s.worker.Improve(&s.tree, Limits{Margin: size, MinGain: 1, Junctions: true}); better != nil {
+func improved(s *scene.Scene, pins *tree.Pins, limits Limits) tree.Tree {
+	limits.Margin, limits.MinGain = size, 1
+	if better, found := newWorker(s).Improve(nil, s.Tree, pins, limits); found {
 		return better
 	}
-	return &s.tree
+	return s.Tree
 }
 
-// slowDistances relaxes every rectilinear step and via until nothing changes.
-func (s *scene) slowDistances(from circuit.Pin) []int64 {
-	m, planes := s.graph.tracks, s.graph.planes
-	distances := slices.Repeat([]int64{math.MaxInt32}, size*size*planes)
-	distances[(int(from.At.Y)*size+int(from.At.X))*planes+s.graph.planeOf(from.Layer)] = 0
+// slowDistances relaxes every rectilinear step and via until nothing changes. The
+// result is by tile and layer. It takes only the steps that allowed accepts.
+func slowDistances(s *scene.Scene, from circuit.Pin, allowed func(from, to circuit.Tile) bool) []int64 {
+	layers := len(s.Layers)
+	index := func(t circuit.Tile, layer int) int { return (t.Y*size+t.X)*layers + layer - 1 }
+	distances := slices.Repeat([]int64{math.MaxInt32}, size*size*layers)
+	distances[index(resource.TileAt(from.At), from.Layer)] = 0
 	for changed := true; changed; {
 		changed = false
-		relax := func(a, b int, cost int64) {
-			if far := max(distances[a], distances[b]); min(distances[a], distances[b])+cost < far {
-				distances[a], distances[b], changed = min(distances[a], distances[b]+cost), min(distances[b], distances[a]+cost), true
+		relax := func(a circuit.Tile, aLayer int, b circuit.Tile, bLayer int, cost int64) {
+			if through := distances[index(a, aLayer)] + cost; through < distances[index(b, bLayer)] && allowed(a, b) {
+				distances[index(b, bLayer)], changed = through, true
 			}
 		}
-		for layer := 1; layer <= len(m.Layers); layer++ {
-			plane := s.graph.planeOf(layer)
-			for side, slot := range m.Slots(layer) {
-				relax((side.Y*size+side.X)*planes+plane, (side.Beyond().Y*size+side.Beyond().X)*planes+plane, Unit+int64(s.costs[slot]))
+		for layer := 1; layer <= layers; layer++ {
+			for side, slot := range s.Slots(layer) {
+				relax(side.Tile, layer, side.Beyond(), layer, resource.Unit+s.Plain(int32(slot)))
+				relax(side.Beyond(), layer, side.Tile, layer, resource.Unit+s.Plain(int32(slot)))
 			}
-			for tile := 0; tile < size*size && plane > 0; tile++ {
-				relax(tile*planes+plane, tile*planes+plane-1, s.graph.via)
+			for i := 0; i < size*size && layer > 1; i++ {
+				tile := circuit.Tile{X: i % size, Y: i / size}
+				relax(tile, layer, tile, layer-1, s.Vias.Cost)
+				relax(tile, layer-1, tile, layer, s.Vias.Cost)
 			}
 		}
 	}
 	return distances
 }
 
+func anyStep(_, _ circuit.Tile) bool { return true }
+
 func TestImproveFindsTheCheapestTreeOnTwoOrThreePins(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := drawScene(t, circuit.Architecture{Lambda: 2, Layers: rapid.IntRange(2, 5).Draw(t, "layers")}, rapid.IntRange(2, 3).Draw(t, "pins"))
-		sums := make([]int64, size*size*s.graph.planes)
-		for _, pin := range s.pins {
-			for v, distance := range s.slowDistances(pin) {
+		s := drawScene(t, circuit.Architecture{Lambda: 2, Layers: rapid.IntRange(2, 5).Draw(t, "layers")}, circuit.ViasTakeNothing, rapid.IntRange(2, 3).Draw(t, "pins"))
+		sums := make([]int64, size*size*len(s.Layers))
+		for _, pin := range s.Pins.Places {
+			for v, distance := range slowDistances(s, pin, anyStep) {
 				sums[v] += distance
 			}
 		}
-		for range 2 {
-			s.tree.Set(s.improved())
+		for range 3 {
+			s.Tree = improved(s, nil, Limits{Junctions: true})
 		}
 		// Free vias cost a trifle on a stack, which is finer than a bucket.
-		require.InDelta(t, slices.Min(sums), s.cost(&s.tree), 1<<bucketShift)
+		require.InDelta(t, slices.Min(sums), s.Cost(s.Tree), 1<<bucketShift)
+	})
+}
+
+func TestASweepFindsTheCheapestPathThatNeverTurnsBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := drawScene(t, circuit.Architecture{Lambda: 2, Layers: rapid.IntRange(2, 3).Draw(t, "layers")}, circuit.ViasTakeNothing, 2)
+		from, to := s.Pins.Places[0], s.Pins.Places[1]
+		v, goal := to.At.Sub(from.At), (int(to.At.Y)*size+int(to.At.X))*len(s.Layers)+to.Layer-1
+		onwards := func(a, b circuit.Tile) bool {
+			if math.Abs(v.Y) > math.Abs(v.X) {
+				return float64(b.Y-a.Y)*v.Y >= 0
+			}
+			return float64(b.X-a.X)*v.X >= 0
+		}
+		got := s.Cost(improved(s, nil, Limits{Quick: true}))
+		require.LessOrEqual(t, got, slowDistances(s, from, onwards)[goal]+1<<bucketShift)
+		require.GreaterOrEqual(t, got, slowDistances(s, from, anyStep)[goal])
 	})
 }
 
 func TestImproveKeepsALegalTreeOnAllPinsInEveryLambda(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		lambda := rapid.IntRange(2, 12).Draw(t, "lambda")
-		s := drawScene(t, circuit.Architecture{Lambda: geometry.Lambda(lambda), Layers: lambda + rapid.IntRange(0, 1).Draw(t, "more")}, rapid.IntRange(2, 8).Draw(t, "pins"))
-		tree := s.improved()
-		require.LessOrEqual(t, s.cost(tree), s.cost(&s.tree))
-
-		m, price := s.graph.tracks, int64(0)
-		route := s.worker.AppendWires(nil, tree)
-		ends := []geometry.Point{route[0].From}
-		for _, w := range route {
-			require.Contains(t, ends, w.From, "wires come depth first")
-			require.InDelta(t, 0, w.To.Sub(w.From).Cross(m.Lambda.Direction(m.Layers[w.Layer-1].Orientations[0])), 1e-9)
-			for _, slot := range m.AppendSlots(nil, w) {
-				price += int64(s.costs[slot])
-			}
-			ends = append(ends, w.To)
+		lambda := max(rapid.IntRange(-4, 12).Draw(t, "lambda"), 2)
+		a := circuit.Architecture{Lambda: geometry.Lambda(lambda), Layers: lambda + rapid.IntRange(0, 3).Draw(t, "more"), Model: circuit.Model(rapid.IntRange(0, 1).Draw(t, "model"))}
+		s := drawScene(t, a, circuit.ViaRule(rapid.IntRange(0, 2).Draw(t, "via rule")), rapid.IntRange(2, 8).Draw(t, "pins"))
+		got := improved(s, nil, Limits{Quick: rapid.Bool().Draw(t, "quick"), Junctions: true, Tidy: true})
+		s.RequireLegal(t, got)
+		if lambda == 2 && s.ViaRule == circuit.ViasTakeNothing && s.Vias.Cost == 0 {
+			require.LessOrEqual(t, s.Cost(got), s.Cost(s.Tree))
 		}
-		for _, pin := range s.pins {
-			require.Contains(t, ends, pin.At)
-		}
-		require.LessOrEqual(t, price, tree.Price(s.costs))
 	})
+}
+
+func pin(x, y, layer int) circuit.Pin { return circuit.Pin{At: resource.Centre(x, y), Layer: layer} }
+
+func TestStraighteningFindsTheShortestTreeOffTheTileCentres(t *testing.T) {
+	s := scene.New(t, circuit.Architecture{Lambda: 3}, circuit.ViasTakeNothing, 0)
+	s.Chain(pin(0, 1, 1), pin(6, 1, 1), pin(3, 6, 1))
+	// The Steiner point is on the base, and 5 rows are 5/sin 60° long.
+	assert.InDelta(t, 6+10/math.Sqrt(3), float64(s.Cost(improved(s, nil, Limits{Junctions: true})))/resource.Unit, 0.21)
+	s.Chain(pin(1, 0, 1), pin(0, 3, 1), pin(4, 6, 1))
+	s.Pins.Places = slices.Delete(s.Pins.Places, 1, 2)
+	s.Tree = new(tree.Builder).FromRoute(nil, s.Tree.AppendWires(nil), &s.Pins)
+	assert.InDelta(t, s.Distance(s.Pins.Places[0].At, s.Pins.Places[1].At), float64(s.Cost(improved(s, nil, Limits{})))/resource.Unit, 1e-3)
+}
+
+func TestALonePinMovesToAPlaceThatIsCheaperToReach(t *testing.T) {
+	for _, quick := range []bool{false, true} {
+		s := scene.New(t, circuit.Architecture{Lambda: 2}, circuit.ViasTakeNothing, 1)
+		s.Chain(pin(0, 0, 1), pin(5, 0, 1))
+		pins := &tree.Pins{Places: []circuit.Pin{pin(0, 0, 1), pin(5, 0, 1), pin(3, 0, 1)}, Ends: []int32{1, 3}}
+		assert.EqualValues(t, 3*resource.Unit, s.Cost(improved(s, pins, Limits{Quick: quick})))
+	}
+}
+
+func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
+	for _, quick := range []bool{false, true} {
+		s := scene.New(t, circuit.Architecture{Lambda: 2, Layers: 3}, circuit.ViasTakePassedLayers, 1)
+		for side, slot := range s.Slots(2) {
+			if side.X != 3 {
+				s.History[slot] = 9
+			}
+		}
+		s.Refresh()
+		s.Chain(pin(0, 3, 1), pin(6, 3, 3))
+		assert.EqualValues(t, (6+2)*resource.Unit, s.Cost(improved(s, nil, Limits{Quick: quick})), "the vias are in column 3")
+	}
 }
 
 func TestQueuePopsInOrderOfBuckets(t *testing.T) {

@@ -1,53 +1,10 @@
 package maze
 
 import (
-	"math"
-
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
-	"lambdaroute/patternroute"
+	"lambdaroute/internal/pattern"
 )
-
-// accessShare is the share of the way from a node to its tile's centre that a
-// search is charged. Straightening takes out about the rest.
-const accessShare = 0.5
-
-// patch joins the parts of a tree by legs that start at one hub.
-type patch struct {
-	hub   geometry.Point
-	legs  [3]leg
-	count int
-}
-
-// leg is a path from the hub to a node of the tree.
-type leg struct {
-	wires    circuit.Route
-	end      int32
-	endPlane int
-}
-
-func (p *patch) reset(hub geometry.Point) { p.hub, p.count = hub, 0 }
-
-func (p *patch) addLeg(t *Tree, end int32) *leg {
-	l := &p.legs[p.count]
-	p.count++
-	*l = leg{l.wires[:0], end, int(t.Nodes[end].plane)}
-	return l
-}
-
-func (p *patch) wires() (count int) {
-	for i := range p.legs[:p.count] {
-		count += len(p.legs[i].wires)
-	}
-	return count
-}
-
-func (l *leg) firstPlane(g *Graph) int {
-	if len(l.wires) == 0 {
-		return l.endPlane
-	}
-	return g.planeOf(l.wires[0].Layer)
-}
 
 // rejoin looks for the cheapest way to join two or three parts, and leaves it
 // in w.patch if it costs less than the bound.
@@ -55,24 +12,31 @@ func (l *leg) firstPlane(g *Graph) int {
 // Three parts meet at a hub: two waves price the way from two of the parts to
 // every vertex, and their sums are the sources of a search for the third
 // (Dreyfus and Wagner's recurrence, pruned by lower bounds).
-func (w *Worker) rejoin(parts int, bound int64) bool {
-	g, s := w.graph, &w.search
+func (w *Worker) rejoin(old *survey, bound, greed int64) bool {
+	g, s, parts := w.graph, &w.search, old.parts
+	switch {
+	case w.canSweep(bound) && parts == 2:
+		return w.sweepTwo(old, bound)
+	case w.canSweep(bound):
+		return w.sweepThree(old, bound)
+	}
 	target, last := &w.parts[0], &w.waves[0]
-	aim := g.aimAt(target.box)
+	aim := g.aimAt(greed, target.box)
 	if parts == 2 {
 		w.start(last, &w.parts[1], &aim, bound)
 	} else {
 		for i := 1; i <= 2; i++ {
-			both := g.aimAt(target.box, w.parts[3-i].box)
+			both := g.aimAt(greed, target.box, w.parts[3-i].box)
 			w.start(&w.waves[i], &w.parts[i], &both, bound)
-			if s.spread(&w.waves[i], &both, bound); len(s.reached) == 0 {
+			s.spread(&w.waves[i], &both, bound)
+			if len(s.reached) == 0 {
 				return false
 			}
 		}
 		s.begin(last)
 		for _, v := range s.reached {
-			if c := &w.waves[1].cells[s.index(v)]; c.stamp == w.waves[1].stamp {
-				s.addSource(last, &aim, v, c.cost+w.waves[2].cells[s.index(v)].cost, bound)
+			if other := w.waves[1].labels[s.index(v)]; w.waves[1].knows(other) {
+				s.addSource(last, &aim, v, other.cost()+w.waves[2].labels[s.index(v)].cost(), bound, onWire)
 			}
 		}
 	}
@@ -80,9 +44,9 @@ func (w *Worker) rejoin(parts int, bound int64) bool {
 		return false
 	}
 	s.clear(&s.goals)
-	for _, node := range target.nodes {
-		v, access := w.entrance(node)
-		s.offer(&s.goals, v, access)
+	for i := range target.entrances {
+		e := &target.entrances[i]
+		s.lower(&s.goals, e.vertex, e.cost, e.start())
 	}
 	goal, found := s.spread(last, &aim, bound)
 	if found {
@@ -93,70 +57,48 @@ func (w *Worker) rejoin(parts int, bound int64) bool {
 
 func (w *Worker) start(into *wave, from *part, a *aim, bound int64) {
 	w.search.begin(into)
-	for _, node := range from.nodes {
-		v, access := w.entrance(node)
-		w.search.addSource(into, a, v, access, bound)
+	for i := range from.entrances {
+		e := &from.entrances[i]
+		w.search.addSource(into, a, e.vertex, e.cost, bound, e.start())
 	}
-}
-
-// entrance returns the vertex that stands for a node, and the cost of using it.
-func (w *Worker) entrance(node int32) (vertex, int64) {
-	n := &w.tree.Nodes[node]
-	v := vertex{n.x, n.y, n.plane}
-	if !n.is(offCentre) {
-		return v, 0
-	}
-	return v, int64(accessShare * Unit * w.graph.tracks.Distance(w.tree.points[node], centre(int(n.x), int(n.y))))
-}
-
-// nodeFor returns the node of a part that a vertex stands for.
-func (w *Worker) nodeFor(p *part, v vertex) (best int32) {
-	cheapest := int64(math.MaxInt64)
-	for _, node := range p.nodes {
-		if n := &w.tree.Nodes[node]; n.x == v.x && n.y == v.y && n.plane == v.plane {
-			if _, access := w.entrance(node); access < cheapest {
-				best, cheapest = node, access
-			}
-		}
-	}
-	return best
 }
 
 func (w *Worker) tracePatch(parts int, goal vertex) {
-	p, t := &w.patch, &w.tree
-	end := w.nodeFor(&w.parts[0], goal)
-	p.reset(t.point(end))
-	first := p.addLeg(t, end)
+	p, first := &w.patch, w.parts[0].anchorFor(goal)
+	p.reset(first.at)
+	l := p.addLeg(first)
 	if parts == 2 {
-		l := p.addLeg(t, end)
-		l.wires = w.appendAccess(l.wires, p.hub, centre(int(goal.x), int(goal.y)), int(goal.plane))
+		l = p.addLeg(first)
+		l.wires = w.appendAccess(l.wires, p.hub, goal.centre(), goal)
 		w.traceLeg(l, 0, &w.parts[1], goal)
 		return
 	}
 	var hub vertex
-	first.wires = w.appendAccess(first.wires, p.hub, centre(int(goal.x), int(goal.y)), int(goal.plane))
-	first.wires, hub = w.search.traceBack(first.wires, &w.waves[0], goal)
-	first.wires = merged(first.wires)
-	reverse(first.wires)
-	p.hub = centre(int(hub.x), int(hub.y))
+	l.wires, hub = w.search.traceBack(w.appendAccess(l.wires, p.hub, goal.centre(), goal), &w.waves[0], goal)
+	l.wires = merged(l.wires)
+	reverse(l.wires)
+	p.hub = hub.centre()
 	for i := 1; i <= 2; i++ {
-		w.traceLeg(p.addLeg(t, end), i, &w.parts[i], hub)
+		w.traceLeg(p.addLeg(first), i, &w.parts[i], hub)
 	}
 }
 
 // traceLeg extends a leg from v along a wave, back to the part it came from.
 func (w *Worker) traceLeg(l *leg, wave int, to *part, v vertex) {
 	l.wires, v = w.search.traceBack(l.wires, &w.waves[wave], v)
-	l.end, l.endPlane = w.nodeFor(to, v), int(v.plane)
-	l.wires = merged(w.appendAccess(l.wires, centre(int(v.x), int(v.y)), w.tree.point(l.end), l.endPlane))
+	l.end = to.anchorFor(v)
+	l.wires = merged(w.appendAccess(l.wires, v.centre(), l.end.at, v))
 }
 
-// appendAccess appends the wires between a node and its tile's centre.
-func (w *Worker) appendAccess(path circuit.Route, from, to geometry.Point, plane int) circuit.Route {
+// appendAccess appends the wires between an anchor and the vertex that stands for it.
+func (w *Worker) appendAccess(path circuit.Route, from, to geometry.Point, v vertex) circuit.Route {
+	if from == to {
+		return path
+	}
 	start := len(path)
-	path = patternroute.AppendShortest(path, &w.graph.tracks.Lattice, from, to)
+	path = pattern.AppendShortest(path, &w.graph.Lattice, from, to)
 	for i := start; i < len(path); i++ {
-		path[i].Layer = w.graph.nearestLayer(path[i].Layer-1, plane+1)
+		path[i].Layer = w.graph.nearestLayer(path[i].Layer-1, int(v.plane))
 	}
 	return path
 }

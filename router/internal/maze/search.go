@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lambdaroute/circuit"
+	"lambdaroute/internal/resource"
 )
 
 // box is a block of tiles and planes, with both ends included.
@@ -14,32 +15,38 @@ type box struct {
 
 func emptyBox() box { return box{math.MaxInt32, -1, math.MaxInt32, -1, math.MaxInt32, -1} }
 
-func (b *box) include(n *Node) {
-	b.left, b.right = min(b.left, int(n.x)), max(b.right, int(n.x))
-	b.bottom, b.top = min(b.bottom, int(n.y)), max(b.top, int(n.y))
-	b.low, b.high = min(b.low, int(n.plane)), max(b.high, int(n.plane))
+func (b *box) includeTile(x, y int) {
+	b.left, b.right, b.bottom, b.top = min(b.left, x), max(b.right, x), min(b.bottom, y), max(b.top, y)
 }
 
-func (b *box) holds(n *Node) bool {
-	return int(n.x) >= b.left && int(n.x) <= b.right && int(n.y) >= b.bottom && int(n.y) <= b.top
+func (b *box) include(v vertex) {
+	b.includeTile(int(v.x), int(v.y))
+	b.low, b.high = min(b.low, int(v.plane)), max(b.high, int(v.plane))
 }
 
-// aim gives a lower bound on the cost of joining a vertex to one box, or two.
+func (b *box) holds(x, y int) bool { return x >= b.left && x <= b.right && y >= b.bottom && y <= b.top }
+
+// greedBits is the fixed point of an aim's greed.
+const greedBits = 8
+
+// aim estimates the cost of joining a vertex to one box, or two.
 type aim struct {
 	boxes [2]box
 	vias  [2][]int32
 	two   bool
-	// gap is the least cost of wire between the two boxes.
-	gap int64
+	// between is the least cost of wire between the two boxes.
+	between int64
+	// greed multiplies the wire that is left. At 1 the estimate is a lower bound.
+	greed int64
 }
 
-func (g *Graph) aimAt(boxes ...box) aim {
-	a := aim{two: len(boxes) == 2}
+func (g *Graph) aimAt(greed int64, boxes ...box) aim {
+	a := aim{two: len(boxes) == 2, greed: greed}
 	for i, b := range boxes {
-		a.boxes[i], a.vias[i] = b, g.viaBounds[b.low*g.planes+b.high]
+		a.boxes[i], a.vias[i] = b, g.viaBounds[b.low*len(g.planes)+b.high]
 	}
 	if p, q := &a.boxes[0], &a.boxes[1]; a.two {
-		a.gap = int64(g.distances[max(p.bottom-q.top, q.bottom-p.top, 0)*g.tracks.Columns+max(p.left-q.right, q.left-p.right, 0)])
+		a.between = g.distance(max(p.left-q.right, q.left-p.right, 0), max(p.bottom-q.top, q.bottom-p.top, 0))
 	}
 	return a
 }
@@ -47,40 +54,54 @@ func (g *Graph) aimAt(boxes ...box) aim {
 func (g *Graph) remaining(a *aim, x, y, plane int) int64 {
 	b := &a.boxes[0]
 	dx, dy := max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)
-	wire, vias := int64(g.distances[dy*g.tracks.Columns+dx]), a.vias[0][4*plane+min(dx, 1)+2*min(dy, 1)]
+	wire, vias := g.distance(dx, dy), a.vias[0][4*plane+min(dx, 1)+2*min(dy, 1)]
 	if a.two {
 		b = &a.boxes[1]
 		dx, dy = max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)
-		other := int64(g.distances[dy*g.tracks.Columns+dx])
+		other := g.distance(dx, dy)
 		// A tree on three points is at least half their round trip.
-		wire = max(wire, other, a.gap, (wire+other+a.gap)>>1)
+		wire = max(wire, other, a.between, (wire+other+a.between)>>1)
 		vias = max(vias, a.vias[1][4*plane+min(dx, 1)+2*min(dy, 1)])
 	}
-	return wire + int64(vias)
+	return wire*a.greed>>greedBits + int64(vias)
 }
 
-// noMove marks a cell at which a wave started.
-const noMove = math.MaxUint16
+// label is what a wave knows of a vertex: from the top bits down, the wave's
+// stamp, the cost, whether it is closed, and the move that led there. Stamps
+// fall from wave to wave, so one comparison finds a label stale or dearer.
+type label uint64
 
-// cell is what a wave knows of a vertex. It counts only while its stamp is current.
-type cell struct {
-	cost   int64
-	stamp  uint32
-	move   uint16
-	closed bool
-}
+const (
+	moveBits   = 14
+	closed     = label(1) << moveBits
+	costShift  = moveBits + 1
+	stampShift = costShift + 38
+	// maxCost is 256 blocked sides.
+	maxCost = 1<<(stampShift-costShift) - 1
+
+	// A wave starts on a wire of the net, or where a via stack would have none.
+	onWire = 1<<moveBits - 1
+	onBare = onWire - 1
+)
+
+func (l label) cost() int64 { return int64(l>>costShift) & maxCost }
+
+func (l label) move() int { return int(l & (1<<moveBits - 1)) }
 
 // wave holds the cheapest costs from a set of sources, for the window's vertices.
 type wave struct {
-	cells []cell
-	stamp uint32
+	labels []label
+	// stamp is the label of cost 0.
+	stamp label
 }
+
+func (w *wave) knows(l label) bool { return l>>stampShift == w.stamp>>stampShift }
 
 // search runs waves inside a window. Its arrays are indexed by place in the
 // window, so they stay small and warm however large the die is.
 type search struct {
 	graph  *Graph
-	costs  []int32
+	view   *resource.View
 	window box
 	width  int
 	queue  queue
@@ -88,17 +109,20 @@ type search struct {
 	goals wave
 	// reached lists the vertices that the latest wave closed, if it had no goal.
 	reached []vertex
+	// stop, if set, is asked now and then in a long search whether to give up.
+	stop func() bool
+	// work counts the vertices closed.
+	work int64
 }
 
 func (s *search) setWindow(b box, margin int) {
-	m := s.graph.tracks
-	b.left, b.right = max(b.left-margin, 0), min(b.right+margin, m.Columns-1)
-	b.bottom, b.top = max(b.bottom-margin, 0), min(b.top+margin, m.Rows-1)
+	b.left, b.right = max(b.left-margin, 0), min(b.right+margin, s.graph.Columns-1)
+	b.bottom, b.top = max(b.bottom-margin, 0), min(b.top+margin, s.graph.Rows-1)
 	s.window, s.width = b, b.right-b.left+1
 }
 
 func (s *search) index(v vertex) int {
-	return ((int(v.y)-s.window.bottom)*s.width+int(v.x)-s.window.left)*s.graph.planes + int(v.plane)
+	return ((int(v.y)-s.window.bottom)*s.width+int(v.x)-s.window.left)*len(s.graph.planes) + int(v.plane)
 }
 
 // begin empties a wave and the queue.
@@ -108,25 +132,30 @@ func (s *search) begin(w *wave) {
 }
 
 func (s *search) clear(w *wave) {
-	size := s.width * (s.window.top - s.window.bottom + 1) * s.graph.planes
-	if w.stamp++; size > len(w.cells) || w.stamp == 0 {
-		w.cells, w.stamp = make([]cell, max(size+size/2, len(w.cells))), 1
+	const stale, oneStamp = ^label(0), label(1) << stampShift
+	size := s.width * (s.window.top - s.window.bottom + 1) * len(s.graph.planes)
+	if w.stamp == 0 {
+		// Only what later waves reach is wiped, so one wide search costs them nothing.
+		w.labels, w.stamp = w.labels[:0], stale&^(oneStamp-1)
 	}
+	for len(w.labels) < size {
+		w.labels = append(w.labels, stale)
+	}
+	w.stamp -= oneStamp
 }
 
-// offer lowers the cost at which a wave starts or ends at v, and reports
-// whether it did.
-func (s *search) offer(w *wave, v vertex, cost int64) bool {
-	c := &w.cells[s.index(v)]
-	if c.stamp == w.stamp && c.cost <= cost {
+// lower lowers the cost at which a wave starts or ends at v, and reports whether it did.
+func (s *search) lower(w *wave, v vertex, cost int64, start label) bool {
+	l, old := w.stamp|label(min(cost, maxCost))<<costShift, &w.labels[s.index(v)]
+	if l|(1<<costShift-1) >= *old {
 		return false
 	}
-	*c = cell{cost: cost, stamp: w.stamp, move: noMove}
+	*old = l | start
 	return true
 }
 
-func (s *search) addSource(w *wave, a *aim, v vertex, cost, bound int64) {
-	if key := cost + s.graph.remaining(a, int(v.x), int(v.y), int(v.plane)); key < bound && s.offer(w, v, cost) {
+func (s *search) addSource(w *wave, a *aim, v vertex, cost, bound int64, start label) {
+	if key := cost + s.graph.remaining(a, int(v.x), int(v.y), int(v.plane)); key < bound && s.lower(w, v, cost, start) {
 		s.queue.push(v, key)
 	}
 }
@@ -135,6 +164,7 @@ func (s *search) addSource(w *wave, a *aim, v vertex, cost, bound int64) {
 // remainder is below the bound. Aiming at one box, it returns the cheapest goal
 // below the bound; aiming at two, it only fills the wave.
 func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, found bool) {
+	const askEvery = 1 << 16 // vertices: some milliseconds
 	s.reached = s.reached[:0]
 	for {
 		v, ceiling, ok := s.queue.pop()
@@ -142,16 +172,27 @@ func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, found bool) 
 			return goal, found
 		}
 		at := s.index(v)
-		here := &w.cells[at]
-		if here.closed {
+		here := w.labels[at]
+		if here&closed != 0 {
 			continue
 		}
-		here.closed = true
+		w.labels[at] = here | closed
+		s.work++
+		if s.work%askEvery == 0 && s.stop != nil && s.stop() {
+			s.reached = s.reached[:0]
+			return goal, false
+		}
 		if a.two {
 			s.reached = append(s.reached, v)
-		} else if end := &s.goals.cells[at]; end.stamp == s.goals.stamp && here.cost+end.cost < bound {
-			goal, bound, found = v, here.cost+end.cost, true
-			if end.cost == 0 {
+		} else if a.boxes[0].holds(int(v.x), int(v.y)) && s.goals.knows(s.goals.labels[at]) {
+			rest := s.goals.labels[at].cost()
+			if s.goals.labels[at].move() == onBare {
+				rest += s.passing(v, here)
+			}
+			if here.cost()+rest < bound {
+				goal, bound, found = v, here.cost()+rest, true
+			}
+			if found && rest == 0 {
 				return goal, found
 			}
 		}
@@ -159,50 +200,78 @@ func (s *search) spread(w *wave, a *aim, bound int64) (goal vertex, found bool) 
 	}
 }
 
+// passing returns what a via stack pays at v for having no wire there.
+func (s *search) passing(v vertex, here label) int64 {
+	g, from := s.graph, here.move()
+	if g.ViaRule == circuit.ViasTakeNothing || from == onWire || from != onBare && g.moves[from].endShare > 0 {
+		return 0
+	}
+	return s.view.Passing(circuit.Tile{X: int(v.x), Y: int(v.y)}, g.planes[v.plane].layer)
+}
+
+// climbing returns the cost of the slots that a via move takes.
+func (s *search) climbing(v vertex, here label, m *move) int64 {
+	g := s.graph
+	cuts := (resource.Only(g.planes[m.from].level) | resource.Only(g.planes[m.to].level)).Cuts()
+	if g.BlockedCuts(circuit.Tile{X: int(v.x), Y: int(v.y)})&cuts != 0 {
+		return resource.BlockedCost
+	}
+	return s.passing(v, here)
+}
+
 // expand is the router's innermost loop.
 func (s *search) expand(w *wave, a *aim, v vertex, at int, bound int64) {
-	g, cells, costs := s.graph, w.cells, s.costs
-	x, y, start := int(v.x), int(v.y), cells[at].cost
-	left, right := int16(s.window.left-x), int16(s.window.right-x)
-	bottom, top := int16(s.window.bottom-y), int16(s.window.top-y)
-	slots := (y*g.tracks.Columns + x) * g.slotsPerTile
+	g, view, labels := s.graph, s.view, w.labels
+	x, y, here, planes := int(v.x), int(v.y), labels[at], len(g.planes)
+	left, right, bottom, top := s.window.left-x, s.window.right-x, s.window.bottom-y, s.window.top-y
+	slots, start := int32(2*(y*g.Columns+x)*g.Depth), here.cost()
 	at -= int(v.plane)
-	first := g.firstMove[v.plane]
-	moves := g.moves[first:g.firstMove[v.plane+1]]
+	first := g.planes[v.plane].firstMove
+	moves := g.moves[first:g.planes[v.plane].endMove]
 	for i := range moves {
 		m := &moves[i]
-		if m.left < left || m.right > right || m.bottom < bottom || m.top > top {
+		if int(m.left) < left || int(m.right) > right || int(m.bottom) < bottom || int(m.top) > top {
 			continue
 		}
-		next := &cells[at+(int(m.dy)*s.width+int(m.dx))*g.planes+int(m.to)]
+		next := &labels[at+(int(m.dy)*s.width+int(m.dx))*planes+int(m.to)]
 		cost, limit := start+int64(m.cost), bound
-		if next.stamp == w.stamp {
-			if next.closed || next.cost <= cost {
+		if w.knows(*next) {
+			limit = next.cost()
+			if *next&closed != 0 || limit <= cost {
 				continue
 			}
-			limit = next.cost
 		}
-		for _, offset := range g.slotOffsets[m.firstSlot:m.endSlot] {
-			cost += int64(costs[slots+int(offset)])
-		}
+		rest := g.remaining(a, x+int(m.dx), y+int(m.dy), int(m.to))
+		limit = min(limit, bound-rest)
 		if cost >= limit {
 			continue
 		}
-		if key := cost + g.remaining(a, x+int(m.dx), y+int(m.dy), int(m.to)); key < bound {
-			*next = cell{cost: cost, stamp: w.stamp, move: uint16(first + i)}
-			s.queue.push(vertex{v.x + m.dx, v.y + m.dy, m.to}, key)
+		if m.endShare == 0 && g.ChargesVias() {
+			cost += s.climbing(v, here, m)
+		}
+		for k := m.firstShare; k < m.endShare && cost < limit; k++ {
+			slot, part := slots+g.shares[k].offset, g.shares[k].part
+			if plain := view.Plain(slot); view.IsPlain(slot) && (part == resource.One || plain == 0) {
+				cost += plain
+			} else {
+				cost += view.Share(slot, part)
+			}
+		}
+		if cost < limit {
+			*next = w.stamp | label(cost)<<costShift | label(first+i)
+			s.queue.push(vertex{v.x + int16(m.dx), v.y + int16(m.dy), m.to}, cost+rest)
 		}
 	}
 }
 
 // traceBack appends the wires from v back to the wave's source, and returns that source.
 func (s *search) traceBack(path circuit.Route, w *wave, v vertex) (circuit.Route, vertex) {
-	for step := w.cells[s.index(v)].move; step != noMove; step = w.cells[s.index(v)].move {
-		m := &s.graph.moves[step]
-		v = vertex{v.x - m.dx, v.y - m.dy, m.from}
-		shift := centre(int(v.x), int(v.y)).Sub(centre(stencilOrigin, stencilOrigin))
-		for i := len(m.wires) - 1; i >= 0; i-- {
-			path = append(path, circuit.Wire{From: m.wires[i].To.Add(shift), To: m.wires[i].From.Add(shift), Layer: m.wires[i].Layer})
+	for step := w.labels[s.index(v)].move(); step < onBare; step = w.labels[s.index(v)].move() {
+		m, wires := &s.graph.moves[step], s.graph.paths[step]
+		v = vertex{v.x - int16(m.dx), v.y - int16(m.dy), m.from}
+		shift := v.centre().Sub(resource.Centre(stencilOrigin, stencilOrigin))
+		for i := len(wires) - 1; i >= 0; i-- {
+			path = append(path, circuit.Wire{From: wires[i].To.Add(shift), To: wires[i].From.Add(shift), Layer: wires[i].Layer})
 		}
 	}
 	return path, v

@@ -1,24 +1,26 @@
 package maze
 
 import (
-	"lambdaroute/patternroute"
-	"lambdaroute/steiner"
-)
+	"math"
 
-const (
-	// nodeBudget bounds the work of one visit to a net of thousands of pins,
-	// where each try scans the whole tree. The next visit starts elsewhere.
-	nodeBudget = 20_000_000
-	// rebuildWork is the work of rebuilding a tree, in scans of it.
-	rebuildWork = 16
+	"lambdaroute/geometry"
+	"lambdaroute/router/internal/tree"
 )
 
 // Limits says how hard to look for a better tree.
 type Limits struct {
 	// Margin is how many tiles a search may stray from what it replaces.
 	Margin int
+	// Span, unless it is 0, has longer chains worked on in pieces of so many
+	// tiles. A search's work grows with the square of its length.
+	Span int
+	// Greed is the share of the old path's price for each tile that the search
+	// expects of the way ahead. At 0 it finds the cheapest path for sure.
+	Greed float64
 	// MinGain is the least fall in cost that is worth a change.
 	MinGain int64
+	// Quick allows a search that is much faster, and may miss a path that turns back.
+	Quick bool
 	// Junctions also moves Steiner points, and makes new ones.
 	Junctions bool
 	// Tidy also takes changes that only save bends.
@@ -26,95 +28,197 @@ type Limits struct {
 	// PricedOnly leaves alone what lies on free slots: right for a tree that is
 	// already as short as it gets.
 	PricedOnly bool
-	// Marked, unless nil, confines the work to what takes a marked slot.
-	Marked []bool
-	// Turn varies where the work starts in a tree too large to finish.
+	// MarkedOnly confines the work to what takes a marked slot.
+	MarkedOnly bool
+	// Turn varies where long chains are cut.
 	Turn int
 }
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.
 type Worker struct {
 	graph  *Graph
+	gauge  *tree.Gauge
 	limits Limits
-	budget int
+	pins   *tree.Pins
 
-	tree, spare, imported Tree
-	outline               outline
-	builder               builder
-	search                search
-	waves                 [3]wave
-	parts                 [3]part
-	chains                []chain
-	patch, rival          patch
-	straightener          straightener
+	draft           draft
+	builder         tree.Builder
+	points          tree.Points
+	search          search
+	waves           [3]wave
+	sweep           sweep
+	fields          [3]field
+	parts           [3]part
+	ripped, pending []end
+	stops           []geometry.Point
+	patch, rival    patch
+	straightener    straightener
 }
 
-// NewWorker returns a worker that reads the cost of each slot from costs. The
-// caller may change them between calls.
-func NewWorker(g *Graph, costs []int32) *Worker {
-	w := &Worker{graph: g, builder: builder{graph: g}, search: search{graph: g, costs: costs}}
-	w.straightener = straightener{graph: g, costs: costs}
-	if g.planar {
-		w.straightener.patterns = patternroute.NewRouter(g.tracks, patternroute.Shapes{BendCost: max(g.via, 1)})
-		w.straightener.solver, _ = steiner.NewSolver(g.tracks.Lambda) // The map's λ is valid.
-	}
-	return w
+// NewWorker returns a worker that reads costs through a gauge. Once stop returns
+// true it gives up within milliseconds.
+func NewWorker(g *Graph, gauge *tree.Gauge, stop func() bool) *Worker {
+	return &Worker{graph: g, gauge: gauge, search: search{graph: g, view: gauge.View, stop: stop}, sweep: sweep{graph: g, view: gauge.View}, straightener: newStraightener(g, gauge)}
 }
 
-// Improve returns a cheaper tree, valid until the worker's next call, or nil
-// when it finds none. The costs must leave out the tree's own demand.
-func (w *Worker) Improve(t *Tree, limits Limits) *Tree {
-	w.limits, w.budget = limits, nodeBudget
-	w.tree.Set(t)
-	for i := range w.tree.Nodes {
-		w.tree.Nodes[i].traits &^= triedAll
+// Improve writes a cheaper tree than t into the memory of into, and reports
+// whether it found one. The gauge must have the net ripped up. Where pins have
+// several places, they are given; otherwise pins is nil.
+func (w *Worker) Improve(into, t tree.Tree, pins *tree.Pins, limits Limits) (_ tree.Tree, improved bool) {
+	w.limits, w.pins = limits, pins
+	w.draft.load(t)
+	if pins != nil {
+		w.findLonePins(t)
 	}
-	w.outline.trace(&w.tree)
-	improved := w.sweep(triedChain)
-	if limits.Junctions && w.sweep(triedJunction) {
+	improved = w.tryChains()
+	if limits.Junctions && len(t) > 2 && w.tryJunctions() {
 		improved = true
 	}
 	if !improved {
-		return nil
+		return into, false
 	}
-	return &w.tree
+	w.draft.store(&w.builder)
+	if pins != nil {
+		w.builder.Attach(pins)
+	}
+	into = w.builder.Build(into)
+	return into, len(into) > 1
 }
 
-// sweep tries one kind of improvement at every key node.
-func (w *Worker) sweep(kind traits) (improved bool) {
-	const stride = 7919 // A prime, so that turns start all over a large tree.
-	for done := 0; done < len(w.tree.Nodes) && w.budget > 0; done++ {
-		i := int32(done)
-		if n := len(w.tree.Nodes); n*n > nodeBudget {
-			i = int32((done + w.limits.Turn*stride) % n)
+// findLonePins tells each joint that has just one pin, if that may move.
+func (w *Worker) findLonePins(t tree.Tree) {
+	const shared = -2
+	w.points.Reset(len(t))
+	for i := range t {
+		w.points.Add(t[i].At)
+	}
+	for pin := range w.pins.Count() {
+		at, _ := w.points.FirstOf(w.pins.Of(pin))
+		if j := &w.draft.joints[at]; j.lonePin == -1 && len(w.pins.Of(pin)) > 1 {
+			j.lonePin = int32(pin)
+		} else {
+			j.lonePin = shared
 		}
-		if n := &w.tree.Nodes[i]; !n.is(kind) && w.outline.isKey(i) {
-			n.traits |= kind
-			if kind == triedChain && w.tryChain(i) || kind == triedJunction && w.tryJunction(i) {
-				improved, done = true, -1
+	}
+}
+
+// isStopped asks at every so-manyth step through a large tree.
+func (w *Worker) isStopped(step int) bool {
+	const askEvery = 256
+	return step%askEvery == askEvery-1 && w.search.stop != nil && w.search.stop()
+}
+
+func (w *Worker) tryChains() (improved bool) {
+	d := &w.draft
+	for i := 0; i < len(d.links) && !w.isStopped(i); i++ {
+		if d.links[i].gone || d.links[i].tried {
+			continue
+		}
+		first := end(2 * i)
+		for !d.joints[d.jointOf(first)].isKey() {
+			first = d.onward(first.far()).far()
+		}
+		hub := d.jointOf(first)
+		first = w.takePiece(first)
+		if w.tryGap(gap{hub: hub, first: [3]end{first}, count: 1}) {
+			improved = true
+		}
+		i-- // The piece may have ended short of this link.
+	}
+	for i := range d.joints {
+		d.joints[i].cut = false
+	}
+	return improved
+}
+
+// takePiece marks the chain that starts at an end as tried, and returns that
+// end. Of a chain that is too long it cuts off a piece first.
+func (w *Worker) takePiece(first end) end {
+	d, hub := &w.draft, w.draft.jointOf(first)
+	left := math.Inf(1)
+	if span := float64(w.limits.Span); span > 0 && w.lengthOfChain(first) > span {
+		left = span
+		if !d.joints[hub].cut {
+			// Steps of the golden ratio spread the cuts evenly over the rounds.
+			_, phase := math.Modf(float64(w.limits.Turn) * math.Phi)
+			left = math.Ceil(span * (1 + phase + phase) / 3)
+		}
+	}
+	for e := first; ; e = d.onward(e) {
+		wire := d.wire(e)
+		length := w.graph.Length(wire.From, wire.To)
+		if length > left {
+			w.stops = tree.AppendStops(w.stops[:0], wire.From, wire.To)
+			if stop := int(left / length * float64(len(w.stops))); stop+1 < len(w.stops) {
+				near := d.split(e, w.stops[stop]) - 2 // The near part is added first.
+				if e == first {
+					first = near
+				}
+				e = near
 			}
+			d.joints[d.jointOf(e.far())].cut = true
+		}
+		left -= length
+		d.link(e).tried = true
+		if d.joints[d.jointOf(e.far())].isKey() {
+			return first
+		}
+	}
+}
+
+func (w *Worker) lengthOfChain(e end) (length float64) {
+	for d := &w.draft; ; e = d.onward(e) {
+		wire := d.wire(e)
+		length += w.graph.Length(wire.From, wire.To)
+		if d.joints[d.jointOf(e.far())].isKey() {
+			return length
+		}
+	}
+}
+
+func (w *Worker) tryJunctions() (improved bool) {
+	for at := range int32(len(w.draft.joints)) {
+		if w.isStopped(int(at)) {
+			break
+		}
+		if j := &w.draft.joints[at]; j.degree >= 2 && j.isKey() && w.tryJunction(at) {
+			improved = true
 		}
 	}
 	return improved
 }
 
-func (w *Worker) tryChain(key int32) bool {
-	return key > 0 && w.tryGap(gap{chains: [3]chain{w.outline.chainAbove(key)}, count: 1, hub: key})
-}
-
-// tryJunction takes out a Steiner point with its three chains. At a pin or a
-// cross, it takes out each pair of chains, which may put a new Steiner point in.
-func (w *Worker) tryJunction(key int32) bool {
-	w.chains = w.outline.appendChainsAt(w.chains[:0], key)
-	if len(w.chains) == 3 && !w.tree.Nodes[key].is(atPin) {
-		return w.tryGap(gap{chains: [3]chain(w.chains), count: 3, hub: key})
+// tryJunction rips up a Steiner point with its three chains. At a pin or a
+// cross, it rips up each pair of chains, which may put a new Steiner point in.
+func (w *Worker) tryJunction(hub int32) bool {
+	d := &w.draft
+	j := &d.joints[hub]
+	if a := j.first; j.degree == 3 && j.pins == 0 {
+		return w.tryShortGap(gap{hub, [3]end{a, d.next(a), d.next(d.next(a))}, 3})
 	}
-	for i, first := range w.chains {
-		for _, second := range w.chains[i+1:] {
-			if w.tryGap(gap{chains: [3]chain{first, second}, count: 2, hub: key}) {
+	for a := j.first; a != noEnd; a = d.next(a) {
+		for b := d.next(a); b != noEnd; b = d.next(b) {
+			if w.tryShortGap(gap{hub, [3]end{a, b}, 2}) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+func (w *Worker) tryShortGap(g gap) bool {
+	for _, e := range g.first[:g.count] {
+		if w.limits.Span > 0 && w.lengthOfChain(e) > float64(w.limits.Span) {
+			return false
+		}
+	}
+	return w.tryGap(g)
+}
+
+// Work returns what the worker has done, in about the time that A* takes for a
+// vertex at λ = 2.
+func (w *Worker) Work() int64 {
+	const movesPerVertex, sweptPerVertex, cellsPerVertex = 6, 20, 4
+	moves := int64(len(w.graph.moves) / len(w.graph.planes))
+	return w.search.work*max(moves/movesPerVertex, 1) + w.sweep.work/sweptPerVertex + w.gauge.Walked/cellsPerVertex
 }

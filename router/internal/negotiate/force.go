@@ -1,128 +1,106 @@
 package negotiate
 
 import (
-	"context"
 	"math"
 
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/tuning"
 )
 
-const (
-	// firstCeiling, in tiles, is the longest detour that the first attempt will
-	// trade for one wire of overflow. Each further attempt doubles it.
-	firstCeiling = 100
-	// stepsToCeiling keeps the step fine enough to tell routes apart.
-	stepsToCeiling = 25
-	// A round makes progress when overflow is this share below its last low.
-	minProgress = 0.04
-	// An attempt stalls after patience rounds without progress. A round that
-	// visits at most fewNets is cheap: it searches harder and counts for less.
-	// One that leaves a hopeless overflow counts for more.
-	patience          = 12
-	fewNets           = 200
-	cheapRoundWait    = 0.25
-	hopelessRoundWait = 3
-	// hopelessOverflow, in wires, is too much to hope to clear once progress ends.
-	hopelessOverflow = 500
-	// impatientGrowth replaces a gentler growth of the step while nothing moves.
-	impatientGrowth = 1.4
-	// crowdedMargin, in tiles, bounds the windows of other rounds. Their searches
-	// flood, since the distance to go says little where prices are high.
-	crowdedMargin = 20
-	// Those rounds move Steiner points only so often, at thrice the work.
-	crowdedJunctionPeriod = 12
-	// They also take no gain below this share of a step, which only stirs up others.
-	crowdedGain = 0.3
-	// Without progress, nets are mostly trading places. Each such round firms
-	// the tariff to stop that, and past the maximum it goes soft again so that
-	// they can push one another on.
-	firming     = 1.3
-	maxFirmness = 8
-	// A stalled attempt ends by hardening the tariff, from a step to about the ceiling.
-	hardeningRounds = 6
-	hardening       = 1.6
-	// Another attempt follows one that took off this share of the overflow, or
-	// whose rounds are cheap. Up to the schedule's attempts, so does one that
-	// leaves only a local trouble: localNets nets, or one in localShare.
-	worthRepeating = 0.2
-	localNets      = 2500
-	localShare     = 20
-	// keptPrice is the share of its prices that an attempt hands on. All of them
-	// would lead back to the same routes.
-	keptPrice = 0.5
-	// maxAttempts is where windows span 640 tiles, and the ceiling 3,200.
-	maxAttempts = 6
-)
+var k = tuning.Knob
 
-// force drives out the last overflow with prices that only rise, rerouting
-// only what lies on overfull slots.
-func (n *negotiation) force(ctx context.Context) {
-	step := n.scale * n.plan.LastStep
-	for attempt := 0; attempt < maxAttempts && n.market.overflow > 0 && ctx.Err() == nil; attempt++ {
-		before := n.best.overflow
-		n.attempt(ctx, step, 1<<attempt)
-		gained := float64(n.best.overflow) <= (1-worthRepeating)*float64(before)
-		local := len(n.visits) <= max(localNets, len(n.nets)/localShare) && attempt+1 < n.plan.Attempts
-		if n.best.overflow == 0 || n.Hopeless || !gained && !local && len(n.visits) > fewNets {
-			return
-		}
-		step = n.scale * math.Ldexp(firstCeiling/stepsToCeiling, attempt-1)
+// forcing is the state of one call of force.
+type forcing struct {
+	*Session
+	plan *tuning.Force
+	// fewest is the least overflow so far, and fewestAt the effort when it was reached.
+	fewest   int64
+	fewestAt float64
+	// provedAt is fewest when a proof was last looked for.
+	provedAt int64
+}
+
+// force drives out the last overflow with history costs that only rise,
+// rerouting only what lies on overfull slots. Each attempt lets nets go twice as
+// far as the last, until too much effort has brought nothing.
+func (s *Session) force(plan *tuning.Force) {
+	f := &forcing{Session: s, plan: plan, fewest: math.MaxInt64, provedAt: math.MaxInt64}
+	step := s.scale * plan.Step
+	// The last attempt would pay for a way round the whole die.
+	farthest := max(float64(8*(s.Costs.Columns+s.Costs.Rows))/s.Tuning.Ceiling, 1)
+	for reach := 1; float64(reach) <= min(farthest, k("reach", 32)) && f.isWorthGoingOn(); reach *= 2 {
+		f.attempt(step, reach)
+		step = s.scale * s.Tuning.Ceiling * float64(reach) / k("tosteps", 25) / 2
 	}
 }
 
-// attempt raises prices until overflow is gone or stalls. Reach scales how far
-// nets may go.
-func (n *negotiation) attempt(ctx context.Context, step float64, reach int) {
-	ceiling := n.scale * float64(firstCeiling*reach)
-	maxStep := ceiling / stepsToCeiling
-	r := &round{scope: markedNets, limits: maze.Limits{Marked: n.market.overfull}}
-	play := func() {
-		n.total++
-		n.playRound(ctx, r)
-	}
-	least, waited, firmness := n.market.overflow, 0.0, 1.0
-	for i := 0; n.market.overflow > 0 && waited < patience && ctx.Err() == nil; i++ {
-		// Stiffness ends where a slope would come near the ceiling.
-		r.tariff = smoothTariff(step*firmness, min(n.plan.Stiffness, max(maxStep/step, 1)), ceiling)
-		if r.pricing = (pricing{keep: 1, up: float32(step)}); i == 0 && reach > 1 {
-			r.pricing.keep = keptPrice
-		}
-		cheap := i > 0 && len(n.visits) <= fewNets
-		r.limits.Margin, r.limits.MinGain, r.limits.Junctions = (baseMargin+i)*reach, balanceGain, true
-		if !cheap {
-			r.limits.MinGain = max(int64(crowdedGain*step*maze.Unit), balanceGain)
-			r.limits.Margin = min(r.limits.Margin, crowdedMargin*reach)
-			r.limits.Junctions = (i+1)%crowdedJunctionPeriod == 0 && !n.Hopeless
-		}
-		play()
+func (f *forcing) isWorthGoingOn() bool {
+	return f.overflow() > 0 && !f.isStopped() && (f.fewest == math.MaxInt64 || f.effort()-f.fewestAt < f.plan.Budget)
+}
 
-		growth := n.plan.Growth
-		if float64(n.market.overflow) < (1-minProgress)*float64(least) {
-			least, waited = n.market.overflow, 0
+// playRound returns the effort of a round.
+func (f *forcing) playRound(r *round) float64 {
+	before := f.effort()
+	f.play(r)
+	if overflow := f.overflow() + f.toleratedOverflow; float64(overflow) < (1-k("progress", 0.04))*float64(f.fewest) {
+		f.fewest, f.fewestAt = overflow, f.effort()
+	}
+	f.tolerateProved()
+	return f.effort() - before
+}
+
+// attempt raises history costs until overflow is gone or stalls.
+func (f *forcing) attempt(step float64, reach int) {
+	t, plan := f.Tuning, f.plan
+	ceiling := f.scale * t.Ceiling * float64(reach)
+	maxStep := ceiling / k("tosteps", 25)
+	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
+	least, waited, firmness, quickEffort := int64(math.MaxInt64), 0.0, 1.0, math.Inf(1)
+	for i := 0; f.overflow() > 0 && waited < 1 && !f.isStopped(); i++ {
+		// Stiffness ends where a slope would come near the ceiling.
+		r.penalty = f.smoothPenalty(step*firmness, min(plan.Stiffness, max(maxStep/step, 1)), ceiling)
+		r.history = resource.HistoryStep{Keep: 1, Up: float32(step), Down: float32(step * k("fdown", 0)), Least: float32(k("fleast", 0.5)), Most: float32(t.MostImbalance)}
+		if i == 0 && reach > 1 {
+			r.history.Keep = float32(k("kept", 0.5))
+		}
+		l := &r.limits
+		l.Margin = min(t.Margin+int(float64(i)*k("widen", 1)), int(k("cmargin", 20))) * reach
+		l.MinGain, l.Span, l.Greed = max(resource.CostOf(k("cgain", 0.3)*step), resource.Unit/50), plan.Span*reach, plan.Greed
+		cheap := quickEffort < k("cheap", 0.1)
+		l.Junctions = cheap && i%2 == 1 || (i+1)%int(k("cjunction", 12)) == 0
+		l.Quick = !(quickEffort < k("exact", 0.03) && waited > 0 && i%4 == 3)
+		if cheap {
+			l.MinGain, l.Span = resource.Unit/50, 0
+		}
+		effort := f.playRound(r)
+		if !l.Junctions {
+			quickEffort = effort
+		}
+
+		growth := plan.Growth
+		if overflow := f.overflow() + f.toleratedOverflow; float64(overflow) < (1-k("progress", 0.04))*float64(least) {
+			least, waited = overflow, 0
 		} else {
-			if firmness *= firming; firmness > maxFirmness {
+			firmness *= k("firming", 1.3)
+			if firmness > 8 {
 				firmness = 1
 			}
-			if waited += n.wait(cheap); waited > patience/4 {
-				growth = impatientGrowth
+			waited += min(max(effort/k("patience", 3), 1/k("rounds", 48)), 1/k("leastrounds", 4))
+			if waited > 0.25 {
+				growth = k("impatient", 1.4)
+			}
+			if waited > k("provewait", 0.1) && f.fewest < f.provedAt {
+				f.provedAt = f.fewest
+				f.prove()
 			}
 		}
 		step = min(step*growth, maxStep)
 	}
-	for i := 0; i < hardeningRounds && n.market.overflow > 0; i++ {
-		step *= hardening
-		r.tariff, r.limits.Junctions = smoothTariff(step, 1, ceiling), i == hardeningRounds-1 && !n.Hopeless
-		play()
+	r.limits.Quick = true
+	for i := 0; i < int(k("hardrounds", 6)) && f.overflow() > 0; i++ {
+		step *= 1.6
+		r.penalty, r.limits.Junctions = f.smoothPenalty(step, 1, ceiling), i == 5 && quickEffort < 1
+		f.playRound(r)
 	}
-}
-
-// wait returns how much patience a round without progress uses up.
-func (n *negotiation) wait(cheap bool) float64 {
-	switch {
-	case n.Hopeless || n.market.overflow > hopelessOverflow*int64(n.market.ordinary[0]):
-		return hopelessRoundWait
-	case cheap:
-		return cheapRoundWait
-	}
-	return 1
 }

@@ -1,77 +1,86 @@
 package negotiate
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
-	"lambdaroute/circuit"
-	"lambdaroute/router/internal/maze"
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
-const (
-	// Prices fall in placePhases steps while the nets are placed.
-	placePhases = 16
-	// batchesPerPhase makes more batches than a round has: a net whose offer
-	// went stale must be placed again, on one thread.
-	batchesPerPhase = 16
-)
-
-// Place takes over routes from another map by way of the proposer, and sets
-// them to nil. Each net sees the demand of all before it, and overflow costs
-// more than anything else, so a proposer that can avoid it adds none.
+// Place takes over trees from another store by way of the proposer. Each net sees
+// the demand of all before it, and overflow costs more than anything else, so a
+// proposer that can avoid it adds none.
 //
-// Prices, in vias, hold tracks back for the nets still to come, so they fade
-// as those get fewer. Negotiation then starts from them in full.
-func (s *Session) Place(routes []circuit.Route, prices []float32) {
-	setPrices := func(share float64) {
-		for i, price := range prices {
-			s.market.slots[i].price = price * float32(share*s.ViaCost)
+// History costs hold tracks back for the nets still to come, so they fade as
+// those get fewer. Negotiation then starts from them in full.
+func (s *Session) Place() {
+	phases := s.Tuning.PlacingPhases
+	for phase, nets := range s.placingPhases(phases) {
+		s.Costs.HistoryShare = 1 - float32(phase)/float32(phases)
+		s.Costs.Wake()
+		s.setCosts(resource.Unchanged(), resource.Forbidding())
+		for s.batch = range s.Tuning.DealWave(nets) {
+			s.placeBatch()
 		}
 	}
-	order := s.placingOrder(routes)
-	for phase := range placePhases {
-		setPrices(1 - float64(phase)/placePhases)
-		s.setCosts(pricing{keep: 1}, hardTariff())
-		nets := order[phase*len(order)/placePhases : (phase+1)*len(order)/placePhases]
-		for batch := range slices.Chunk(nets, len(nets)/batchesPerPhase+1) {
-			s.batch = append(s.batch[:0], batch...)
-			s.placeBatch(routes)
-		}
-	}
-	setPrices(1)
+	s.Costs.HistoryShare = 1
 	s.keep()
 }
 
-func (s *Session) placeBatch(routes []circuit.Route) {
-	s.collectOffers(func(w *worker, net int) offer { return w.place(net, routes[net]) })
+func (s *Session) placeBatch() {
+	s.findCandidates((*worker).place)
 	for i, net := range s.batch {
-		o, u := s.offers[i], s.usesOf(int(net))
-		if s.market.charge(&o.tree, u, 1)+o.tree.Base() > o.cost+maze.Unit {
-			s.market.charge(&o.tree, u, -1)
-			o = s.workers[0].place(int(net), routes[net])
-			s.market.charge(&o.tree, u, 1)
+		c, price := &s.candidates[i], int64(0)
+		for _, ch := range c.changes {
+			price += s.Costs.Change(ch)
 		}
-		s.market.publish(&o.tree)
-		s.nets[net].set(&o.tree)
-		s.length, s.vias, routes[net] = s.length+o.tree.Length, s.vias+o.tree.Vias, nil
+		if price > c.price+c.size.Cost() {
+			*c = s.workers[0].place(int(net)) // Another net of the batch took a last track.
+		}
+		s.replace(net, c)
 	}
 }
 
-// placingOrder gives the low layers to the nets that save the most vias for
-// the least wire: those with the shortest wires.
-func (s *Session) placingOrder(routes []circuit.Route) (order []int32) {
-	keys := make([]float32, len(routes))
-	var pins []circuit.Pin
-	for net, route := range routes {
-		length := 0.0
-		for _, w := range route {
-			length += s.Map.Distance(w.From, w.To)
-		}
-		if len(route) > 0 {
-			pins = s.AppendPins(pins[:0], net)
-			order, keys[net] = append(order, int32(net)), float32(length)/float32(len(pins))
+// place returns the first tree of a net, made from its tree on another store.
+func (w *worker) place(net int) candidate {
+	w.gauge.RipUp(w.Width(net), nil)
+	w.proposal = w.propose(w.proposal, w.Trees[net], net, w.movablePins(net))
+	t, first := slices.Clone(w.proposal), len(w.changes)
+	w.changes = w.gauge.AppendCharges(w.changes, t, w.Width(net))
+	return candidate{t, w.gauge.Size(t), t.Bounds(), w.changes[first:], w.gauge.Charges(w.changes[first:])}
+}
+
+// placingPhases gives the low layers to the nets that save the most vias for the
+// least wire: those with the shortest wires for each pin.
+func (s *Session) placingPhases(count int) [][]int32 {
+	// A key is the top bits of a positive float, which are in the order of their values.
+	const keyShift = 19
+	keys, starts := make([]uint16, len(s.nets)), make([]int, 1<<(31-keyShift)+1)
+	s.Team.For(len(s.nets), func(id, net int) {
+		keys[net] = uint16(math.Float32bits(s.workers[id].lengthPerPin(s.Trees[net])) >> keyShift)
+	})
+	for _, key := range keys {
+		starts[key+1]++
+	}
+	for key := range starts[1:] {
+		starts[key+1] += starts[key]
+	}
+	phases := make([][]int32, count)
+	for net, key := range keys {
+		phase := int(int64(starts[key]) * int64(count) / int64(len(keys)))
+		phases[phase] = append(phases[phase], int32(net))
+	}
+	return phases
+}
+
+func (w *worker) lengthPerPin(t tree.Tree) float32 {
+	length, pins := 0.0, 1.0
+	for i := 1; i < len(t); i++ {
+		length += w.gauge.Length(t[t[i].Parent].At, t[i].At)
+		if t[i].Pins() != 0 {
+			pins++
 		}
 	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
-	return order
+	return float32(length / pins)
 }

@@ -1,137 +1,129 @@
 package negotiate
 
 import (
-	"context"
+	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
+	"time"
 
+	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
-)
-
-const (
-	// batchesPerRound keeps the share of nets that cannot see one another's
-	// changes small, whatever the size of the circuit.
-	batchesPerRound = 64
-	// minBatch leaves enough work in a batch to be worth sharing out.
-	minBatch = 8
-	// largeTree, in nodes, is a tree to start on first, lest one thread be left
-	// with it at the end of a batch.
-	largeTree = 64
-	// repriceRun is the number of slots that one thread prices at a time.
-	repriceRun = 4096
-)
-
-// scope says which nets a round visits.
-type scope uint8
-
-const (
-	// hopefulNets lie on priced slots or have been shorter before.
-	hopefulNets scope = iota
-	// markedNets take a slot that the round's limits mark.
-	markedNets
-	everyNet
+	"lambdaroute/router/internal/tuning"
 )
 
 // round is one pass over the nets.
 type round struct {
-	pricing pricing
-	tariff  tariff
-	scope   scope
-	// propose asks the proposer for each net, before the maze search.
-	propose bool
-	limits  maze.Limits
+	history resource.HistoryStep
+	penalty resource.Penalty
+	// propose asks the proposer for each net, and search then runs the maze.
+	propose, search bool
+	limits          maze.Limits
+	// A net rests for up to 2^maxRest rounds, or 2^markedRest on an overfull slot.
+	maxRest, markedRest uint8
+}
+
+var trace = tuning.Knob("trace", 0) > 0
+
+// play plays a round, as far as the context allows, and reports on it.
+func (s *Session) play(r *round) {
+	if s.isStopped() {
+		return
+	}
+	start, work := time.Now(), s.work()
+	s.prepare(r)
+	s.visit(r)
+	s.visited += int64(len(s.visits))
+	t := &s.Costs.Totals
+	if trace {
+		fmt.Fprintf(os.Stderr, "%3d e=%.1f q=%v p=%v s=%v j=%v m=%v/%d up=%.2f visits=%d of=%d(+%d) len=%d vias=%d sum=%d work=%dk %dms\n", s.rounds, s.effort(), r.limits.Quick, r.propose, r.search, r.limits.Junctions, r.limits.MarkedOnly, r.limits.Margin, r.history.Up, len(s.visits), t.Overflow, s.toleratedOverflow, s.size.Length/4096, s.size.Vias/4096, (s.size.Cost()+t.Standing)/4096, (s.work()-work)/1000, time.Since(start).Milliseconds())
+	}
+	s.planned = max(s.planned, s.rounds)
+	s.Report(Progress{s.rounds, s.planned, float64(s.size.Length) / resource.Unit, int(t.Overflow + t.BlockedOverflow + s.toleratedOverflow)})
+}
+
+// work returns the number of vertices searched so far.
+func (s *Session) work() (work int64) {
+	for _, w := range s.workers {
+		work += w.maze.Work()
+	}
+	return work
+}
+
+// effort returns the work so far, in units of about one round over all nets. A
+// small circuit counts as a larger one, since patience with it costs little.
+func (s *Session) effort() float64 {
+	// In the time of a vertex searched: visiting a net, and what every round does for each slot.
+	const perVisit, slotsPerVertex = 20, 100
+	work := s.work() + perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerVertex)
+	return float64(work) / s.roundWork
 }
 
 // prepare sets the round's costs and lists the nets to visit.
 func (s *Session) prepare(r *round) {
 	s.rounds++
-	s.setCosts(r.pricing, r.tariff)
-	s.chooseNets(r)
-}
-
-// visit reroutes the listed nets, or as many as the context allows.
-func (s *Session) visit(ctx context.Context, r *round) {
-	// Each batch takes every so-manyth net, which spreads it over the die.
-	batches := min(batchesPerRound, (len(s.visits)+minBatch-1)/minBatch)
-	for _, first := range rand.New(rand.NewPCG(s.Seed, uint64(s.rounds))).Perm(batches) {
-		s.batch = s.batch[:0]
-		for _, large := range []bool{true, false} {
-			for i := first; i < len(s.visits); i += batches {
-				if len(s.nets[s.visits[i]].tree.Nodes) >= largeTree == large {
-					s.batch = append(s.batch, s.visits[i])
-				}
-			}
-		}
-		s.collectOffers(func(w *worker, net int) offer {
-			if ctx.Err() != nil {
-				return offer{}
-			}
-			return w.reroute(net, r)
-		})
-		for i, net := range s.batch {
-			if len(s.offers[i].tree.Nodes) > 0 {
-				s.settle(net, &s.offers[i].tree)
-			}
-		}
-		if !s.best.beats(s.score()) {
-			s.keep()
-		}
-	}
-}
-
-func (s *Session) setCosts(p pricing, t tariff) {
-	k := s.market
-	k.tariff, k.changed = t, k.changed[:0]
-	s.Team.For((len(k.slots)+repriceRun-1)/repriceRun, func(_, run int) {
-		k.reprice(run*repriceRun, min((run+1)*repriceRun, len(k.slots)), p)
-	})
-	for _, w := range s.workers {
-		w.synced = -1
-	}
-}
-
-func (s *Session) chooseNets(r *round) {
-	if r.scope == markedNets {
-		s.census.take(s.Map, r.limits.Marked)
-	}
-	s.Team.For(len(s.nets), func(_, net int) {
-		switch n := &s.nets[net]; {
-		case len(n.tree.Nodes) == 0:
-			s.wanted[net] = false
-		case r.scope == markedNets:
-			s.wanted[net] = s.census.touches(n.block) && n.tree.Takes(r.limits.Marked)
-		default:
-			s.wanted[net] = r.scope == everyNet || n.tree.Base()+n.tree.Price(s.market.staying) >= n.floor+r.limits.MinGain
-		}
-	})
+	s.setCosts(r.history, r.penalty)
 	s.visits = s.visits[:0]
-	for net, wanted := range s.wanted {
-		if wanted {
-			s.visits = append(s.visits, int32(net))
-		}
-	}
-}
-
-func (s *Session) collectOffers(work func(w *worker, net int) offer) {
-	for _, w := range s.workers {
-		w.shelf.Clear()
-	}
-	s.offers = slices.Grow(s.offers[:0], len(s.batch))[:len(s.batch)]
-	s.Team.For(len(s.batch), func(id, i int) { s.offers[i] = work(s.workers[id], int(s.batch[i])) })
-}
-
-// settle gives a net a new tree unless the batch's earlier changes have made it
-// dearer than the old one.
-func (s *Session) settle(net int32, tree *maze.Tree) {
-	k, n, u := s.market, &s.nets[net], s.usesOf(int(net))
-	old, crossings := &n.tree, k.blockedCrossings
-	if k.charge(old, u, -1)+old.Base() < k.charge(tree, u, 1)+tree.Base() || k.blockedCrossings > crossings {
-		k.charge(tree, u, -1)
-		k.charge(old, u, 1)
+	if r.limits.MarkedOnly {
+		s.visits = s.appendMarkedNets(s.visits)
 		return
 	}
-	k.publish(old)
-	k.publish(tree)
-	s.replace(net, tree)
-	n.floor = min(n.floor, tree.Base())
+	for net := range int32(len(s.nets)) {
+		s.visits = append(s.visits, net)
+	}
+}
+
+func (s *Session) setCosts(step resource.HistoryStep, p resource.Penalty) {
+	s.Costs.SetPenalty(p)
+	s.Team.For(s.Costs.Blocks(), func(_, block int) { s.Costs.Update(block, step) })
+}
+
+// visit reroutes the listed nets, neighbourhood by neighbourhood, so that the
+// slots and trees at hand stay in the cache.
+func (s *Session) visit(r *round) {
+	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
+	batches := min(s.Tuning.Batches, len(s.visits)/s.Tuning.LeastBatch+1)
+	for s.batch = range parallel.Deal(s.visits, s.Tuning.NeighbourhoodNets, batches, random) {
+		if s.isStopped() {
+			return
+		}
+		s.rerouteBatch(r)
+	}
+}
+
+func (s *Session) rerouteBatch(r *round) {
+	s.findCandidates(func(w *worker, net int) candidate {
+		if s.isStopped() {
+			return candidate{}
+		}
+		return w.reroute(net, r)
+	})
+	for i, net := range s.batch {
+		if c := &s.candidates[i]; c.tree != nil && s.stillPays(net, c) {
+			s.commit(net, c)
+			s.nets[net].floor = min(s.nets[net].floor, c.size.Cost())
+		}
+	}
+	if !s.best.beats(s.score()) {
+		s.keep()
+	}
+}
+
+func (s *Session) findCandidates(find func(w *worker, net int) candidate) {
+	for _, w := range s.workers {
+		w.changes = w.changes[:0]
+	}
+	s.candidates = slices.Grow(s.candidates[:0], len(s.batch))[:len(s.batch)]
+	s.Team.For(len(s.batch), func(id, i int) { s.candidates[i] = find(s.workers[id], int(s.batch[i])) })
+}
+
+// stillPays reports whether a candidate is no dearer than the net's tree, after
+// the batch's earlier changes.
+func (s *Session) stillPays(net int32, c *candidate) bool {
+	change := c.size.Cost() - s.nets[net].size.Cost()
+	for _, ch := range c.changes {
+		change += s.Costs.Change(ch)
+	}
+	return change <= 0 && s.Costs.BlockedChange(c.changes) <= 0
 }

@@ -1,128 +1,76 @@
 package negotiate
 
 import (
-	"context"
-	"math"
-
+	"lambdaroute/internal/portable"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/tuning"
 )
 
-// Schedule says how much work to spend. Steps are in tiles per wire.
-type Schedule struct {
-	// Balance is the number of rounds in which prices move both ways and every
-	// net may answer. Their step grows from FirstStep to LastStep.
-	Balance             int
-	FirstStep, LastStep float64
-	// In those rounds Steiner points move every JunctionEvery-th time, and the
-	// proposer is asked every ProposeEvery-th. For both, 0 is never.
-	JunctionEvery, ProposeEvery int
-	// Stiffness scales the tariff's slopes. A stiff tariff calms the rounds,
-	// which pays when there are many.
-	Stiffness float64
-	// Growth is the factor by which the step grows each round after that, while
-	// the last overflow is forced out.
-	Growth float64
-	// Attempts bounds the tries at a local overflow that will not go.
-	Attempts int
-	// Polish is the number of last rounds, without prices.
-	Polish int
-}
-
-// Progress is the state after a round.
-type Progress struct {
-	Done, Total int
-	// Length is in tiles, and Overflow in the map's unit.
-	Length   float64
-	Overflow int
-}
-
-// The tariff, in steps. A cost that is nearly smooth across the capacity lets a
-// net push another out, so that room is handed along a crowded region; a high
-// penalty left overflow on ibm04 and cost 1% of wire.
-const (
-	penaltySteps = 0.3
-	riseSteps    = 0.4
-	reliefSteps  = 0.6
-)
-
-const (
-	// baseMargin, in tiles, is enough for most detours. Routes drift further
-	// over the rounds.
-	baseMargin = 4
-	// balanceGain is the least gain for which a net moves while prices still do.
-	balanceGain = maze.Unit / 50
-	// polishGain is above the rounding of lengths and below any real saving.
-	polishGain = maze.Unit / 128
-)
-
-// negotiation is one call of Run.
-type negotiation struct {
-	*Session
-	plan        Schedule
-	report      func(Progress)
-	done, total int
-	// scale keeps prices in proportion to a detour whose vias are dear.
-	scale float64
-}
-
-// Run negotiates until overflow is gone or stops falling, or the context ends.
-func (s *Session) Run(ctx context.Context, plan Schedule, report func(Progress)) {
-	if s.Hopeless {
-		// Prices find no balance where there is none, and high ones slow the search.
-		plan.Balance, plan.JunctionEvery, plan.Growth = 0, 0, impatientGrowth
+// Run negotiates by a schedule, or until the context ends, and leaves the best
+// routing seen in the trees and their demand in the store.
+func (s *Session) Run(plan *tuning.Schedule) {
+	s.planned = plan.Balance + plan.Polish
+	s.roundWork = max(float64(s.size.Length)/resource.Unit*float64(s.Costs.Depth*int(s.Costs.Lambda-1)), k("leastwork", 150000))
+	s.unblock()
+	s.tolerateProved()
+	if plan.ClearFirst {
+		s.force(&s.Tuning.Quick)
 	}
-	n := &negotiation{Session: s, plan: plan, report: report, total: plan.Balance + plan.Polish, scale: max(1, s.ViaCost)}
-	s.unblock(ctx)
-	for i := range plan.Balance {
-		if n.playRound(ctx, n.balanceRound(i)); len(s.visits) == 0 && s.market.overflow == 0 {
-			break // No net pays for anything, so no later round would move one.
-		}
+	if plan.Balance > 0 && float64(s.best.overflow) <= k("widespread", 0.02)*max(float64(len(s.nets)), 5000) {
+		s.balance(plan)
+		s.force(&plan.Force)
+	} else if !plan.ClearFirst {
+		s.force(&plan.Force)
 	}
-	n.force(ctx)
 	s.restore()
-	for i := range plan.Polish {
-		r := &round{tariff: hardTariff(), scope: hopefulNets, limits: maze.Limits{Margin: baseMargin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0}}
-		if s.ViaCost == 0 && i == plan.Polish-1 {
-			// Where vias are free, nothing else has looked at needless bends.
-			if r.limits.Tidy = true; plan.Balance > 0 {
-				r.scope = everyNet // Those rounds have moved nets that now look settled.
-			}
+	s.polish(plan)
+}
+
+// balance moves history costs both ways, and lets every net answer.
+func (s *Session) balance(plan *tuning.Schedule) {
+	t := s.Tuning
+	for i := range plan.Balance {
+		step := s.scale * plan.FirstStep * portable.Pow(plan.LastStep/plan.FirstStep, float64(i)/float64(max(plan.Balance-1, 1)))
+		// Counting from the end lets the last round do everything.
+		every := func(period int) bool { return period > 0 && (plan.Balance-1-i)%period == 0 }
+		r := &round{
+			history: resource.HistoryStep{Keep: 1, Up: float32(step), Down: float32(step), Least: float32(tuning.Knob("bleast", 0)), Most: float32(t.MostImbalance)},
+			penalty: s.smoothPenalty(step, plan.Stiffness, s.scale*t.Ceiling),
+			propose: every(plan.ProposeEvery), search: every(plan.SearchEvery),
+			limits:  maze.Limits{Quick: true, Margin: t.Margin, Span: plan.Span, Greed: plan.Greed, MinGain: resource.CostOf(plan.MinGain), Junctions: every(plan.JunctionEvery)},
+			maxRest: uint8(plan.Rest), markedRest: uint8(tuning.Knob("mrest", 0)),
 		}
-		n.playRound(ctx, r)
+		if i == 0 && plan.ClearFirst {
+			r.history.Keep = float32(plan.KeptHistory)
+		}
+		s.play(r)
+		s.tolerateProved()
 	}
 }
 
-func (n *negotiation) playRound(ctx context.Context, r *round) {
-	if ctx.Err() != nil {
-		return
+// polish lets nets get shorter without history costs, and forbids overflow.
+func (s *Session) polish(plan *tuning.Schedule) {
+	s.Costs.HistoryShare = 0
+	s.Costs.Wake()
+	for i := range plan.Polish {
+		s.play(&round{
+			history: resource.Unchanged(), penalty: resource.Forbidding(), propose: plan.PolishProposes, search: true,
+			limits: maze.Limits{
+				Quick: true, Margin: int(tuning.Knob("pmargin", 4)), Span: int(tuning.Knob("pspan", 0)), MinGain: resource.Unit / 128, Junctions: plan.PolishJunctions,
+				// Where vias are free, nothing else has looked at needless bends.
+				Tidy: s.Vias.Cost == 0 && i == plan.Polish-1 && tuning.Knob("tidy", 1) > 0,
+			},
+		})
 	}
-	n.prepare(r)
-	n.visit(ctx, r)
-	n.done++
-	n.report(Progress{n.done, n.total, float64(n.length) / maze.Unit, int(n.market.overflow + n.market.blockedOverflow)})
+	s.restore()
+	s.Costs.HistoryShare = 1
 }
 
-func (n *negotiation) balanceRound(i int) *round {
-	p := &n.plan
-	step := n.scale * p.FirstStep * math.Pow(p.LastStep/p.FirstStep, float64(i)/float64(max(p.Balance-1, 1)))
-	// Counting from the end lets the last round do everything.
-	every := func(period int) bool { return period > 0 && (p.Balance-1-i)%period == 0 }
-	return &round{
-		pricing: pricing{keep: 1, up: float32(step), down: float32(step)},
-		tariff:  smoothTariff(step, p.Stiffness, n.scale*firstCeiling),
-		scope:   hopefulNets, propose: every(p.ProposeEvery),
-		limits: maze.Limits{Margin: baseMargin, MinGain: balanceGain, Junctions: every(p.JunctionEvery)},
+func (s *Session) smoothPenalty(step, stiffness, ceiling float64) resource.Penalty {
+	t := s.Tuning
+	return resource.Penalty{
+		Step: float32(t.Penalty * step), Ceiling: float32(ceiling),
+		Rise: float32(t.Rise * stiffness * step), Relief: float32(t.Relief * stiffness * step),
 	}
-}
-
-func smoothTariff(step, stiffness, ceiling float64) tariff {
-	return tariff{
-		penalty: float32(penaltySteps * step), ceiling: float32(ceiling),
-		rise: float32(riseSteps * stiffness * step), relief: float32(reliefSteps * stiffness * step),
-	}
-}
-
-// hardTariff makes free room cost nothing, and overflow more than any detour.
-func hardTariff() tariff {
-	return tariff{penalty: maxSlotCost / maze.Unit, ceiling: maxSlotCost / maze.Unit}
 }

@@ -1,148 +1,155 @@
-// Package negotiate removes overflow at the least cost in wire and vias. Every
-// slot has a price that rises while it is overfull and falls again while it is
-// not; round after round, nets take the cheapest routes at those prices.
+// Package negotiate removes overflow at the least cost in wire and vias, by
+// rip-up and reroute with negotiated congestion as in PathFinder (McMurchie and
+// Ebeling). Every slot has a history cost that rises while it is overfull, and
+// unlike PathFinder's falls again while it is not; round after round, nets take
+// the cheapest routes at those costs.
 //
 // Nets are rerouted in batches. Within a batch they all see the same costs, and
-// their changes are then checked and made in a fixed order, so the routes do
-// not depend on the number of threads.
+// their changes are then checked and committed in a fixed order, so the routes
+// do not depend on the number of threads.
 package negotiate
 
 import (
 	"cmp"
+	"context"
 
-	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/tree"
+	"lambdaroute/router/internal/tuning"
 )
 
 // Problem is what to negotiate, in tile coordinates.
 type Problem struct {
-	Map *congestion.Map
-	// ViaCost is in tiles.
-	ViaCost float64
-	Team    *parallel.Team
-	Seed    uint64
-	// Hopeless says that some overflow is known to remain.
-	Hopeless bool
-	// AppendPins appends a net's pins, at tile centres and on the map's layers.
-	AppendPins func(pins []circuit.Pin, net int) []circuit.Pin
-	Width      func(net int) int
+	Costs *resource.Costs
+	Vias  *tree.Vias
+	// Trees are replaced as the nets move, never written to. Neighbours in the
+	// list should be neighbours on the die.
+	Trees []tree.Tree
+	Width func(net int) int
+	// MovablePins reports whether any pin of a net has several places, and if so sets all pins.
+	MovablePins func(pins *tree.Pins, net int) bool
 	// NewProposer is called once for each worker.
-	NewProposer func() Proposer
+	NewProposer func(*tree.Gauge) Proposer
+	// Prove returns regions whose overflow cannot be avoided, given the slots that have any.
+	Prove  func(ctx context.Context, overfull []int32) []Bottleneck
+	Report func(Progress)
+
+	Tuning *tuning.Values
+	Team   *parallel.Team
+	Seed   uint64
 }
 
-// Proposer appends a whole route for a net, depth first, chosen for the given
-// slot costs. It reaches routes that lie many small changes from the current one.
-type Proposer func(route circuit.Route, net int, current circuit.Route, pins []circuit.Pin, costs []int32) circuit.Route
+// Proposer writes a whole tree for a net into the memory of into, chosen for the
+// costs that its gauge shows. It reaches trees that lie many small changes from
+// the current one. Pins is nil unless one of them has several places.
+type Proposer func(into, current tree.Tree, net int, pins *tree.Pins) tree.Tree
 
-// Session is a routing under negotiation.
+// Progress is the state after a round.
+type Progress struct {
+	Done, Total int
+	// Length is in tiles, and Overflow in the store's unit.
+	Length   float64
+	Overflow int
+}
+
+// Session is a routing under negotiation. It lasts no longer than its context.
 type Session struct {
 	Problem
-	market  *market
+	ctx     context.Context
 	workers []*worker
 	nets    []netState
-	// length and vias are the costs of all wires and of all vias.
-	length, vias int64
-	rounds       int
+	// size is that of all trees.
+	size tree.Size
+	// scale keeps history costs in proportion to a detour whose vias are dear.
+	scale           float64
+	rounds, planned int
+	// visited counts the visits to nets, and roundWork is the unit of effort.
+	visited   int64
+	roundWork float64
 
 	// best is the score of the best routing seen, which undo restores.
-	best      score
-	undo      []savedTree
-	undoShelf maze.Shelf
+	best score
+	undo []savedTree
+	// tolerated is demand that has been taken off slots whose overflow is to stay.
+	tolerated         []resource.Charge
+	toleratedOverflow int64
+	bottlenecks       []Bottleneck
 
 	batch, visits []int32
-	offers        []offer
-	wanted        []bool
-	census        census
+	candidates    []candidate
+	hotSpots      hotSpots
 }
 
 type netState struct {
-	tree maze.Tree
-	// floor is the least base cost seen since the net was first searched, or 0
-	// before that. A net at its floor on free slots has nothing to gain.
-	floor int64
-	block block
-	saved bool // whether undo has its tree
-}
-
-func (n *netState) set(tree *maze.Tree) {
-	n.tree.Set(tree)
-	n.block = blockOfTree(tree)
+	size tree.Size
+	// floor is the least size seen since the net was first searched, or 0 before
+	// that. A net at its floor on free slots has nothing to gain.
+	floor  int64
+	bounds tree.Box
+	// saved says that undo has its tree, and moved that the maze has changed it.
+	saved, moved bool
+	// failures counts its latest searches that found nothing.
+	failures uint8
 }
 
 type savedTree struct {
 	net  int32
-	tree maze.Tree
+	tree tree.Tree
 }
 
 // score is the objective; earlier fields come first.
-type score struct{ blockedCrossings, overflow, base int64 }
+type score struct{ blocked, overflow, cost int64 }
 
 func (s score) beats(other score) bool {
-	return cmp.Or(cmp.Compare(s.blockedCrossings, other.blockedCrossings), cmp.Compare(s.overflow, other.overflow), cmp.Compare(s.base, other.base)) < 0
+	return cmp.Or(cmp.Compare(s.blocked, other.blocked), cmp.Compare(s.overflow, other.overflow), cmp.Compare(s.cost, other.cost)) < 0
 }
 
-// New returns a session for so many nets, none of which has a route yet.
-func New(p Problem, nets int) *Session {
-	s := &Session{Problem: p, market: newMarket(p.Map), nets: make([]netState, nets), wanted: make([]bool, nets)}
-	graph := maze.NewGraph(p.Map, p.ViaCost)
+// New returns a session. Either Adopt or Place must be called next.
+func New(ctx context.Context, p Problem) *Session {
+	s := &Session{Problem: p, ctx: ctx, nets: make([]netState, len(p.Trees)), scale: max(1, float64(p.Vias.Cost)/resource.Unit)}
+	graph := maze.NewGraph(p.Costs.Store, p.Vias)
 	for range p.Team.Size() {
-		costs := make([]int32, len(p.Map.Capacity))
-		s.workers = append(s.workers, &worker{Session: s, costs: costs, maze: maze.NewWorker(graph, costs), propose: p.NewProposer()})
+		gauge := &tree.Gauge{View: resource.NewView(p.Costs), Vias: p.Vias}
+		s.workers = append(s.workers, &worker{Session: s, gauge: gauge, maze: maze.NewWorker(graph, gauge, s.isStopped), propose: p.NewProposer(gauge)})
 	}
 	return s
 }
 
-// Load takes over routes as they are, and sets them to nil. Shortest says that
-// no net could do better even if it were alone.
-func (s *Session) Load(routes []circuit.Route, shortest bool) {
-	s.Team.For(len(routes), func(id, net int) {
-		if w := s.workers[id]; len(routes[net]) > 0 {
-			w.pins = s.AppendPins(w.pins[:0], net)
-			s.nets[net].set(w.maze.Import(routes[net], w.pins))
-			routes[net] = nil
+func (s *Session) isStopped() bool { return s.ctx.Err() != nil }
+
+// Adopt takes over trees whose demand the costs hold already. Shortest says that
+// no net whose pins are fixed could do better even if it were alone.
+func (s *Session) Adopt(shortest bool) {
+	s.Team.For(len(s.nets), func(id, net int) {
+		w, n := s.workers[id], &s.nets[net]
+		n.size, n.bounds = w.gauge.Size(s.Trees[net]), s.Trees[net].Bounds()
+		if shortest && !s.MovablePins(&w.pins, net) {
+			n.floor = n.size.Cost()
 		}
 	})
-	for net := range s.nets {
-		n := &s.nets[net]
-		s.market.charge(&n.tree, s.usesOf(net), 1)
-		s.length, s.vias = s.length+n.tree.Length, s.vias+n.tree.Vias
-		if shortest {
-			n.floor = n.tree.Base()
-		}
+	for i := range s.nets {
+		s.size.Length += s.nets[i].size.Length
+		s.size.Vias += s.nets[i].size.Vias
 	}
 	s.keep()
 }
 
-// Finish ends the session and writes the best routing seen into routes.
-func (s *Session) Finish(routes []circuit.Route) {
-	s.restore()
-	s.undo, s.undoShelf = nil, maze.Shelf{}
-	s.Team.For(len(routes), func(id, net int) {
-		if w := s.workers[id]; len(s.nets[net].tree.Nodes) > 0 {
-			w.current = w.maze.AppendWires(w.current[:0], &s.nets[net].tree)
-			routes[net] = append(make(circuit.Route, 0, len(w.current)), w.current...)
-			s.nets[net].tree = maze.Tree{}
-		}
-	})
-}
-
-// Stalled reports whether the best routing has overflow on sides that are not blocked.
-func (s *Session) Stalled() bool { return s.best.overflow > 0 }
-
-func (s *Session) usesOf(net int) *uses {
-	if width := s.Width(net); width > 1 {
-		if u := usesOf(s.Map, width); u != s.market.ordinary {
-			wide := u
-			return &wide
-		}
-	}
-	return &s.market.ordinary
-}
-
 func (s *Session) score() score {
-	return score{s.market.blockedCrossings, s.market.overflow, s.length + s.vias}
+	t := &s.Costs.Totals
+	if s.Costs.Scored {
+		return score{cost: s.size.Cost() + t.Standing}
+	}
+	return score{t.Blocked, t.Overflow + s.toleratedOverflow, s.size.Cost() + t.Standing}
+}
+
+// overflow returns the overflow that there is hope to remove.
+func (s *Session) overflow() int64 {
+	if s.Costs.Scored {
+		return 0
+	}
+	return s.Costs.Totals.Overflow
 }
 
 // keep makes the current routing the one to come back to.
@@ -150,28 +157,37 @@ func (s *Session) keep() {
 	for _, saved := range s.undo {
 		s.nets[saved.net].saved = false
 	}
-	s.undoShelf.Clear()
+	clear(s.undo)
 	s.best, s.undo = s.score(), s.undo[:0]
 }
 
-// restore goes back to the best routing seen. It leaves the costs stale.
+// restore goes back to the best routing seen, and tolerates no overflow.
 func (s *Session) restore() {
+	s.tolerateNothing()
+	w := s.workers[0]
 	for _, saved := range s.undo {
-		u := s.usesOf(int(saved.net))
-		s.market.charge(&s.nets[saved.net].tree, u, -1)
-		s.market.charge(&saved.tree, u, 1)
-		s.replace(saved.net, &saved.tree)
+		w.changes = w.changes[:0]
+		w.lookAt(int(saved.net))
+		c := w.candidateOf(int(saved.net), saved.tree)
+		s.replace(saved.net, &c)
 	}
 	s.keep()
 }
 
-// replace gives a net a tree whose demand is charged already.
-func (s *Session) replace(net int32, tree *maze.Tree) {
-	n := &s.nets[net]
-	if !n.saved {
-		s.undo, n.saved = append(s.undo, savedTree{net, s.undoShelf.Put(&n.tree)}), true
+// commit gives a net a new tree, and remembers the best routing's.
+func (s *Session) commit(net int32, c *candidate) {
+	if n := &s.nets[net]; !n.saved {
+		s.undo, n.saved = append(s.undo, savedTree{net, s.Trees[net]}), true
 	}
-	s.length += tree.Length - n.tree.Length
-	s.vias += tree.Vias - n.tree.Vias
-	n.set(tree)
+	s.replace(net, c)
+}
+
+func (s *Session) replace(net int32, c *candidate) {
+	for _, change := range c.changes {
+		s.Costs.Add(change)
+	}
+	n := &s.nets[net]
+	s.size.Length += c.size.Length - n.size.Length
+	s.size.Vias += c.size.Vias - n.size.Vias
+	s.Trees[net], n.size, n.bounds = c.tree, c.size, c.bounds
 }

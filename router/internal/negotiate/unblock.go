@@ -1,50 +1,59 @@
 package negotiate
 
 import (
-	"context"
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
-)
-
-const (
-	// wideMargin, in tiles, is the widest window short of the whole die.
-	wideMargin = 64
-	// A net that must cross a blocked side floods all of its window. Such nets
-	// search the whole die only if that comes to at most floodBudget tiles.
-	floodBudget = 50_000_000
+	"lambdaroute/router/internal/tree"
 )
 
 // unblock takes every net off the blocked sides that it can avoid, however
 // long the way round. After that, their cost keeps it off.
-func (s *Session) unblock(ctx context.Context) {
-	if s.market.blockedCrossings == 0 {
+func (s *Session) unblock() {
+	costs := s.Costs
+	if costs.Totals.Blocked == 0 || s.isStopped() {
 		return
 	}
-	blocked, regions := make([]bool, len(s.market.slots)), Regions(s.Map)
-	for i := range blocked {
-		blocked[i] = s.market.slots[i].blocked
+	regions := Regions(costs.Store)
+	isWalledIn := func(net int32) bool {
+		t := s.Trees[net]
+		region := func(n *tree.Node) int32 { return regions[int(n.At.Y)*costs.Columns+int(n.At.X)] }
+		return slices.ContainsFunc(t, func(n tree.Node) bool { return n.Pins() != 0 && region(&n) != region(&t[0]) })
 	}
-	var pins []circuit.Pin
-	walledIn := func(net int32) bool {
-		pins = s.AppendPins(pins[:0], int(net))
-		region := func(p circuit.Pin) int32 { return regions[int(p.At.Y)*s.Map.Columns+int(p.At.X)] }
-		return slices.ContainsFunc(pins, func(p circuit.Pin) bool { return region(p) != region(pins[0]) })
+	r := &round{
+		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Ceiling), search: true,
+		limits: maze.Limits{MinGain: resource.Unit, MarkedOnly: true, Margin: s.Tuning.Margin},
 	}
-	r := &round{tariff: smoothTariff(1, 1, firstCeiling), scope: markedNets, limits: maze.Limits{MinGain: maze.Unit, Marked: blocked}}
-	for _, r.limits.Margin = range []int{wideMargin / 8, wideMargin, circuit.MaxGridSide} {
+	costs.MarkBlocked = true
+	costs.Wake()
+	for costs.Totals.Blocked > 0 && r.limits.Margin < circuit.MaxGridSide {
+		r.limits.Margin *= unblockWidening
 		s.prepare(r)
-		if r.limits.Margin > wideMargin && len(s.visits)*len(regions) > floodBudget {
-			s.visits = slices.DeleteFunc(s.visits, walledIn)
+		// A net that must cross a blocked side floods all of its window.
+		side := int64(2 * r.limits.Margin)
+		if int64(len(s.visits))*min(side*side, int64(len(regions))) > floodBudget {
+			s.visits = slices.DeleteFunc(s.visits, isWalledIn)
 		}
-		s.visit(ctx, r)
+		s.visit(r)
+		if r.limits.Margin >= max(costs.Columns, costs.Rows) {
+			break
+		}
 	}
+	costs.MarkBlocked = false
+	costs.Wake()
 }
 
+const (
+	// unblockWidening is the factor by which windows grow until they hold the die.
+	unblockWidening = 4
+	// floodBudget, in tiles, is about a second of search.
+	floodBudget = 20_000_000
+)
+
 // Regions numbers the tiles from 1, alike where no blocked side parts them.
-func Regions(m *congestion.Map) []int32 {
+func Regions(m *resource.Store) []int32 {
 	regions := make([]int32, m.Columns*m.Rows)
 	var pending []int
 	for first := range regions {

@@ -1,132 +1,127 @@
 package negotiate
 
 import (
-	"lambdaroute/circuit"
+	"slices"
+
+	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/tree"
 )
 
-// worker reroutes nets against its own copy of the costs, in which it can
-// discount a net's present wires without disturbing the other workers.
+// worker reroutes nets on one thread. It changes nothing that another reads.
 type worker struct {
 	*Session
+	gauge   *tree.Gauge
 	maze    *maze.Worker
 	propose Proposer
-	costs   []int32
-	// shelf holds the offers of the current batch.
-	shelf maze.Shelf
-	// synced is how much of the market's log is in costs; −1 when none of it is.
-	synced int
 
-	pins              []circuit.Pin
-	current, proposal circuit.Route
+	pins tree.Pins
+	// own is what the net at hand takes now.
+	own, charges       []resource.Charge
+	ledger             resource.Ledger
+	proposal, improved tree.Tree
+	// changes holds those of the batch's candidates.
+	changes []resource.Charge
 }
 
-func (w *worker) sync() {
-	k := w.market
-	if w.synced < 0 {
-		copy(w.costs, k.joining)
-	} else {
-		for _, index := range k.changed[w.synced:] {
-			w.costs[index] = k.joining[index]
-		}
-	}
-	w.synced = len(k.changed)
+// candidate is a new tree for a net, with what it changes in the demand.
+type candidate struct {
+	tree    tree.Tree
+	size    tree.Size
+	bounds  tree.Box
+	changes []resource.Charge
+	// price is the cost of its slots, as the worker saw them when placing it.
+	price int64
 }
 
-// offer is a new tree for a net, with its cost as the worker saw it.
-type offer struct {
-	tree maze.Tree
-	cost int64
+// lookAt sets own to the charges of a net's tree.
+func (w *worker) lookAt(net int) {
+	w.own = w.gauge.AppendCharges(w.own[:0], w.Trees[net], w.Width(net))
 }
 
-// reroute returns a cheaper tree for a net, or an empty offer.
-func (w *worker) reroute(net int, r *round) (best offer) {
-	n := &w.nets[net]
-	limits := r.limits
-	limits.Turn, limits.PricedOnly = w.rounds, r.scope != everyNet && n.tree.Base() < n.floor+limits.MinGain
-	if r.scope == markedNets && !n.tree.Takes(limits.Marked) {
-		return offer{} // An earlier batch has made room.
+// movablePins returns a net's pins if any has several places, else nil.
+func (w *worker) movablePins(net int) *tree.Pins {
+	if w.MovablePins(&w.pins, net) {
+		return &w.pins
 	}
-	w.sync()
-	u := w.usesOf(net)
-	if u != &w.market.ordinary {
-		w.widen(n.block, limits.Margin, u)
-		defer w.widen(n.block, limits.Margin, &w.market.ordinary)
-	}
-	w.discount(&n.tree, u)
-	defer w.undiscount(&n.tree)
+	return nil
+}
 
-	start := &n.tree
+// reroute returns a cheaper tree for a net, or a candidate without one.
+func (w *worker) reroute(net int, r *round) candidate {
+	n, limits := &w.nets[net], r.limits
+	w.lookAt(net)
+	marked := w.Costs.AnyMarked(w.own)
+	if limits.MarkedOnly && !marked {
+		return candidate{}
+	}
+	w.gauge.RipUp(w.Width(net), w.own)
+	var cost int64
+	if !limits.MarkedOnly || r.propose {
+		cost = n.size.Cost() + w.gauge.Charges(w.own)
+	}
+	limits.Tidy = limits.Tidy && n.moved
+	if !limits.MarkedOnly && !limits.Tidy && cost < n.floor+limits.MinGain {
+		return candidate{}
+	}
+
+	best, pins, isNew := w.Trees[net], w.movablePins(net), false
 	if r.propose {
-		w.current = w.maze.AppendWires(w.current[:0], start)
-		if tree := w.proposed(net, w.current); w.costOf(tree) < w.costOf(start)-limits.MinGain {
-			start, best.tree = tree, w.shelf.Put(tree)
+		w.proposal = w.propose(w.proposal, best, net, pins)
+		if !slices.Equal(w.proposal, best) && w.costOf(w.proposal, net) < cost-limits.MinGain {
+			best, isNew = w.proposal, true
 		}
 	}
-	if tree := w.maze.Improve(start, limits); tree != nil {
-		best.tree = w.shelf.Put(tree)
-	}
-	if n.floor == 0 && r.scope != markedNets {
-		n.floor = n.tree.Base()
-	}
-	return best
-}
-
-// place returns the first tree of a net, made from a route on another map.
-func (w *worker) place(net int, route circuit.Route) offer {
-	w.sync()
-	if u := w.usesOf(net); u != &w.market.ordinary {
-		area := blockOfRoute(route)
-		w.widen(area, 0, u)
-		defer w.widen(area, 0, &w.market.ordinary)
-	}
-	tree := w.proposed(net, route)
-	return offer{w.shelf.Put(tree), w.costOf(tree)}
-}
-
-func (w *worker) proposed(net int, current circuit.Route) *maze.Tree {
-	w.pins = w.AppendPins(w.pins[:0], net)
-	w.proposal = w.propose(w.proposal[:0], net, current, w.pins, w.costs)
-	return w.maze.Import(w.proposal, w.pins)
-}
-
-func (w *worker) costOf(t *maze.Tree) int64 { return t.Base() + t.Price(w.costs) }
-
-// discount sets the costs of a tree's slots to what they would be without it.
-func (w *worker) discount(t *maze.Tree, u *uses) {
-	for i := range t.Nodes {
-		for _, index := range t.Nodes[i].Slots {
-			if index == maze.NoSlot {
-				break
-			}
-			w.costs[index] = w.market.staying[index]
-			if u != &w.market.ordinary {
-				s := &w.market.slots[index]
-				w.costs[index] = w.market.cost(s, s.demand, u[s.layer])
-			}
+	if r.search && (limits.MarkedOnly || w.isDue(net, r, marked)) {
+		var found bool
+		limits.Turn = w.rounds + net
+		limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
+		w.improved, found = w.maze.Improve(w.improved, best, pins, limits)
+		if found {
+			best, isNew, n.moved, n.failures = w.improved, true, true, 0
+		} else if n.failures < r.maxRest {
+			n.failures++
+		}
+		if n.floor == 0 && !limits.MarkedOnly {
+			n.floor = n.size.Cost()
 		}
 	}
+	if !isNew {
+		return candidate{}
+	}
+	return w.candidateOf(net, slices.Clone(best))
 }
 
-func (w *worker) undiscount(t *maze.Tree) {
-	for i := range t.Nodes {
-		for _, index := range t.Nodes[i].Slots {
-			if index != maze.NoSlot {
-				w.costs[index] = w.market.joining[index]
-			}
-		}
+// isDue reports whether to search for a net in this round. One whose searches
+// keep failing is searched half as often each time.
+func (w *worker) isDue(net int, r *round, marked bool) bool {
+	failures := min(w.nets[net].failures, r.maxRest)
+	if marked {
+		failures = min(failures, r.markedRest)
 	}
+	return (w.rounds+net)&(1<<failures-1) == 0
 }
 
-// widen sets the costs in and around a block for wires of another width.
-func (w *worker) widen(b block, margin int, u *uses) {
-	m := w.Map
-	perTile := len(w.costs) / (m.Columns * m.Rows)
-	left, right := max(int(b.left)-margin, 0), min(int(b.right)+margin+1, m.Columns)
-	for y := max(int(b.bottom)-margin, 0); y < min(int(b.top)+margin+1, m.Rows); y++ {
-		for index := (y*m.Columns + left) * perTile; index < (y*m.Columns+right)*perTile; index++ {
-			s := &w.market.slots[index]
-			w.costs[index] = w.market.cost(s, s.demand+u[s.layer], u[s.layer])
+func (w *worker) costOf(t tree.Tree, net int) int64 {
+	w.charges = w.gauge.AppendCharges(w.charges[:0], t, w.Width(net))
+	return w.gauge.Size(t).Cost() + w.gauge.Charges(w.charges)
+}
+
+// candidateOf describes a tree that is to replace the one whose charges are in own.
+func (w *worker) candidateOf(net int, t tree.Tree) candidate {
+	w.charges = w.gauge.AppendCharges(w.charges[:0], t, w.Width(net))
+	w.ledger.Reset(len(w.charges) + len(w.own))
+	for _, ch := range w.charges {
+		w.ledger.Add(ch)
+	}
+	for _, ch := range w.own {
+		w.ledger.Add(resource.Charge{Slot: ch.Slot, Amount: -ch.Amount})
+	}
+	first := len(w.changes)
+	for _, ch := range w.ledger.Charges {
+		if ch.Amount != 0 {
+			w.changes = append(w.changes, ch)
 		}
 	}
+	return candidate{tree: t, size: w.gauge.Size(t), bounds: t.Bounds(), changes: w.changes[first:]}
 }

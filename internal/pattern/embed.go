@@ -1,4 +1,4 @@
-package patternroute
+package pattern
 
 import (
 	"math"
@@ -14,11 +14,11 @@ const outsideCost = 1 << 42
 // given point. It picks Steiner points and edge shapes together, by dynamic
 // programming from the leaves up. The wires come depth first: each starts at
 // the first one's start or at the end of an earlier one.
-func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point, costs []int32) circuit.Route {
+func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point) circuit.Route {
 	if len(plan.links) == 0 {
 		return route
 	}
-	lattice := &r.planar.Lattice
+	lattice := &r.view.Lattice
 	r.spotCost = resized(r.spotCost, len(plan.spots))
 	r.linkShape = resized(r.linkShape, len(plan.links))
 
@@ -31,9 +31,10 @@ func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point, c
 		cost := int64(outsideCost)
 		if lattice.Holds(p) && lattice.Holds(q) {
 			legs := legsOf(lattice, p, q)
-			r.linkShape[i], cost = r.cheapest(p, q, &legs, costs)
+			r.linkShape[i], cost = r.cheapest(p, q, &legs)
 		}
-		if cost += r.spotCost[l.child]; cost <= bestCost {
+		cost += r.spotCost[l.child]
+		if cost <= bestCost {
 			best, bestCost = i, cost
 		}
 		if l.opens {

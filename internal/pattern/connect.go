@@ -1,49 +1,43 @@
-// Package patternroute gives a Steiner tree its cheapest embedding among the
-// shortest ones: L and Z shapes for the edges, with the Steiner points moved
-// within their regions. It never adds length.
+// Package pattern gives a Steiner tree its cheapest embedding among the shortest
+// ones: L and Z shapes for the edges, with the Steiner points moved within their
+// regions. It never adds length.
 //
-// It works on a map made by [congestion.Map.Planar], in tile coordinates. Costs
-// are by slot of that map, and a wire of orientation k lies on layer k + 1.
-package patternroute
+// It works on a planar layout, in tile coordinates: a wire of orientation k lies
+// on layer k + 1.
+package pattern
 
 import (
 	"math"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
 )
 
-const (
-	// minLeg, in tiles, is the shortest part of an edge that is not rounding error.
-	minLeg = 1e-7
-	// maxBreaks bounds the Z shapes tried per leg at λ > 2, where each one is
-	// walked in full. Trying all leaves under 1% less overflow on ISPD98 circuits.
-	maxBreaks = 6
-)
+// minLeg, in tiles, is the shortest part of an edge that is not rounding error.
+const minLeg = 1e-7
 
 // Shapes says which shapes an edge may take, and what a bend costs.
 type Shapes struct {
-	// OnlyL rules Z shapes out.
-	OnlyL    bool
+	// Breaks bounds the Z shapes that are tried for each leg; 0 leaves only Ls.
+	Breaks   int
 	BendCost int64
 }
 
 // Router embeds edges and trees. It owns scratch space, so each goroutine
 // needs its own.
 type Router struct {
-	planar *congestion.Map
-	shapes Shapes
+	Shapes
+	view *resource.View
 
-	slots     []int32
 	spotCost  []int64
 	linkShape []shape
 	chosen    []int32
 }
 
-// NewRouter returns a router for a planar map.
-func NewRouter(planar *congestion.Map, shapes Shapes) *Router {
-	return &Router{planar: planar, shapes: shapes}
+// NewRouter returns a router that reads its costs through a view of a planar layout.
+func NewRouter(view *resource.View, shapes Shapes) *Router {
+	return &Router{Shapes: shapes, view: view}
 }
 
 // leg is an edge's whole travel in one of its two directions.
@@ -62,7 +56,7 @@ type shape struct {
 }
 
 // legsOf splits an edge. The second leg is zero when the edge is straight.
-func legsOf(l *congestion.Lattice, p, q geometry.Point) [2]leg {
+func legsOf(l *resource.Lattice, p, q geometry.Point) [2]leg {
 	v := q.Sub(p)
 	if l.Lambda == 2 {
 		across, up := leg{geometry.Point{X: v.X}, 1}, leg{geometry.Point{Y: v.Y}, 2}
@@ -118,7 +112,7 @@ func (s shape) appendWires(route circuit.Route, p, q geometry.Point, legs *[2]le
 // snapToHalves removes the rounding error from coordinates of tile centres.
 func snapToHalves(p geometry.Point) geometry.Point {
 	snap := func(x float64) float64 {
-		if half := math.Floor(2*x+0.5) / 2; math.Abs(x-half) < 1e-11 {
+		if half := float64(math.Floor(x+x+0.5) / 2); math.Abs(x-half) < 1e-11 {
 			return half
 		}
 		return x
@@ -128,7 +122,7 @@ func snapToHalves(p geometry.Point) geometry.Point {
 
 // fits reports whether the shape's first and last corners, and so all of
 // them, are inside the die.
-func (s shape) fits(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) bool {
+func (s shape) fits(l *resource.Lattice, p, q geometry.Point, legs *[2]leg) bool {
 	lead, other, step := legs[s.lead].travel, legs[1-s.lead].travel, 1/float64(s.steps)
 	last := other.Scale(step)
 	if s.share < 1 {
@@ -138,7 +132,7 @@ func (s shape) fits(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) bo
 }
 
 // simplest returns the L, or else the coarsest staircase, that fits the die.
-func simplest(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) shape {
+func simplest(l *resource.Lattice, p, q geometry.Point, legs *[2]leg) shape {
 	// Steps shrink towards the straight line, which is inside. The bound only
 	// matters for ends that the lattice does not hold.
 	const maxSteps = 1 << 24
@@ -151,39 +145,39 @@ func simplest(l *congestion.Lattice, p, q geometry.Point, legs *[2]leg) shape {
 
 // AppendShortest appends a shortest path from p to q that stays inside the
 // die, with as few bends as an L or a staircase allows.
-func AppendShortest(route circuit.Route, l *congestion.Lattice, p, q geometry.Point) circuit.Route {
+func AppendShortest(route circuit.Route, l *resource.Lattice, p, q geometry.Point) circuit.Route {
 	legs := legsOf(l, p, q)
 	return simplest(l, p, q, &legs).appendWires(route, p, q, &legs)
 }
 
 // Connect appends the cheapest shape from p to q. The cost that it returns is
 // that of the slots and bends, without the length.
-func (r *Router) Connect(route circuit.Route, p, q geometry.Point, costs []int32) (circuit.Route, int64) {
-	legs := legsOf(&r.planar.Lattice, p, q)
-	best, cost := r.cheapest(p, q, &legs, costs)
+func (r *Router) Connect(route circuit.Route, p, q geometry.Point) (circuit.Route, int64) {
+	legs := legsOf(&r.view.Lattice, p, q)
+	best, cost := r.cheapest(p, q, &legs)
 	return best.appendWires(route, p, q, &legs), cost
 }
 
-func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg, costs []int32) (best shape, bestCost int64) {
-	lattice := &r.planar.Lattice
+func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg) (best shape, bestCost int64) {
+	lattice := &r.view.Lattice
 	if lattice.Lambda == 2 {
-		return r.cheapestRectilinear(p, q, costs)
+		return r.cheapestRectilinear(p, q)
 	}
 	best = simplest(lattice, p, q, legs)
-	bestCost = r.cost(best, p, q, legs, costs)
+	bestCost = r.cost(best, p, q, legs)
 	if isStraight(legs) {
 		return best, bestCost
 	}
 	try := func(s shape) {
 		// No shape with two bends can beat one that costs no more than those.
-		if (s.share == 1 || bestCost > 2*r.shapes.BendCost) && s != best && s.fits(lattice, p, q, legs) {
-			if cost := r.cost(s, p, q, legs, costs); cost < bestCost {
+		if (s.share == 1 || bestCost > 2*r.BendCost) && s != best && s.fits(lattice, p, q, legs) {
+			if cost := r.cost(s, p, q, legs); cost < bestCost {
 				best, bestCost = s, cost
 			}
 		}
 	}
 	try(shape{lead: 1, share: 1, steps: 1})
-	for lead := 0; lead < 2 && !r.shapes.OnlyL; lead++ {
+	for lead := 0; lead < 2 && r.Breaks > 0; lead++ {
 		// Breaks fall a whole number of tiles along, which keeps corners on
 		// tile centres where the geometry allows it.
 		tiles := max(math.Abs(legs[lead].travel.X), math.Abs(legs[lead].travel.Y))
@@ -191,7 +185,7 @@ func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg, costs []int32) (bes
 			try(shape{lead: lead, share: 0.5, steps: 1})
 			continue
 		}
-		stride := math.Ceil(tiles/(maxBreaks+1) - minLeg)
+		stride := math.Ceil(tiles/float64(r.Breaks+1) - minLeg)
 		for along := stride; along < tiles-0.25; along += stride {
 			try(shape{lead: lead, share: along / tiles, steps: 1})
 		}
@@ -199,16 +193,12 @@ func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg, costs []int32) (bes
 	return best, bestCost
 }
 
-func (r *Router) cost(s shape, p, q geometry.Point, legs *[2]leg, costs []int32) int64 {
+func (r *Router) cost(s shape, p, q geometry.Point, legs *[2]leg) int64 {
 	var buffer [3]circuit.Wire
 	wires := s.appendWires(buffer[:0], p, q, legs)
-	r.slots = r.slots[:0]
-	for _, w := range wires {
-		r.slots = r.planar.AppendSlots(r.slots, w)
-	}
-	total := int64(max(len(wires)-1, 0)) * r.shapes.BendCost
-	for _, slot := range r.slots {
-		total += int64(costs[slot])
+	total := int64(max(len(wires)-1, 0)) * r.BendCost
+	for i := range wires {
+		total += r.view.Wire(wires[i].From, wires[i].To, wires[i].Layer)
 	}
 	return total
 }

@@ -1,12 +1,12 @@
-package patternroute
+package pattern
 
 import (
 	"math"
 	"slices"
 
-	"lambdaroute/congestion"
 	"lambdaroute/flexibility"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
 	"lambdaroute/steiner"
 )
 
@@ -37,7 +37,7 @@ type link struct {
 
 // Planner makes plans. It owns scratch space, so each goroutine needs its own.
 type Planner struct {
-	lattice *congestion.Lattice
+	lattice *resource.Lattice
 
 	regions     []geometry.Polygon // by point
 	head, next  []int32            // adjacency lists of half-edges
@@ -50,10 +50,10 @@ type Planner struct {
 }
 
 // NewPlanner returns a planner for trees on the lattice.
-func NewPlanner(lattice *congestion.Lattice) *Planner { return &Planner{lattice: lattice} }
+func NewPlanner(lattice *resource.Lattice) *Planner { return &Planner{lattice: lattice} }
 
 // Plan lists the embeddings of a tree that lies in the plane of
-// [congestion.Lattice.Stretch], with its terminals a whole number of tiles from
+// [resource.Lattice.Stretch], with its terminals a whole number of tiles from
 // the origin. A Steiner point stays put unless a component gives it a region.
 func (p *Planner) Plan(tree steiner.Tree, components []flexibility.Component) Plan {
 	if len(tree.Edges) == 0 {

@@ -1,0 +1,188 @@
+package estimate
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
+)
+
+// Sheet gathers patches for a window of an estimate as difference arrays, so
+// that a patch costs its perimeter and not its area.
+type Sheet struct{ wires, lengths differences }
+
+// differences is a window of cells with several channels each. A cell's value
+// is the sum of the entries at it, to its left and below it.
+type differences struct {
+	low             circuit.Tile
+	columns, rows   int
+	channels        int
+	entries, totals []int64
+}
+
+// Cover turns an empty sheet to the tiles of e from low to high.
+func (s *Sheet) Cover(e *Estimate, low, high circuit.Tile) {
+	cover := func(d *differences, channels int) {
+		d.low, d.columns, d.rows, d.channels = low, high.X-low.X+1, high.Y-low.Y+1, channels
+		if size := d.columns * d.rows * channels; size > len(d.entries) {
+			d.entries = make([]int64, size)
+		}
+	}
+	cover(&s.wires, 2*e.Depth)
+	cover(&s.lengths, min(len(e.Lengths), int(e.Lambda)))
+}
+
+func (d *differences) add(x, y, channel int, value int64) {
+	if value != 0 && x < d.columns && y < d.rows {
+		atomic.AddInt64(&d.entries[(max(y, 0)*d.columns+max(x, 0))*d.channels+channel], value)
+	}
+}
+
+// addQuadrant gives a density to all that lies to the right of a point and above
+// it. The parts are rounded so that the quadrants of a closed polygon cancel
+// exactly outside it.
+func (d *differences) addQuadrant(atX, atY float64, channel int, density, times int64) {
+	left, bottom := math.Floor(atX), math.Floor(atY)
+	part := func(whole int64, share float64) int64 { return int64(float64(float64(whole)*share) + 0.5) }
+	right, above := part(density, atX-left), part(density, atY-bottom)
+	both := part(right, atY-bottom)
+	x, y := int(left)-d.low.X, int(bottom)-d.low.Y
+	d.add(x, y, channel, times*(density-right-above+both))
+	d.add(x+1, y, channel, times*(right-both))
+	d.add(x, y+1, channel, times*(above-both))
+	d.add(x+1, y+1, channel, times*both)
+}
+
+// drain calls take for every value that is not 0, and empties the entries.
+func (d *differences) drain(take func(t circuit.Tile, channel int, value int64)) {
+	width := d.columns * d.channels
+	d.totals = slices.Grow(d.totals[:0], width)[:width]
+	clear(d.totals)
+	for y := range d.rows {
+		row := d.entries[y*width:][:width]
+		for channel := range d.channels {
+			sum := int64(0)
+			for x, i := 0, channel; i < width; x, i = x+1, i+d.channels {
+				if row[i] != 0 {
+					sum, row[i] = sum+row[i], 0
+				}
+				d.totals[i] += sum
+				if d.totals[i] != 0 {
+					take(circuit.Tile{X: d.low.X + x, Y: d.low.Y + y}, channel, d.totals[i])
+				}
+			}
+		}
+	}
+}
+
+// Flush moves a sheet's patches onto the estimate. No other painter may be
+// writing to the sheet.
+func (p *Painter) Flush(s *Sheet) {
+	e := p.estimate
+	s.wires.drain(func(t circuit.Tile, channel int, value int64) {
+		if channel < e.Depth && t.X+1 < e.Columns || channel >= e.Depth && t.Y+1 < e.Rows {
+			p.addWires(2*(t.Y*e.Columns+t.X)*e.Depth+channel, value)
+		}
+	})
+	s.lengths.drain(func(t circuit.Tile, k int, value int64) { atomic.AddInt64(&e.Lengths[e.LengthIndex(t, k)], value) })
+}
+
+// AddPatch spreads wire, given in tiles by orientation, evenly over the part of
+// a moved polygon that is inside the die, times times. A side expects what lies
+// in its cell: wire that advances one tile there is one wire.
+func (p *Painter) AddPatch(s *Sheet, polygon geometry.Polygon, lengths []float64, origin geometry.Point, times int64) {
+	e, area := p.estimate, p.placeInDie(polygon, origin)
+	for facing, toCells := range [...]geometry.Point{circuit.East: {X: -0.5}, circuit.North: {Y: -0.5}} {
+		p.trace(toCells)
+		for k, length := range lengths {
+			if rank := e.Layers[k].Rank[facing]; rank >= 0 && length > 0 {
+				advance := resource.Advance(e.Unstretch(e.Lambda.Direction(k)), circuit.Facing(facing))
+				p.paint(&s.wires, facing*e.Depth+rank, length*advance/area, times)
+			}
+		}
+	}
+	if e.Lengths == nil {
+		return
+	}
+	p.trace(geometry.Point{})
+	for k, length := range lengths {
+		if length > 0 {
+			p.paint(&s.lengths, k, length/area, times)
+		}
+	}
+}
+
+// trace cuts the moved polygon's boundary into pieces that are upright or lie in
+// one cell. Either kind bounds the same area as an upright at its middle.
+func (p *Painter) trace(shift geometry.Point) {
+	p.pieces = p.pieces[:0]
+	from := p.polygon[len(p.polygon)-1].Add(shift)
+	for _, to := range p.polygon {
+		to = to.Add(shift)
+		switch {
+		case from.Y == to.Y:
+		case from.X == to.X:
+			p.pieces = append(p.pieces, resource.Piece{From: from, To: to})
+		default:
+			p.pieces = resource.AppendPieces(p.pieces, from, to)
+		}
+		from = to
+	}
+}
+
+// paint opens the area to the right of each falling piece, and closes that of each rising one.
+func (p *Painter) paint(d *differences, channel int, density float64, times int64) {
+	for i := range p.pieces {
+		piece := &p.pieces[i]
+		x := float64((piece.From.X + piece.To.X) / 2)
+		d.addQuadrant(x, piece.To.Y, channel, fixed(density), times)
+		d.addQuadrant(x, piece.From.Y, channel, fixed(density), -times)
+	}
+}
+
+// placeInDie sets p.polygon to the part of the moved polygon inside the die, and
+// returns its area. Should nothing be inside, the nearest tile stands for it.
+func (p *Painter) placeInDie(polygon geometry.Polygon, origin geometry.Point) float64 {
+	e := p.estimate
+	p.polygon = p.polygon[:0]
+	for _, corner := range polygon {
+		p.polygon = append(p.polygon, corner.Add(origin))
+	}
+	box := geometry.Bounds(p.polygon)
+	if !e.Holds(box.Min) || !e.Holds(box.Max) {
+		for k, limit := range [...]float64{float64(e.Columns), float64(e.Rows), 0, 0} {
+			p.polygon, p.spare = appendClipped(p.spare[:0], p.polygon, geometry.Lambda(2).Direction(k), limit), p.polygon
+		}
+	}
+	if area := p.polygon.Area(); area >= MinPatchArea/2 {
+		return area
+	}
+	t := e.NearestTile(box.Min)
+	x, y := float64(t.X), float64(t.Y)
+	p.polygon = append(p.polygon[:0], geometry.Point{X: x, Y: y}, geometry.Point{X: x + 1, Y: y}, geometry.Point{X: x + 1, Y: y + 1}, geometry.Point{X: x, Y: y + 1})
+	return 1
+}
+
+// NearestTile returns the tile that holds p, or the nearest when p is outside.
+func (e *Estimate) NearestTile(p geometry.Point) circuit.Tile {
+	return circuit.Tile{X: min(max(int(p.X), 0), e.Columns-1), Y: min(max(int(p.Y), 0), e.Rows-1)}
+}
+
+// appendClipped appends the part of polygon where normal·p ≤ limit
+// (Sutherland and Hodgman).
+func appendClipped(clipped, polygon geometry.Polygon, normal geometry.Point, limit float64) geometry.Polygon {
+	for i, p := range polygon {
+		q := polygon[(i+1)%len(polygon)]
+		outP, outQ := normal.Dot(p)-limit, normal.Dot(q)-limit
+		if outP <= 0 {
+			clipped = append(clipped, p)
+		}
+		if outP*outQ < 0 {
+			clipped = append(clipped, p.Add(q.Sub(p).Scale(outP/(outP-outQ))))
+		}
+	}
+	return clipped
+}

@@ -1,0 +1,60 @@
+package pattern
+
+import (
+	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
+)
+
+// axis is the travel of an edge along x or y at λ = 2, where a planar map has
+// one slot a side.
+type axis struct {
+	steps int
+	// stride leads from a tile's slots to those of the next tile on the way, and
+	// crossed from a tile's first slot to that of the side on the way.
+	stride, crossed int
+}
+
+func newAxis(tiles, stride, facing int) axis {
+	if tiles < 0 {
+		return axis{-tiles, -stride, facing - stride}
+	}
+	return axis{tiles, stride, facing}
+}
+
+// run returns the cost of the whole travel, from the tile with the given first slot.
+func (r *Router) run(a axis, tile int) int64 {
+	return r.view.Row(resource.Row{First: tile + a.crossed, Stride: a.stride, Count: a.steps})
+}
+
+// cheapestRectilinear tries the Ls and Zs between two tile centres, sliding the
+// middle wire along so that each shape costs only that wire to price.
+func (r *Router) cheapestRectilinear(p, q geometry.Point) (best shape, bestCost int64) {
+	columns := r.view.Columns
+	start := 2 * (int(p.Y)*columns + int(p.X))
+	axes := [2]axis{newAxis(int(q.X)-int(p.X), 2, 0), newAxis(int(q.Y)-int(p.Y), 2*columns, 1)}
+	first := [2]int64{r.run(axes[0], start), r.run(axes[1], start)}
+	if axes[0].steps == 0 || axes[1].steps == 0 {
+		return shape{share: 1, steps: 1}, first[0] + first[1]
+	}
+	last := [2]int64{r.run(axes[0], start+axes[1].steps*axes[1].stride), r.run(axes[1], start+axes[0].steps*axes[0].stride)}
+	best, bestCost = shape{share: 1, steps: 1}, first[0]+last[1]+r.BendCost
+	if cost := first[1] + last[0] + r.BendCost; cost < bestCost {
+		best.lead, bestCost = 1, cost
+	}
+	for lead := 0; lead < 2 && r.Breaks > 0 && bestCost > 2*r.BendCost; lead++ {
+		along, across := axes[lead], axes[1-lead]
+		tile, ends := start, last[lead]+2*r.BendCost
+		slide := axis{(along.steps-1)/(r.Breaks+1) + 1, along.stride, along.crossed}
+		for step := slide.steps; step < along.steps; step += slide.steps {
+			ends += r.run(slide, tile) - r.run(slide, tile+across.steps*across.stride)
+			tile += slide.steps * slide.stride
+			if ends >= bestCost {
+				continue
+			}
+			if cost := ends + r.run(across, tile); cost < bestCost {
+				best, bestCost = shape{lead, float64(step) / float64(along.steps), 1}, cost
+			}
+		}
+	}
+	return best, bestCost
+}

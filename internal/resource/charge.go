@@ -1,0 +1,202 @@
+package resource
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+)
+
+const (
+	// maxLiquidLength, in tiles, admits one diagonal step and no more.
+	maxLiquidLength = 1.5
+	// cutSlack forgives the sliver of a tile that the nudge puts a liquid wire in.
+	cutSlack = 1e-3
+)
+
+// Charge is the amount that a wire or a via takes of one slot.
+type Charge struct {
+	Slot   int32
+	Amount int64
+}
+
+// LayerSet has bit i for layer i + 1.
+type LayerSet uint32
+
+// Only returns the set of one layer.
+func Only(layer int) LayerSet { return 1 << ((layer - 1) & 31) }
+
+// Low returns the lowest layer of a set that is not empty.
+func (s LayerSet) Low() int { return bits.TrailingZeros32(uint32(s)) + 1 }
+
+// High returns the highest layer of a set that is not empty.
+func (s LayerSet) High() int { return bits.Len32(uint32(s)) }
+
+// Vias returns the layer steps of the stack that joins the layers.
+func (s LayerSet) Vias() int { return max(s.High()-s.Low(), 0) }
+
+// Cuts returns the layers from which that stack has a via upwards.
+func (s LayerSet) Cuts() LayerSet {
+	if s == 0 {
+		return 0
+	}
+	return Only(s.High()) - s&-s
+}
+
+// Meter works out what wires and vias take of a store. It owns scratch space,
+// so each goroutine needs its own.
+type Meter struct {
+	*Store
+	runs   []Run
+	pieces []Piece
+}
+
+// NewMeter returns a meter for s.
+func NewMeter(s *Store) *Meter { return &Meter{Store: s} }
+
+// AppendWire appends the charges of a wire that lies along its layer.
+func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidth int) []Charge {
+	l := &m.Layers[layer-1]
+	use := l.Use(netWidth)
+	if m.Lambda == 2 {
+		row := m.RowOf(p, q, layer)
+		for slot := row.First; row.Count > 0; slot, row.Count = slot+row.Stride, row.Count-1 {
+			charges = append(charges, Charge{int32(slot), use})
+		}
+		return charges
+	}
+	m.runs = m.AppendRuns(m.runs[:0], p, q)
+	for _, run := range m.runs {
+		// Rounding error may tilt a wire across sides that its layer has no slots for.
+		if rank := l.Rank[run.Side&1]; rank >= 0 {
+			charges = append(charges, Charge{run.Side*int32(m.Depth) + int32(rank), use * int64(run.Share) >> shareBits})
+		}
+	}
+	if m.Metal && !m.Scored {
+		if crossings := m.BlockedCrossings(p, q); crossings > 0 {
+			charges = append(charges, Charge{int32(m.Size() + sideBarrier), int64(crossings) * One})
+		}
+	}
+	return charges
+}
+
+// BlockedCrossings counts the blocked sides that the wire from p to q crosses.
+func (m *Meter) BlockedCrossings(p, q geometry.Point) (crossings int) {
+	if m.blocked == nil {
+		return 0
+	}
+	m.runs = m.AppendCrossings(m.runs[:0], p, q)
+	for _, run := range m.runs {
+		if m.blocked[run.Side] {
+			crossings++
+		}
+	}
+	return crossings
+}
+
+// ChargesVias reports whether any via takes anything.
+func (s *Store) ChargesVias() bool {
+	return s.ViaRule != circuit.ViasTakeNothing || s.blockedCuts != nil
+}
+
+// HasBlockedCuts reports whether any tile has no room for a via.
+func (s *Store) HasBlockedCuts() bool { return s.blockedCuts != nil }
+
+// BlockedCuts returns the layers above which a tile has no room for a via.
+func (s *Store) BlockedCuts(t circuit.Tile) LayerSet {
+	if s.blockedCuts == nil {
+		return 0
+	}
+	return s.blockedCuts[t.Y*s.Columns+t.X]
+}
+
+// Passed returns the layers on which a via stack takes tracks, given those of
+// the wires and of the pins that it joins.
+func (s *Store) Passed(wires, pins LayerSet) LayerSet {
+	all := wires | pins
+	switch s.ViaRule {
+	case circuit.ViasTakePassedLayers:
+		return all.Cuts() &^ wires &^ (all & -all)
+	case circuit.ViasAsISPD2024:
+		return all.Cuts() &^ wires
+	}
+	return 0
+}
+
+// AppendStack appends the charges of the vias that join wires and pins in a tile.
+func (s *Store) AppendStack(charges []Charge, t circuit.Tile, wires, pins LayerSet) []Charge {
+	if blocked := s.BlockedCuts(t) & (wires | pins).Cuts(); blocked != 0 {
+		charges = append(charges, Charge{int32(s.Size() + viaBarrier), int64(bits.OnesCount32(uint32(blocked))) * One})
+	}
+	for passed := s.Passed(wires, pins); passed != 0; passed &= passed - 1 {
+		slots, amount := s.passage(t, passed.Low())
+		for _, slot := range slots {
+			if slot >= 0 {
+				charges = append(charges, Charge{slot, amount})
+			}
+		}
+	}
+	return charges
+}
+
+// passage returns the slots, or −1, of which a via stack takes an amount on a
+// layer that it passes.
+func (s *Store) passage(t circuit.Tile, layer int) (slots [2]int32, amount int64) {
+	l := &s.Layers[layer-1]
+	if len(l.Orientations) == 0 {
+		return [2]int32{-1, -1}, 0
+	}
+	facing := l.mainFacing
+	at, last, stride := t.X, s.Columns-1, 2*s.Depth
+	if facing == circuit.North {
+		at, last, stride = t.Y, s.Rows-1, 2*s.Depth*s.Columns
+	}
+	own := (2*(t.Y*s.Columns+t.X)+int(facing))*s.Depth + l.Rank[facing]
+	slots, amount = [2]int32{int32(own - stride), int32(own)}, l.Use(0)/2
+	for i, exists := range [2]bool{at > 0, at < last} {
+		if !exists || s.ViaRule == circuit.ViasTakePassedLayers && s.Capacity(int(slots[i])) < l.Use(0) {
+			slots[i], amount = -1, l.Use(0)
+		}
+	}
+	return slots, amount
+}
+
+// AppendAny appends the charges of any wire, and reports whether it may lie on
+// its layer at all: by its orientation, or as a liquid wire.
+func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []Charge, legal bool) {
+	if m.Layers[w.Layer-1].Takes(m.Orientation(w.From, w.To)) {
+		return m.AppendWire(charges, w.From, w.To, w.Layer, netWidth), true
+	}
+	return m.appendLiquid(charges, w)
+}
+
+// appendLiquid charges a wire that lies across its layer's tracks for those
+// that it cuts, tile by tile.
+func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, legal bool) {
+	layer, length := &m.Layers[w.Layer-1], m.Distance(w.From, w.To)
+	if m.Lambda == 2 {
+		length = math.Abs(w.To.X-w.From.X) + math.Abs(w.To.Y-w.From.Y)
+	}
+	if len(layer.Orientations) != 1 || length > maxLiquidLength || m.BlockedCrossings(w.From, w.To) > 0 {
+		return charges, false
+	}
+	u, breadth := m.Lambda.Direction(layer.Orientations[0]), m.sideBreadth(layer.mainFacing, layer.Orientations[0])
+	nudge := geometry.Point{X: nudgeX, Y: nudgeY}
+	m.pieces = AppendPieces(m.pieces[:0], w.From.Add(nudge), w.To.Add(nudge))
+	for _, p := range m.pieces {
+		sides := oppositeSides(p.Tile, layer.mainFacing)
+		slices.Reverse(sides[:])
+		first := slices.IndexFunc(sides[:], m.HasSide)
+		if first < 0 {
+			return charges, false
+		}
+		slot := m.Slot(m.SideIndex(sides[first]), w.Layer)
+		share := math.Abs(m.Stretch(p.To.Sub(p.From)).Cross(u)) / breadth
+		if cut := math.Ceil(float64(max(m.Tracks(slot), 1)*share) - cutSlack); cut > 0 {
+			charges = append(charges, Charge{int32(slot), int64(cut) * layer.Use(0)})
+		}
+	}
+	return charges, true
+}

@@ -1,0 +1,344 @@
+package resource
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Unit is the cost of one tile of wire. Whole-number costs add up exactly.
+const Unit = 1 << 12
+
+// CostOf returns the cost of so many tiles.
+func CostOf(tiles float64) int64 { return int64(float64(tiles*Unit) + 0.5) }
+
+const (
+	// BlockedCost outweighs any detour on any die, and 16 of the dearest slots.
+	BlockedCost = 1 << 30
+	// MaxCost outweighs a stack of the dearest vias, up and down again.
+	MaxCost = 1 << 26
+	// roundingSlack is the excess that the search takes for rounding error. It
+	// is far below what the model forgives, which is no capacity to plan with.
+	roundingSlack = One >> 10
+	// blockBits sets how many slots are skipped at once where all are free.
+	blockBits = 9
+)
+
+// Penalty is the present-congestion part of a slot's cost, in tiles. With the
+// history cost as a Lagrange multiplier, the slopes make an augmented Lagrangian.
+type Penalty struct {
+	// Step is added for each unit of overflow.
+	Step float32
+	// Rise is added per wire of overflow, and Relief taken off per free track.
+	Rise, Relief float32
+	// Ceiling bounds a wire's cost, and the history cost. Where overflow cannot
+	// be avoided, a flat cost leads to the least of it rather than the most even.
+	Ceiling float32
+}
+
+// Forbidding makes overflow dearer than any detour.
+func Forbidding() Penalty { return Penalty{Step: MaxCost / Unit, Ceiling: MaxCost / Unit} }
+
+// Forecast prices a slot by the risk that one more wire there ends up as
+// overflow, in place of a Penalty.
+type Forecast struct {
+	// Expected is the wires still to come, by slot, times ExpectedUnit. It may be nil.
+	Expected     []int64
+	ExpectedUnit float64
+	// Dodging is the share of them that will not go elsewhere.
+	Dodging float64
+	// Certain is the cost of sure overflow, in tiles.
+	Certain float64
+}
+
+// Totals are the running sums of the demand that was added through [Costs.Add].
+type Totals struct {
+	// Blocked is the wires on blocked sides, in fixed point, and BlockedOverflow
+	// the overflow there. Overflow is that of the other sides.
+	Blocked, BlockedOverflow, Overflow int64
+	// Standing is the part of the slots' costs that belongs to the objective.
+	Standing int64
+}
+
+// Costs turns the load of each slot into a cost. That has a standing part, which
+// is in the objective: reserved tracks, or the congestion score. The rest only
+// steers the search away from overflow: a history cost and a penalty, as in
+// PathFinder (McMurchie and Ebeling), or a forecast.
+type Costs struct {
+	*Store
+	Totals   Totals
+	Forecast *Forecast
+	// HistoryShare multiplies every history cost.
+	HistoryShare float32
+	// MarkBlocked has the blocked slots marked in place of the overfull ones.
+	MarkBlocked bool
+
+	penalty Penalty
+	// samePenalty says that the last SetPenalty changed no cost.
+	samePenalty bool
+	woken       bool
+	rates       []rate // by class
+	// whole is, by slot, the cost of one more ordinary wire.
+	whole []int32
+	// marks has a bit for each slot.
+	marks []uint64
+	// active is false for a block of slots that are all free.
+	active []bool
+	// reserveCost is that of a reserved track.
+	reserveCost float64
+}
+
+// rate is a class, with what its costs need worked out.
+type rate struct {
+	class
+	// free is the most demand at which one more wire costs nothing of itself.
+	free    int64
+	perWire float32
+	// standing says that the class has a standing cost at some load.
+	standing bool
+	score    exponential
+}
+
+// NewCosts returns the costs of a store that has no demand yet, with the cost of
+// a reserved track in tiles. They are not valid until [Costs.Update] has run.
+func NewCosts(s *Store, reserveCost float64) *Costs {
+	if s.History == nil {
+		s.History = make([]float32, len(s.Demand))
+	}
+	c := &Costs{
+		Store: s, HistoryShare: 1, rates: make([]rate, len(s.classes)), whole: make([]int32, len(s.Demand)), reserveCost: reserveCost * Unit,
+		marks: make([]uint64, len(s.Demand)/64+1), active: make([]bool, len(s.Demand)>>blockBits+1),
+	}
+	for i, k := range s.classes {
+		r := rate{class: k, free: k.unreserved - k.use, perWire: 1 / float32(k.use), standing: k.unreserved < k.capacity}
+		if s.Scored && k.layer > 0 {
+			r.free, r.standing, r.score = math.MinInt64, true, exponentialOf(&k)
+		}
+		c.rates[i] = r
+	}
+	c.Wake()
+	return c
+}
+
+// SetPenalty sets the penalty. Every block must then be updated.
+func (c *Costs) SetPenalty(p Penalty) {
+	c.samePenalty, c.penalty = p == c.penalty && !c.woken, p
+	c.woken = false
+}
+
+// standingCost returns what a load adds to the objective.
+func (c *Costs) standingCost(r *rate, load int64) int64 {
+	if !c.Scored {
+		return int64(c.reserveCost * float64(max(min(load, r.capacity)-r.unreserved, 0)) * float64(r.perWire))
+	}
+	if load <= 0 && r.pooled == 0 {
+		return 0
+	}
+	return r.score.at(load) + int64(float64(r.stretch)*Unit*float64(load)/One)
+}
+
+// Of returns the cost of adding an amount to a slot that has a load.
+func (c *Costs) Of(slot int32, load, amount int64) int64 {
+	r := &c.rates[c.classOf[slot]]
+	wires := float32(float32(amount) * r.perWire)
+	switch {
+	case r.blocked:
+		return int64(float32(wires * BlockedCost))
+	case c.Forecast != nil:
+		return c.forecastCost(r, slot, load, amount)
+	}
+	var standing int64
+	if r.standing {
+		standing = c.standingCost(r, load+amount) - c.standingCost(r, load)
+		if c.Scored {
+			return min(max(standing, 0), MaxCost)
+		}
+	}
+	p, excess := &c.penalty, float32(float32(load+amount-r.capacity)*r.perWire)
+	history := float32(c.HistoryShare * c.History[slot])
+	cost := wires * (history + float32(p.Relief*excess))
+	if limit := r.capacity + roundingSlack; load+amount > limit {
+		added := float32(float32(unitsOver(load+amount, limit)-unitsOver(load, limit)) * One * r.perWire)
+		cost = float32(wires*(history+float32(p.Rise*excess))) + float32(p.Step*added)
+		wires = max(wires, added)
+	}
+	if cost <= 0 {
+		return standing
+	}
+	if ceiling := wires * p.Ceiling; cost > ceiling {
+		cost = ceiling
+	}
+	return min(standing+int64(cost*Unit), MaxCost)
+}
+
+func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
+	const (
+		// leastVariance, in wires squared, keeps a full side from looking free
+		// until the last track, once nothing is expected there any more.
+		leastVariance = 0.5
+		// A risk below this counts as none, so that calm regions cost no search.
+		negligible = 0.004
+	)
+	f := c.Forecast
+	expected := 0.0
+	if int(slot) < len(f.Expected) {
+		expected = max(float64(f.Expected[slot])/f.ExpectedUnit, 0)
+	}
+	if c.Scored {
+		load += amountOf(f.Dodging * expected)
+		return min(max(c.standingCost(r, load+amount)-c.standingCost(r, load), 0), MaxCost)
+	}
+	// An S-curve from 0 to 1. Like any count, the waiting wires have a variance
+	// about as large as their mean.
+	excess := float64(float64(load-r.unreserved)*float64(r.perWire)) + float64(f.Dodging*expected) + 0.5
+	risk := float64((1+excess/math.Sqrt(float64(excess*excess)+leastVariance+float64(expected)))/2) - negligible
+	return int64(max(risk, 0) * f.Certain * Unit * float64(amount) * float64(r.perWire))
+}
+
+// Change returns by how much the cost of a slot's demand grows when an amount,
+// which may be negative, is added to it.
+func (c *Costs) Change(ch Charge) int64 {
+	load := c.Demand[ch.Slot]
+	if ch.Amount < 0 {
+		return -c.Of(ch.Slot, load+ch.Amount, -ch.Amount)
+	}
+	return c.Of(ch.Slot, load, ch.Amount)
+}
+
+// Add adds a charge to the demand, and keeps the totals and the slot's cost up to date.
+func (c *Costs) Add(ch Charge) {
+	r, before := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
+	after := before + ch.Amount
+	c.Demand[ch.Slot] = after
+	if max(before, after) <= r.free && c.History[ch.Slot] == 0 && c.Forecast == nil {
+		return
+	}
+	overflow := unitsOver(after, r.capacity+roundingSlack) - unitsOver(before, r.capacity+roundingSlack)
+	if r.blocked {
+		c.Totals.Blocked += r.blockedWires(after) - r.blockedWires(before)
+		c.Totals.BlockedOverflow += overflow
+	} else {
+		c.Totals.Overflow += overflow
+	}
+	if r.standing {
+		c.Totals.Standing += c.standingCost(r, after) - c.standingCost(r, before)
+	}
+	c.refresh(ch.Slot, r)
+	c.active[ch.Slot>>blockBits] = true
+}
+
+func (c *Costs) refresh(slot int32, r *rate) {
+	c.whole[slot] = int32(c.Of(slot, c.Demand[slot], r.use))
+	word, bit := &c.marks[slot>>6], uint64(1)<<(slot&63)
+	*word &^= bit
+	if r.blocked == c.MarkBlocked && c.Demand[slot] > r.capacity+roundingSlack {
+		*word |= bit
+	}
+}
+
+// BlockedChange returns by how much charges would raise Totals.Blocked.
+func (c *Costs) BlockedChange(charges []Charge) (change int64) {
+	if c.Totals.Blocked == 0 {
+		return 0 // The cost of the first blocked side is enough to keep nets off.
+	}
+	for _, ch := range charges {
+		if r := &c.rates[c.classOf[ch.Slot]]; r.blocked {
+			change += r.blockedWires(c.Demand[ch.Slot]+ch.Amount) - r.blockedWires(c.Demand[ch.Slot])
+		}
+	}
+	return change
+}
+
+// blockedWires returns a load in wires, finely enough to notice a corner.
+func (r *rate) blockedWires(load int64) int64 { return load / (r.use >> 10) }
+
+// InWires converts units of a slot's capacity to ordinary wires.
+func (c *Costs) InWires(slot int32, units int64) float64 {
+	return float64(units) * One / float64(c.class(int(slot)).use)
+}
+
+// IsBarrierMarked reports whether a marked slot belongs to no side.
+func (c *Costs) IsBarrierMarked() bool {
+	return c.Marked(int32(c.Size()+sideBarrier)) || c.Marked(int32(c.Size()+viaBarrier))
+}
+
+// Excess returns a slot's overflow as the search counts it.
+func (c *Costs) Excess(slot int32) int64 {
+	return unitsOver(c.Demand[slot], c.Capacity(int(slot))+roundingSlack)
+}
+
+// Marked reports whether a slot is overfull, or under MarkBlocked blocked and in use.
+func (c *Costs) Marked(slot int32) bool { return c.marks[slot>>6]>>(slot&63)&1 != 0 }
+
+// AppendMarked appends the marked slots, without the barriers.
+func (c *Costs) AppendMarked(slots []int32) []int32 {
+	for i, word := range c.marks {
+		for ; word != 0; word &= word - 1 {
+			if slot := 64*i + bits.TrailingZeros64(word); slot < c.Size() {
+				slots = append(slots, int32(slot))
+			}
+		}
+	}
+	return slots
+}
+
+// HistoryStep says how history costs answer to demand between two rounds: each
+// becomes Keep times itself, plus Up per wire of overflow, less Down per free track.
+type HistoryStep struct {
+	Keep, Up, Down float32
+	// Least and Most bound the wires that count on an overfull slot, and Most
+	// the tracks on another.
+	Least, Most float32
+}
+
+// Unchanged is the step that leaves history costs as they are.
+func Unchanged() HistoryStep { return HistoryStep{Keep: 1} }
+
+// Blocks returns the number of blocks, which different threads may update at once.
+func (c *Costs) Blocks() int { return len(c.active) }
+
+// Wake has the next update look at every slot, as it must when History or
+// Forecast has been written to.
+func (c *Costs) Wake() {
+	c.woken, c.samePenalty = true, false
+	for i := range c.active {
+		c.active[i] = true
+	}
+}
+
+// Update moves the history costs of a block of slots, and works their costs out anew.
+func (c *Costs) Update(block int, step HistoryStep) {
+	marks := c.marks[block<<blockBits/64 : min((block+1)<<blockBits/64, len(c.marks))]
+	if !c.active[block] || c.samePenalty && step.Keep == 1 && step.Down == 0 && slices.Max(marks) == 0 {
+		return
+	}
+	// Under a macro, slot after slot has no tracks and nothing else to tell it apart.
+	var idle *rate
+	var idleCost int32
+	c.active[block] = false
+	for slot := int32(block << blockBits); int(slot) < min((block+1)<<blockBits, len(c.Demand)); slot++ {
+		r, history, demand := &c.rates[c.classOf[slot]], c.History[slot], c.Demand[slot]
+		isFree := demand <= r.free && history == 0 && (c.Forecast == nil || r.layer == 0 && !r.blocked)
+		if isFree && c.whole[slot] == 0 {
+			continue
+		}
+		c.active[block] = true
+		if demand == 0 && history == 0 && c.Forecast == nil {
+			if r != idle {
+				idle, idleCost = r, int32(c.Of(slot, 0, r.use))
+			}
+			c.whole[slot] = idleCost
+			continue
+		}
+		excess := float32(float32(demand-r.capacity) * r.perWire)
+		if demand > r.capacity+roundingSlack {
+			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
+		} else if history > 0 {
+			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)
+		}
+		c.refresh(slot, r)
+	}
+}
+
+// Whole returns the costs, by slot, of one more ordinary wire. They are read only.
+func (c *Costs) Whole() []int32 { return c.whole }

@@ -1,0 +1,214 @@
+package resource
+
+import (
+	"math/bits"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+)
+
+// filterWords makes the filter large against a net and small against the first cache.
+const filterWords = 512
+
+// View is the costs as one net sees them: for wires of its width, and with its
+// own demand ripped up. The store is not touched, so many threads may each look
+// through a view of their own at once.
+type View struct {
+	*Meter
+	// costs is nil in a view of fixed costs.
+	costs *Costs
+	whole []int32
+	// linear says that a share of a wire costs that share of whole.
+	linear bool
+	width  int
+	wide   bool
+
+	// Walked counts the cells of slanted wires that have been priced.
+	Walked int64
+
+	// filter has a bit set for each slot whose cost may not be that in whole.
+	filter  [filterWords]uint64
+	own     Ledger
+	charges []Charge
+}
+
+// NewView returns a view of costs for an ordinary net that has no route.
+func NewView(c *Costs) *View {
+	return &View{Meter: NewMeter(c.Store), costs: c, whole: c.whole, linear: c.Forecast != nil}
+}
+
+// NewFixedView returns a view of a planar layout in which a wire pays for the
+// sides that it crosses, at costs that are set by SetFixed.
+func NewFixedView(lattice *Lattice) *View {
+	layers := make([]Layer, lattice.Lambda)
+	for k := range layers {
+		layers[k].Orientations = []int{k}
+	}
+	return &View{Meter: NewMeter(&Store{Layout: newLayout(*lattice, layers, false)}), linear: true}
+}
+
+// SetFixed sets the cost of a whole wire in each slot.
+func (v *View) SetFixed(costs []int32) { v.whole = costs }
+
+// RipUp turns the view to a net of the given width that takes these charges.
+func (v *View) RipUp(netWidth int, own []Charge) {
+	for _, ch := range v.own.Charges {
+		v.filter[ch.Slot>>6&(filterWords-1)] = 0
+	}
+	v.own.Reset(len(own))
+	if netWidth != v.width || v.wide {
+		v.setWidth(netWidth)
+	}
+	for _, ch := range own {
+		// What is free with the net is free without it.
+		if v.whole[ch.Slot] != 0 || v.wide {
+			v.own.Add(ch)
+			v.filter[ch.Slot>>6&(filterWords-1)] |= 1 << (ch.Slot & 63)
+		}
+	}
+}
+
+func (v *View) setWidth(netWidth int) {
+	wasWide := v.wide
+	v.width, v.wide = netWidth, v.IsWide(netWidth) && !v.linear
+	var word uint64
+	if v.wide {
+		word = ^word
+	}
+	for i := 0; i < filterWords && (v.wide || wasWide); i++ {
+		v.filter[i] = word
+	}
+}
+
+// IsWide reports whether a net's wires take more than ordinary ones on any layer.
+func (l *Layout) IsWide(netWidth int) bool {
+	for i := range l.Layers {
+		if layer := &l.Layers[i]; layer.width < netWidth && layer.width+layer.spacing > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// IsPlain reports whether Plain has the net's cost of a slot. The two are apart
+// so that both are inlined.
+func (v *View) IsPlain(slot int32) bool { return v.filter[slot>>6&(filterWords-1)]>>(slot&63)&1 == 0 }
+
+// Plain returns the cost of an ordinary wire of another net.
+func (v *View) Plain(slot int32) int64 { return int64(v.whole[slot]) }
+
+// PlainCosts returns Plain for every slot. They are read only.
+func (v *View) PlainCosts() []int32 { return v.whole }
+
+// IsForWideNet reports whether no slot is plain.
+func (v *View) IsForWideNet() bool { return v.wide }
+
+// Share returns the cost of a share of one of the net's wires.
+func (v *View) Share(slot, share int32) int64 {
+	if v.IsPlain(slot) && (share == One || v.linear || v.whole[slot] == 0) {
+		return v.Plain(slot) * int64(share) >> shareBits
+	}
+	r := &v.costs.rates[v.classOf[slot]]
+	use := r.use
+	if v.wide && r.layer > 0 {
+		use = v.Layers[r.layer-1].Use(v.width)
+	}
+	return v.exact(slot, use*int64(share)>>shareBits)
+}
+
+func (v *View) exact(slot int32, amount int64) int64 {
+	load := v.Demand[slot]
+	if !v.IsPlain(slot) {
+		load -= v.own.Amount(slot)
+	}
+	return v.costs.Of(slot, load, amount)
+}
+
+// Row returns the cost of a wire at λ = 2, without its length.
+func (v *View) Row(row Row) (cost int64) {
+	for slot := int32(row.First); row.Count > 0; slot, row.Count = slot+int32(row.Stride), row.Count-1 {
+		if v.IsPlain(slot) {
+			cost += v.Plain(slot)
+		} else {
+			cost += v.Share(slot, One)
+		}
+	}
+	return cost
+}
+
+// Wire returns the cost of the slots that a wire takes, without its length.
+func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
+	if v.Lambda == 2 {
+		return v.Row(v.RowOf(p, q, layer))
+	}
+	if v.Metal && !v.Scored {
+		cost = int64(v.BlockedCrossings(p, q)) * BlockedCost
+	}
+	v.runs = v.AppendRuns(v.runs[:0], p, q)
+	v.Walked += int64(len(v.runs))
+	ranks := &v.Layers[layer-1].Rank
+	for _, run := range v.runs {
+		if rank := ranks[run.Side&1]; rank >= 0 {
+			if slot := run.Side*int32(v.Depth) + int32(rank); v.whole[slot] != 0 || v.wide {
+				cost += v.Share(slot, run.Share)
+			}
+		}
+	}
+	return cost
+}
+
+// Passing returns the cost of the tracks that a via stack takes on a layer that it passes.
+func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
+	slots, amount := v.passage(t, layer)
+	for _, slot := range slots {
+		switch {
+		case slot < 0 || v.whole[slot] == 0:
+		case v.Scored && amount == One/2 && v.IsPlain(slot):
+			cost += HalfTrackCost(v.Plain(slot))
+		default:
+			cost += v.exact(slot, amount)
+		}
+	}
+	return cost
+}
+
+// Stack returns the cost of the slots that the vias between wires and pins take.
+func (v *View) Stack(t circuit.Tile, wires, pins LayerSet) int64 {
+	cost := int64(bits.OnesCount32(uint32(v.BlockedCuts(t)&(wires|pins).Cuts()))) * BlockedCost
+	for passed := v.Passed(wires, pins); passed != 0; passed &= passed - 1 {
+		cost += v.Passing(t, passed.Low())
+	}
+	return cost
+}
+
+// Charges returns the cost of charges, each by itself.
+func (v *View) Charges(charges []Charge) (cost int64) {
+	for _, ch := range charges {
+		if v.whole[ch.Slot] != 0 || v.wide {
+			cost += v.exact(ch.Slot, ch.Amount)
+		}
+	}
+	return cost
+}
+
+// IsMarked reports whether a wire takes a slot that the costs mark.
+func (v *View) IsMarked(p, q geometry.Point, layer int) bool {
+	v.charges = v.AppendWire(v.charges[:0], p, q, layer, 0)
+	return v.costs.AnyMarked(v.charges)
+}
+
+// IsStackMarked reports whether the vias between wires and pins take a marked slot.
+func (v *View) IsStackMarked(t circuit.Tile, wires, pins LayerSet) bool {
+	v.charges = v.AppendStack(v.charges[:0], t, wires, pins)
+	return v.costs.AnyMarked(v.charges)
+}
+
+// AnyMarked reports whether any of the charges is on a marked slot.
+func (c *Costs) AnyMarked(charges []Charge) bool {
+	for _, ch := range charges {
+		if c.Marked(ch.Slot) {
+			return true
+		}
+	}
+	return false
+}

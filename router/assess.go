@@ -1,0 +1,53 @@
+package router
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"lambdaroute/circuit"
+)
+
+// Assess makes a Result of any routing, so that it can be reported like one of
+// Route's. The routing's architecture takes the place of the options'. It does
+// not judge the routing, as package check does, but fails on a wire that lies off
+// the die or that its layer cannot hold.
+func Assess(ctx context.Context, c *circuit.Circuit, routing *circuit.Routing, o Options) (*Result, error) {
+	if len(routing.Routes) != len(c.Nets) {
+		return nil, fmt.Errorf("the routing has %d routes for %d nets: give one for each", len(routing.Routes), len(c.Nets))
+	}
+	o.Architecture, o.SameStack, o.StopAfter = routing.Architecture, false, AllStages
+	r, err := newRun(c, o)
+	if err != nil {
+		return nil, err
+	}
+	defer r.team.Close()
+	r.routes = make([]circuit.Route, len(c.Nets))
+	for net, route := range routing.Routes {
+		r.routes[net] = slices.Clone(route)
+		for i, w := range route {
+			if !r.takeIn(&r.routes[net][i]) {
+				return nil, fmt.Errorf("net %q has a wire from %v to %v on layer %d, outside the die or the stack: move it inside", c.Nets[net].Name, w.From, w.To, w.Layer)
+			}
+		}
+		r.routes[net] = slices.DeleteFunc(r.routes[net], func(w circuit.Wire) bool { return w.From == w.To })
+	}
+	r.timed(ctx, StageSteiner, r.buildTrees)
+	r.timed(ctx, StageFlexibility, r.findPolygons)
+	r.timed(ctx, StageEstimate, r.estimateCongestion)
+	if w := r.recount(); w != nil {
+		return nil, fmt.Errorf("the wire from %v to %v lies against the direction of layer %d, which has no tracks for it: move it to another layer",
+			r.frame.toInput(w.From), r.frame.toInput(w.To), w.Layer)
+	}
+	r.finish(ctx)
+	return r.Result, ctx.Err()
+}
+
+// takeIn puts a wire into tile coordinates, and reports whether the store holds it.
+func (r *run) takeIn(w *circuit.Wire) bool {
+	*w = r.frame.wireToTiles(*w)
+	if r.store.Lambda == 2 && w.From.X != w.To.X && w.From.Y != w.To.Y {
+		return false
+	}
+	return r.store.Contains(w.From) && r.store.Contains(w.To) && w.Layer >= 1 && w.Layer <= len(r.store.Layers)
+}

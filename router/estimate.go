@@ -1,0 +1,44 @@
+package router
+
+import (
+	"context"
+
+	"lambdaroute/circuit"
+	"lambdaroute/internal/estimate"
+)
+
+func (r *run) estimateCongestion(ctx context.Context) {
+	r.findCuts()
+	all, expected := make([]int32, len(r.nets)), estimate.New(r.planar.Layout)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	r.paint(ctx, expected, all, 1)
+	if ctx.Err() == nil {
+		r.expected, r.EstimatedLength = expected, r.frame.length(expected.TotalLength())
+	}
+}
+
+// paint lays the footprints of nets onto an estimate, times times.
+func (r *run) paint(ctx context.Context, e *estimate.Estimate, nets []int32, times int64) {
+	if r.options.Estimator == EstimateNone {
+		return
+	}
+	r.sheet.Cover(e, circuit.Tile{}, circuit.Tile{X: e.Columns - 1, Y: e.Rows - 1})
+	painters := perWorker(r, func() *estimate.Painter { return estimate.NewPainter(e) })
+	r.team.For(len(nets), func(worker, i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		p, n := painters[worker], &r.nets[nets[i]]
+		for _, w := range n.shape.footprint.Wires {
+			p.AddWire(w.From.Add(n.origin()), w.To.Add(n.origin()), times)
+		}
+		for _, patch := range n.shape.footprint.Patches {
+			p.AddPatch(&r.sheet, patch.Polygon, patch.Length, n.origin(), times)
+		}
+	})
+	if ctx.Err() == nil {
+		painters[0].Flush(&r.sheet)
+	}
+}
