@@ -24,6 +24,10 @@ type Bound struct {
 	Statement string
 }
 
+// lengthRounding covers the rounding of a reported length to 12 digits, by which a
+// bound that meets it could seem to lie above it.
+const lengthRounding = 1e-11
+
 // ProveBound proves a lower bound for a result of [Route]; docs/bound.md says how.
 // Of the options it takes only Threads, which has no bearing on the bound. It does a
 // bounded amount of searching, up to about a minute's worth. If the context ends
@@ -41,9 +45,8 @@ func ProveBound(ctx context.Context, r *Result, o Options) (Bound, error) {
 	}
 	unit, perTile := r.Circuit.LengthUnit(), boundUnitsPerTile(r.Circuit)
 	objective := r.Wirelength + float64(r.ViaCost*float64(r.Vias)*perTile)
-	// The reported length is rounded, so a bound that meets it may lie a hair above.
-	b := Bound{Applies: true, Value: tiles * perTile}
-	if math.Abs(objective-b.Value) <= 1e-11*objective {
+	b := Bound{Applies: true, Value: float64(tiles * perTile)}
+	if math.Abs(objective-b.Value) <= lengthRounding*objective {
 		b.Value = objective
 	}
 	if b.Value > 0 {

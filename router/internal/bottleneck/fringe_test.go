@@ -135,3 +135,15 @@ func TestTheFringeCountsHalfAndALineHasNone(t *testing.T) {
 	}
 	assert.Equal(t, 3.0, find(t, p).Overflow)
 }
+
+func TestARectangleReplacesARegionWithMoreCorners(t *testing.T) {
+	p := newProblem(40, 40, 4)
+	p.ByLength = true
+	for i := range 50 {
+		p.addNets(1, at(10+i%3%2, 10+i%3/2), at(20+i%10*2, 25+i/10*2))
+	}
+	proof := find(t, p)
+	require.Len(t, proof.Regions, 1)
+	assert.Len(t, slices.Collect(proof.Regions[0].Tiles()), 4)
+	assert.Equal(t, 50.0-8*4-8*4/2, proof.Overflow)
+}

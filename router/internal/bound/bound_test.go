@@ -197,3 +197,12 @@ func TestACancelledProofReturnsTheContextsError(t *testing.T) {
 	_, err := Prove(ctx, crowdedRow(3))
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestAStackBetweenPinsAlsoServesAsTheBend(t *testing.T) {
+	p := newProblem(5, 5, 1)
+	p.ViaCost = 1
+	p.addNet(circuit.Net{Pins: []circuit.Pin{pinAt(0, 0, 1), pinAt(0, 0, 2), pinAt(3, 0, 1), pinAt(0, 3, 2)}}, 0)
+	bound, err := prove(t.Context(), p, 0)
+	require.NoError(t, err)
+	assert.Equal(t, 6+1.0, bound)
+}
