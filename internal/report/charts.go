@@ -136,7 +136,7 @@ func (r Run) useShares(q quantity) plotter.Values {
 	shares, total := make(plotter.Values, useBins), 0.0
 	for i := range r.Map.Layers {
 		for side, slot := range r.Map.Slots(i + 1) {
-			switch load, capacity := r.load(q, side, i+1, slot), float64(r.Map.Capacity[slot]); {
+			switch load, capacity := r.load(q, side, i+1, slot), r.Map.Tracks(slot); {
 			case load > capacity:
 				shares[useBins-1]++
 			case capacity > 0:

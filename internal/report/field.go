@@ -54,19 +54,19 @@ func newField(r Run, q quantity) *field {
 
 // sideUse pools a side's layers.
 func (r Run) sideUse(side circuit.Side, q quantity) (use float64, isOverfull bool) {
-	m, demand, capacity := r.Map, 0.0, 0
+	m, demand, capacity := r.Map, 0.0, 0.0
 	for i := range m.Layers {
 		slot := m.Slot(m.SideIndex(side), i+1)
 		if slot < 0 {
 			continue
 		}
-		capacity += m.Capacity[slot]
+		capacity += m.Tracks(slot)
 		demand += r.load(q, side, i+1, slot)
 		isOverfull = isOverfull || q == routed && m.Overflow(slot) > 0
 	}
 	switch {
 	case capacity > 0:
-		return demand / float64(capacity), isOverfull
+		return demand / capacity, isOverfull
 	case demand > 0 && (q == routed || !m.Blocked(m.SideIndex(side))):
 		return maxShownUse, isOverfull
 	}
@@ -77,7 +77,7 @@ func (r Run) sideUse(side circuit.Side, q quantity) (use float64, isOverfull boo
 func (r Run) load(q quantity, side circuit.Side, layer, slot int) float64 {
 	switch {
 	case q == routed:
-		return float64(r.Map.Demand[slot])
+		return r.Map.Load(slot)
 	case r.Estimate == nil:
 		return 0
 	}

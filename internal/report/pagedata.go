@@ -77,7 +77,7 @@ func newPageData(runs []Run, limits pageLimits) (data *pageData, leftOut []strin
 	}
 	slots := 0
 	for _, run := range runs {
-		slots += len(run.Map.Capacity)
+		slots += c.Grid.Columns * c.Grid.Rows * len(run.Map.Layers)
 	}
 	data.Block = max(int(math.Ceil(math.Sqrt(float64(slots)/float64(limits.slots)))), 1)
 	if data.Block > 1 {
@@ -106,9 +106,10 @@ func (d *pageData) newRun(r Run) runData {
 				layer.Sides[side.Facing] = &sideData{make([]int, cells), make([]float64, cells), make([]int, cells), make([]int, cells)}
 			}
 			s, cell := layer.Sides[side.Facing], side.Y/d.Block*across+side.X/d.Block
-			s.Capacity[cell] += r.Map.Capacity[slot]
+			capacity, demand := r.Map.Whole(slot)
+			s.Capacity[cell] += capacity
 			s.Estimate[cell] += r.load(estimated, side, i+1, slot)
-			s.Demand[cell] += r.Map.Demand[slot]
+			s.Demand[cell] += demand
 			s.Overflow[cell] += r.Map.Overflow(slot)
 			if index := 2*cell + int(side.Facing); r.Map.Blocked(r.Map.SideIndex(side)) && !isBlocked[index] {
 				isBlocked[index], data.Blocked = true, append(data.Blocked, index)

@@ -49,7 +49,8 @@ func (r Run) expectedHotSpots() (spots []spotData) {
 	}
 	for i := range m.Layers {
 		for side, slot := range m.Slots(i + 1) {
-			spot := spotData{side.X, side.Y, side.Facing, i + 1, m.Capacity[slot], r.load(estimated, side, i+1, slot), m.Blocked(m.SideIndex(side)), []int{}}
+			capacity, _ := m.Whole(slot)
+			spot := spotData{side.X, side.Y, side.Facing, i + 1, capacity, r.load(estimated, side, i+1, slot), m.Blocked(m.SideIndex(side)), []int{}}
 			if rank, _ := slices.BinarySearchFunc(spots, spot, worseFirst); rank < pageHotSpots && spot.Demand > 0 {
 				spots = slices.Insert(spots[:min(len(spots), pageHotSpots-1)], rank, spot)
 			}
