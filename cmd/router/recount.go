@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"lambdaroute/benchmarks"
+	"lambdaroute/benchmarks/guide"
 	"lambdaroute/benchmarks/ispd"
 	"lambdaroute/benchmarks/routes"
 	"lambdaroute/circuit"
@@ -20,16 +21,11 @@ import (
 type checked struct {
 	*report.Verdict
 	circuit *circuit.Circuit
-	// routing makes its wires, which only a report needs.
+	// routing makes its wires, which only a report needs. The file must still be open.
 	routing func() (*circuit.Routing, error)
 }
 
-func (a *app) recount(ctx context.Context, circuitPath, routesPath string) (checked, error) {
-	text, err := textio.Open(ctx, routesPath)
-	if err != nil {
-		return checked{}, err
-	}
-	defer text.Close()
+func (a *app) recount(ctx context.Context, circuitPath string, text *textio.Reader) (checked, error) {
 	head, err := text.Head()
 	if err != nil {
 		return checked{}, err
@@ -73,7 +69,14 @@ func (a *app) recountGuides(ctx context.Context, circuitPath string, text *texti
 	for _, warning := range c.Warnings {
 		a.warn(warning)
 	}
-	return checked{report.NewVerdict(c, circuit.Architecture{Lambda: 2}, found), c, nil}, nil
+	routing := func() (*circuit.Routing, error) {
+		guides, err := guide.Read(ctx, text.Name(), text, c)
+		if err != nil {
+			return nil, err
+		}
+		return routingOfGuides(c, guides), nil
+	}
+	return checked{report.NewVerdict(c, circuit.Architecture{Lambda: 2}, found), c, routing}, nil
 }
 
 func recountSolution(ctx context.Context, c *circuit.Circuit, text *textio.Reader) (checked, error) {

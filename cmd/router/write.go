@@ -32,19 +32,23 @@ func (a *app) writeOutput(plan outputPlan, runs []report.Run) error {
 	for i, run := range runs {
 		files = append(files, a.routeFiles(plan.routesFolder(run.Summary.Lambda), plan.wanted[i], run)...)
 	}
+	return a.writeFiles(plan.folder, files)
+}
+
+func (a *app) writeFiles(folder string, files []outputFile) error {
 	failures := make([]error, len(files))
 	parallel.For(a.routing.Threads, len(files), func(_, i int) {
 		failures[i] = atomicfile.Write(files[i].path, files[i].write)
 	})
 	var written []string
 	for i, file := range files {
-		if name, err := filepath.Rel(plan.folder, file.path); err == nil && failures[i] == nil {
+		if name, err := filepath.Rel(folder, file.path); err == nil && failures[i] == nil {
 			written = append(written, name)
 		}
 	}
 	if len(written) > 0 {
 		slices.Sort(written)
-		a.note("wrote to " + plan.folder + ": " + strings.Join(written, ", "))
+		a.note("wrote to " + folder + ": " + strings.Join(written, ", "))
 	}
 	return errors.Join(failures...)
 }

@@ -80,7 +80,9 @@ func (s *Summary) describeRun() string {
 
 func (s *Summary) describeSettings() string {
 	text := s.Settings.Estimate + " estimate"
-	if s.Routed != nil {
+	if s.Outcome == checkedOutcome {
+		text = "routes from a file"
+	} else if s.Routed != nil {
 		text = fmt.Sprintf("effort %s, via cost %g", s.Settings.Effort, s.Settings.ViaCost)
 	}
 	if scale := s.Settings.CapacityScale; scale != 0 && scale != 1 {
