@@ -138,7 +138,8 @@ func suitableTracks(source *netSource, nets int) (tracks [2]int) {
 func dealTracks(count, horizontal, vertical int) []circuit.Layer {
 	layers := make([]circuit.Layer, count)
 	for i := range layers {
-		if layers[i].Width = 1; i%2 == 0 {
+		layers[i].Width = 1
+		if i%2 == 0 {
 			layers[i].Horizontal = (horizontal + i/2) / ((count + 1) / 2)
 		} else {
 			layers[i].Vertical = (vertical + i/2) / (count / 2)

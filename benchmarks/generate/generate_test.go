@@ -36,7 +36,8 @@ func TestNetsResembleTheIBMCircuits(t *testing.T) {
 			perTile[tile.Y*c.Grid.Columns+tile.X]++
 			points = append(points, pin.At)
 		}
-		if pins += float64(len(points)); len(points) == 2 {
+		pins += float64(len(points))
+		if len(points) == 2 {
 			twoPins++
 		}
 		if box := geometry.Bounds(points); box.Min == box.Max {

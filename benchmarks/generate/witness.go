@@ -37,7 +37,8 @@ func newWitness(grid *circuit.Grid, random *rand.Rand, tracks [2]int) *witness {
 func (w *witness) route(tiles []circuit.Tile) bool {
 	fits := true
 	for from, to := range spanningTree(tiles) {
-		if fits = w.connect(w.nearestWire(from, to), to); !fits {
+		fits = w.connect(w.nearestWire(from, to), to)
+		if !fits {
 			break
 		}
 	}
@@ -152,7 +153,8 @@ func spanningTree(tiles []circuit.Tile) iter.Seq2[circuit.Tile, circuit.Tile] {
 					links[0], links[i] = links[i], links[0]
 				}
 			}
-			if newest = links[0].outside; !yield(links[0].inside, newest) {
+			newest = links[0].outside
+			if !yield(links[0].inside, newest) {
 				return
 			}
 		}

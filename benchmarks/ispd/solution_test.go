@@ -95,7 +95,8 @@ func drawRouted(t *rapid.T) (*circuit.Circuit, *circuit.Routing) {
 		net, route := circuit.Net{Name: string(rune('a' + i)), Width: between(0, 3), Pins: []circuit.Pin{at}}, circuit.Route{}
 		for k := range between(0, 3) {
 			next := place()
-			if net.Pins = append(net.Pins, next); between(0, 1) == 1 {
+			net.Pins = append(net.Pins, next)
+			if between(0, 1) == 1 {
 				net.Pins[k+1], net.Alternatives = place(), append(net.Alternatives, circuit.Alternative{Of: k + 1, Place: next})
 			}
 			for _, to := range []geometry.Point{{X: next.At.X, Y: at.At.Y}, next.At} {

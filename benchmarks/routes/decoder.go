@@ -119,7 +119,8 @@ func (d *decoder) list(what string, item func()) {
 	}
 	for more := !d.accept(']'); more && d.err == nil; {
 		item()
-		if more = !d.accept(']'); more {
+		more = !d.accept(']')
+		if more {
 			d.expect(',', `"," or "]"`)
 		}
 	}
@@ -133,10 +134,12 @@ func (d *decoder) object(what string, member func(key string)) {
 	}
 	for more := !d.accept('}'); more && d.err == nil; {
 		key := d.text("a key")
-		if d.expect(':', `":"`); !d.acceptWord("null") {
+		d.expect(':', `":"`)
+		if !d.acceptWord("null") {
 			member(key)
 		}
-		if more = !d.accept('}'); more {
+		more = !d.accept('}')
+		if more {
 			d.expect(',', `"," or "}"`)
 		}
 	}

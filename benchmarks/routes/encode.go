@@ -59,7 +59,8 @@ func appendNumber(text []byte, v float64) []byte {
 		return strconv.AppendFloat(text, v, 'e', -1, 64)
 	}
 	if halves := int64(2 * v); v > 0 && float64(halves) == 2*v {
-		if text = strconv.AppendInt(text, halves/2, 10); halves%2 == 1 {
+		text = strconv.AppendInt(text, halves/2, 10)
+		if halves%2 == 1 {
 			text = append(text, ".5"...)
 		}
 		return text

@@ -55,7 +55,8 @@ func firstLine(head []byte) int {
 		number++
 		if rest, ok := bytes.CutPrefix(bytes.TrimSpace(line), []byte("{")); ok {
 			// A net in a contest solution may have a name like {a}.
-			if rest = bytes.TrimSpace(rest); len(rest) == 0 || rest[0] == '"' || rest[0] == '}' {
+			rest = bytes.TrimSpace(rest)
+			if len(rest) == 0 || rest[0] == '"' || rest[0] == '}' {
 				return number
 			}
 		}
@@ -141,7 +142,8 @@ func (p *parser) readStackLayer() {
 		}
 	})
 	stack := &p.file.Architecture.Stack
-	switch *stack = append(*stack, layer); {
+	*stack = append(*stack, layer)
+	switch {
 	case !hasOrientation || !hasTracks:
 		p.failf(`layer %d of the stack is incomplete: give its "orientation" and its "tracks"`, len(*stack))
 	case len(*stack) > circuit.MaxLayers:

@@ -52,7 +52,8 @@ func secondDocument(text []byte) int {
 	number, marker, hasSettings := 0, 0, false
 	for line := range strings.Lines(string(text)) {
 		number++
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "" || line[0] == '#' || line[0] == '%':
 		case strings.HasPrefix(line, "---") || line == "...":
 			if hasSettings {

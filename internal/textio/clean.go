@@ -59,7 +59,8 @@ func (c *cleaner) clean(text, raw []byte, last bool) (longer, rest []byte, err e
 func appendCharacter(text, raw []byte) ([]byte, int) {
 	r, size := utf8.DecodeRune(raw)
 	if size == 1 {
-		if r = charmap.Windows1252.DecodeByte(raw[0]); r == utf8.RuneError {
+		r = charmap.Windows1252.DecodeByte(raw[0])
+		if r == utf8.RuneError {
 			r = rune(raw[0])
 		}
 	}

@@ -65,7 +65,8 @@ func (r *Reader) Preview() *Scanner {
 // the text and after an error.
 func (s *Scanner) Next() bool {
 	for s.err == nil && s.readLine() {
-		if s.split(); len(s.fields) > 0 && s.err == nil {
+		s.split()
+		if len(s.fields) > 0 && s.err == nil {
 			return true
 		}
 	}

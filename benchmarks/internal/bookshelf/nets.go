@@ -53,7 +53,8 @@ func (b *reader) readNet(l *lines, namedOn map[string]int) (net netlist.Net) {
 	}
 	w, start := words(bytes.Fields(value)), l.Line()
 	degree := l.count(w.take(), "NetDegree", circuit.MaxNetPins)
-	if net.Name = string(w.take()); net.Name != "" {
+	net.Name = string(w.take())
+	if net.Name != "" {
 		if earlier, twice := namedOn[net.Name]; twice {
 			_ = l.Failf("net %q is also on line %d: give each net a name of its own", net.Name, earlier)
 		}

@@ -13,7 +13,8 @@ func (b *reader) readPlacement(l *lines) error {
 		entry := b.readEntry(l)
 		i, known := b.index[string(l.Field(0))]
 		if !known {
-			if strangers++; strangers == 1 {
+			strangers++
+			if strangers == 1 {
 				firstStranger = string(l.Field(0))
 			}
 			continue
@@ -100,7 +101,8 @@ func (b *reader) checkPlacement(path string) error {
 	placed, movable := 0, 0
 	for i := range b.design.Cells {
 		if c := &b.design.Cells[i]; isMovable(c) {
-			if movable++; c.Placed {
+			movable++
+			if c.Placed {
 				placed++
 			}
 		}
@@ -123,7 +125,8 @@ func (b *reader) unplacePile(chosen func(*netlist.Cell) bool) (at geometry.Point
 	var pile []*netlist.Cell
 	for i := range b.design.Cells {
 		if c := &b.design.Cells[i]; c.Placed && chosen(c) {
-			if pile = append(pile, c); c.Corner != pile[0].Corner {
+			pile = append(pile, c)
+			if c.Corner != pile[0].Corner {
 				return at, false
 			}
 		}

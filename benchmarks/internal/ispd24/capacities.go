@@ -83,7 +83,8 @@ func (p *capacityReader) readSize() {
 func (p *capacityReader) readCosts() {
 	s, scoring := p.s, p.c.Scoring
 	count := 2 + len(scoring.Layers)
-	switch s.Next(); {
+	s.Next()
+	switch {
 	case s.Len() > count:
 		_ = s.Failf("the line has %d weights where ISPD 2024 has %d, so "+refusal2025, s.Len(), count)
 	case s.Len() < count:

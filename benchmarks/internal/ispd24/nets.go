@@ -61,7 +61,8 @@ func (p *netReader) readPin() {
 	ok := line.Take('[')
 	for first := true; ok && p.Err() == nil && (first || line.Take(',')); first = false {
 		var place [3]int
-		if ok = line.Match("(n,n,n)", place[:]); ok {
+		ok = line.Match("(n,n,n)", place[:])
+		if ok {
 			p.addPlace(place[0], circuit.Tile{X: place[1], Y: place[2]}, first)
 		}
 	}

@@ -36,7 +36,8 @@ func (p *placer) chooseCore(note func(string)) {
 		return
 	}
 	needed, side := p.needs()
-	if p.core = p.Die; p.core.Width()*p.core.Height() == 0 || !needed(p.core) {
+	p.core = p.Die
+	if p.core.Width()*p.core.Height() == 0 || !needed(p.core) {
 		p.core = p.spanOfFixedCells()
 	}
 	if needed(p.core) {
@@ -169,7 +170,8 @@ func cutRows(rows []netlist.Row, obstacles []geometry.Rect) []netlist.Row {
 	for _, row := range rows {
 		next, slack := 0.0, float64(rounding*row.Height)
 		keepUpTo := func(end float64) {
-			if end = min(end, float64(row.Sites)); end > next {
+			end = min(end, float64(row.Sites))
+			if end > next {
 				run := row
 				run.Corner.X, run.Sites = row.Corner.X+float64(next*row.Spacing), int(end-next)
 				if run.Bounds().Width() > 0 { // Far from the origin it may be lost in rounding.

@@ -128,7 +128,8 @@ func (s *spreader) fill(r region, begin, end, cutsLeft int) {
 func (s *spreader) countFirst(sorted []int32, at []float64, cut, firstRoom, secondRoom float64) int {
 	var total, wanted float64
 	for _, u := range sorted {
-		if total += s.area[u]; at[u] < cut {
+		total += s.area[u]
+		if at[u] < cut {
 			wanted = total
 		}
 	}

@@ -84,7 +84,8 @@ func routeRoughly(ctx context.Context, c *circuit.Circuit) (t *trial, best [2]in
 				t.add(t.links[i], 1)
 			}
 		}
-		if peaks = t.peaks(); peaks[0]+peaks[1] < best[0]+best[1] {
+		peaks = t.peaks()
+		if peaks[0]+peaks[1] < best[0]+best[1] {
 			best = peaks
 		}
 	}

@@ -90,7 +90,8 @@ func parse(r *textio.Reader) (*file, error) {
 			return nil, s.failf("module %q is also on line %d: give each module a name of its own", m.name, earlier.line)
 		}
 		f.modules[m.name] = m
-		if m.parse(s); m.kind == parent {
+		m.parse(s)
+		if m.kind == parent {
 			if f.parent != nil {
 				return nil, s.failf("both %q (line %d) and %q (line %d) are of TYPE PARENT: keep one circuit to a file", f.parent.name, f.parent.line, m.name, m.line)
 			}
@@ -104,7 +105,8 @@ func (m *module) parse(s *statements) {
 	for s.next() && !s.is(0, "ENDMODULE") {
 		switch {
 		case s.is(0, "TYPE"):
-			if m.kind = moduleKind(s.choice(1, "STANDARD", "PAD", "GENERAL", "PARENT", "FEEDTHROUGH")); m.kind == untyped {
+			m.kind = moduleKind(s.choice(1, "STANDARD", "PAD", "GENERAL", "PARENT", "FEEDTHROUGH"))
+			if m.kind == untyped {
 				_ = s.failf("the type is %q: use STANDARD, PAD, GENERAL, PARENT or FEEDTHROUGH", s.word(1))
 			}
 			s.atMost(2)
@@ -128,7 +130,8 @@ func (m *module) parse(s *statements) {
 			_ = s.failf("found %s in module %q: use TYPE, WIDTH, HEIGHT, DIMENSIONS, IOLIST, NETWORK, PLACEMENT, CRITICALNETS or ENDMODULE", s.quoted(), m.name)
 		}
 	}
-	switch s.atMost(1); {
+	s.atMost(1)
+	switch {
 	case !s.is(0, "ENDMODULE"):
 		_ = s.failf("module %q on line %d does not end: add \"ENDMODULE;\"", m.name, m.line)
 	case m.kind == untyped:
@@ -166,10 +169,12 @@ func parseTerminal(s *statements) terminal {
 	}
 	if side := s.choice(2, "BOTTOM", "RIGHT", "TOP", "LEFT"); side >= 0 {
 		t.hasSide, t.side = true, netlist.Side(side)
-		if t.hasDistance = len(s.words) > 3; t.hasDistance {
+		t.hasDistance = len(s.words) > 3
+		if t.hasDistance {
 			t.distance = s.coordinate(3, "the position along the side")
 		}
-	} else if t.hasPoint = len(s.words) > 2; t.hasPoint {
+	} else if len(s.words) > 2 {
+		t.hasPoint = true
 		t.point = geometry.Point{X: s.coordinate(2, "the terminal's side or x"), Y: s.coordinate(3, "the terminal's y")}
 	}
 	s.atMost(6)
@@ -204,59 +209,4 @@ func parsePosition(s *statements) position {
 		p.orientation.Quarters = (4 - p.orientation.Quarters) % 4
 	}
 	return p
-}
-
-// port is a terminal to which a NETWORK can bind a signal.
-type port struct {
-	kind terminalKind
-	// offset is measured from the module's centre.
-	offset geometry.Point
-	// hasEquivalent says that a later terminal of its name lies elsewhere.
-	hasEquivalent bool
-}
-
-// ports returns the first terminal of each name, without the feedthroughs.
-func (m *module) ports() []port {
-	var ports []port
-	index := map[string]int{}
-	for _, t := range m.terminals {
-		switch first, seen := index[t.name]; {
-		case t.kind == feedthrough:
-		case !seen:
-			index[t.name] = len(ports)
-			ports = append(ports, port{kind: t.kind, offset: m.offsetOf(t)})
-		case t.kind == signal && m.offsetOf(t) != ports[first].offset:
-			ports[first].hasEquivalent = true
-		}
-	}
-	return ports
-}
-
-func (m *module) size() geometry.Point { return m.outline.Max.Sub(m.outline.Min) }
-
-func (m *module) centre() geometry.Point { return m.outline.Min.Add(m.size().Scale(0.5)) }
-
-func (m *module) offsetOf(t terminal) geometry.Point {
-	if t.hasPoint {
-		return t.point.Sub(m.centre())
-	}
-	if !t.hasSide {
-		return geometry.Point{}
-	}
-	half := m.size().Scale(0.5)
-	out, along := axesOf(t.side)
-	offset := geometry.Point{X: float64(out.X * half.X), Y: float64(out.Y * half.Y)}
-	if t.hasDistance {
-		offset = offset.Add(along.Scale(t.distance - along.Dot(half)))
-	}
-	return offset
-}
-
-// axesOf returns the unit vectors out of a side, and along it to the right or up.
-func axesOf(side netlist.Side) (out, along geometry.Point) {
-	out = netlist.Orientation{Quarters: int(side)}.Turn(geometry.Point{Y: -1})
-	if side.Upright() {
-		return out, geometry.Point{Y: 1}
-	}
-	return out, geometry.Point{X: 1}
 }

@@ -65,7 +65,8 @@ func (s *statements) advance() bool {
 	switch first := s.rest[0]; {
 	case s.commentOn != 0:
 		var closed bool
-		if _, s.rest, closed = bytes.Cut(s.rest, []byte("*/")); closed {
+		_, s.rest, closed = bytes.Cut(s.rest, []byte("*/"))
+		if closed {
 			s.commentOn = 0
 		}
 	case bytes.HasPrefix(s.rest, []byte("/*")):

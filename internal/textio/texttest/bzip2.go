@@ -42,7 +42,8 @@ func markRuns(block []byte) (marked []byte) {
 			run = 0
 		}
 		marked = append(marked, b)
-		if run++; run == 4 {
+		run++
+		if run == 4 {
 			marked, run = append(marked, 0), 0
 		}
 	}
