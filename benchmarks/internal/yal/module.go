@@ -18,7 +18,6 @@ type file struct {
 
 // module is a kind of cell, or the circuit.
 type module struct {
-	criticalNets int
 	name         string
 	line         int
 	kind         moduleKind
@@ -26,6 +25,7 @@ type module struct {
 	terminals    []terminal
 	instances    []instance
 	positions    []position
+	criticalNets int
 }
 
 type moduleKind int
