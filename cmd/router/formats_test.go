@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -123,4 +125,39 @@ func TestViaCostHasOneRange(t *testing.T) {
 	for _, cost := range []string{"-1", "251", "2000"} {
 		require.Contains(t, expect(t, exitUsage, "route", path, "--via-cost", cost).stderr, "from 0 to 250")
 	}
+}
+
+func TestAScoredCircuitClaimsNoMoreThanHolds(t *testing.T) {
+	path := scoredCircuit(t)
+	e := expect(t, exitDone, "route", path, "--lambda", "4", "-q", "--json")
+	require.Contains(t, e.stderr, "the ISPD 2024 score is left aside")
+	require.Len(t, decoded[report.Summary](t, e.stdout).Warnings, 1)
+
+	require.Contains(t, expect(t, exitDone, "route", path).stdout, "a proved lower bound")
+	require.NoError(t, os.WriteFile(path, []byte(strings.Replace(content(t, path), "10 10 10", "1 10 10", 1)), 0o600))
+	require.NotContains(t, expect(t, exitDone, "route", path).stdout, "a proved lower bound")
+}
+
+func TestGuidePatchesCanBeLeftOut(t *testing.T) {
+	guides := func(flags ...string) string {
+		out := t.TempDir()
+		expect(t, exitDone, append([]string{"route", "testdata/pair.def", "--lef", "testdata/pair.lef", "--out", out, "--write", "guide"}, flags...)...)
+		return content(t, out, "routes.guide")
+	}
+	require.NotEqual(t, guides(), guides("--guide-patches=false"))
+}
+
+// coreWatcher notes the cores that the process may use when it is written to.
+type coreWatcher struct{ cores int }
+
+func (w *coreWatcher) Write(p []byte) (int, error) {
+	w.cores = runtime.GOMAXPROCS(0)
+	return len(p), nil
+}
+
+func TestThreadsBoundTheWholeProcess(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	var w coreWatcher
+	require.Equal(t, exitDone, run(t.Context(), []string{"convert", saved(t, "neck", bottleneck), "--threads", "1"}, nil, &w, io.Discard))
+	require.Equal(t, []int{1, 3}, []int{w.cores, runtime.GOMAXPROCS(0)})
 }

@@ -85,6 +85,9 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 func (a *app) routeInput(ctx context.Context, in input, options router.Options, label string) (report.Run, error) {
 	progress := a.showProgress(label)
 	options.Progress = progress.update
+	for _, warning := range report.StackWarnings(in.Circuit, options.Architecture) {
+		progress.update(router.Event{Warning: warning})
+	}
 	start := time.Now()
 	result, err := router.Route(ctx, in.Circuit, options)
 	elapsed := time.Since(start)

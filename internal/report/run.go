@@ -38,7 +38,8 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
 		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
 		choosesPins: slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }),
-		Cuts:        []CutSummary{}, HotSpots: []SideSummary{}, Warnings: append([]string{}, c.Warnings...),
+		Cuts:        []CutSummary{}, HotSpots: []SideSummary{}, Warnings: append(append([]string{}, c.Warnings...), StackWarnings(c, o.Architecture)...),
+		hasUnevenSteps: hasUnevenSteps(c),
 	}
 	s.addStages(r.Stages)
 	s.addLayers(r)

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"lambdaroute/circuit"
 )
@@ -65,4 +66,19 @@ func contestMeasures(summaries []*Summary) (measures []measure) {
 		}))
 	}
 	return measures
+}
+
+// StackWarnings names what a run on the given stack leaves aside of a circuit.
+func StackWarnings(c *circuit.Circuit, a circuit.Architecture) []string {
+	if c.Scoring == nil || a.IsNative() || a.Lambda == 0 {
+		return nil
+	}
+	return []string{"the ISPD 2024 score is left aside, since it holds only at lambda 2 on the circuit's own layers"}
+}
+
+func hasUnevenSteps(c *circuit.Circuit) bool {
+	differs := func(facing circuit.Facing, tile float64) bool {
+		return slices.ContainsFunc(c.Scoring.Steps[facing], func(step int) bool { return float64(step) != tile })
+	}
+	return c.Scoring != nil && (differs(circuit.East, c.Grid.TileWidth) || differs(circuit.North, c.Grid.TileHeight))
 }

@@ -63,6 +63,8 @@ type Summary struct {
 	outcome router.Outcome
 	// choosesPins is set where a pin may be reached in more than one tile.
 	choosesPins bool
+	// hasUnevenSteps is set where wires have other lengths than the equal tiles give them.
+	hasUnevenSteps bool
 	// closedSides counts the sides and layers with demand and no capacity.
 	closedSides int
 }

@@ -164,6 +164,9 @@ func (s *Summary) facts() []fact {
 		steiner.Remark = fmt.Sprintf("%s, of which %v is %s (not proved for %s)",
 			s.LengthUnit, Length(s.ProvedLength), bound, Count(s.UnprovedNets, "net"))
 	}
+	if s.hasUnevenSteps {
+		steiner.Remark = s.LengthUnit + ", on tiles of the median size, and so no bound"
+	}
 	facts := []fact{steiner}
 	if s.Routed != nil {
 		facts = s.routedFacts(steiner)
