@@ -19,9 +19,9 @@ const (
 	// A search has no hope beyond so many groups, or on a larger Hanan grid.
 	maxSearched  = 24
 	maxCrossings = 1 << 16
-	// Up to so many groups, the search in the grid gets at least sureBudget,
-	// and that for other λ at least fairBudget: about a second.
-	sureGroups, sureBudget, fairBudget = 10, 20_000_000_000, 1_000_000_000
+	// Up to so many groups, the search of the choices gets at least
+	// choicesBudget, half a second, and then that in the grid gridBudget.
+	sureGroups, choicesBudget, gridBudget = 10, 400_000_000, 20_000_000_000
 	// callSteps is the work of a tree beyond what the builder counts.
 	callSteps = 1000
 )
@@ -38,10 +38,11 @@ func Choose(ctx context.Context, builder network.Builder, groups [][]geometry.Po
 		return c.best, false
 	}
 	few := int64(scratch.Bit(len(groups) <= sureGroups))
-	if c.Lambda == 2 && hanan.Crossings(slices.Concat(groups...)) <= maxCrossings {
-		proved = c.searchGrid(max(budget, few*sureBudget))
+	if c.Lambda != 2 || hanan.Crossings(slices.Concat(groups...)) > maxCrossings {
+		proved = c.searchChoices(max(budget, few*choicesBudget))
 	} else {
-		proved = c.searchChoices(max(budget, few*fairBudget))
+		// The choices are the quicker where groups overlap, and the grid where they do not.
+		proved = c.overlap() && c.searchChoices(few*choicesBudget) || c.searchGrid(max(budget, few*gridBudget))
 	}
 	return c.best, proved
 }
@@ -66,6 +67,16 @@ func (c *chooser) offer(choice []geometry.Point) float64 {
 		c.best, c.bestLength = slices.Clone(choice), length
 	}
 	return length
+}
+
+// overlap reports whether the best tree is shorter than the groups are wide together.
+func (c *chooser) overlap() bool {
+	widths := 0.0
+	for _, points := range c.groups {
+		box := geometry.Bounds(points)
+		widths += max(box.Width(), box.Height())
+	}
+	return c.bestLength < widths
 }
 
 // searchGrid solves the problem in the Hanan grid, which holds a shortest

@@ -34,13 +34,11 @@ type cutEnd struct {
 type cutFinder struct {
 	*space
 	narrowest *Cut
-	// mostWires is the most that cross any cut.
-	mostWires int
 }
 
-// checkCuts tries the cuts from each corner of a module and from around each
-// terminal. The others that matter are vertical.
-func (s *space) checkCuts(ctx context.Context, modules []geometry.Rect, nets []*net) (cutFinder, error) {
+// narrowCut returns a cut that is too narrow, or nil. It tries those from each
+// corner of a module and from around each terminal. The others that matter are vertical.
+func (s *space) narrowCut(ctx context.Context, modules []geometry.Rect, nets []*net) (*Cut, error) {
 	corners := map[gridPoint]bool{}
 	for _, m := range modules {
 		for _, p := range [4]geometry.Point{m.Min, m.Max, {X: m.Min.X, Y: m.Max.Y}, {X: m.Max.X, Y: m.Min.Y}} {
@@ -57,7 +55,7 @@ func (s *space) checkCuts(ctx context.Context, modules []geometry.Rect, nets []*
 	f := cutFinder{space: s}
 	for _, c := range slices.Concat(s.strips...) {
 		if err := ctx.Err(); err != nil {
-			return f, err
+			return nil, err
 		}
 		for side := range 2 {
 			for _, w := range c.walls[side] {
@@ -72,7 +70,7 @@ func (s *space) checkCuts(ctx context.Context, modules []geometry.Rect, nets []*
 			}
 		}
 	}
-	return f, nil
+	return f.narrowest, nil
 }
 
 func (f *cutFinder) tryFrom(start place, from cutEnd, steps int) {
@@ -93,7 +91,6 @@ func (f *cutFinder) tryFrom(start place, from cutEnd, steps int) {
 func (f *cutFinder) try(from, to cutEnd, length, apart int) {
 	count := func(a, b bool) int { return int(scratch.Bit(a) + scratch.Bit(b)) }
 	between := (apart - count(from.isNet, to.isNet)) / 2
-	f.mostWires = max(f.mostWires, between)
 	if apart == 0 || between < length {
 		return
 	}

@@ -2,7 +2,10 @@ package homotopy
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
+	"lambdaroute/geometry"
 	"lambdaroute/steiner/internal/hanan"
 	"lambdaroute/steiner/internal/plane"
 	"lambdaroute/steiner/internal/scratch"
@@ -12,123 +15,142 @@ import (
 type envelope struct {
 	hanan.Region
 	terminals []terminal
-	reach     int     // the longest cut that can bar a point
 	places    []place // of each node
-	// nodes has the node at each point of a portal, or none, by the portal's gate.
-	nodes map[*lift][]int
+	// runs has the open points of each portal, by its gate.
+	runs  map[*lift][]nodeRun
+	parts scratch.DisjointSets
 }
 
-// barred returns which points of a gate's portal are too near to an obstacle,
-// counting from the portal's lower end.
-func barred(gate *lift, reach int) []bool {
-	p := gate.via
-	changes := make([]int, p.high-p.low+2)
-	bar := func(b *beam, obstacle span, apart int) {
-		if s := b.starts(obstacle, (apart+1)/2); !s.empty() {
-			changes[s.low-p.low]++
-			changes[s.high+1-p.low]--
-		}
-	}
-	for _, l := range [2]*lift{gate, gate.parent} {
-		place{l, 1 - p.sideOf(l.cell), p.span}.scan(reach, func(l *lift, side int, b *beam) {
-			for _, w := range l.walls[side] {
-				bar(b, w.span, l.distance(w.face))
-			}
-			for _, m := range l.marks[side] {
-				bar(b, m.span, l.distanceToOwner(m))
-			}
-		})
-	}
-	result, depth := make([]bool, len(changes)-1), 0
-	for i := range result {
-		depth += changes[i]
-		result[i] = depth > 0
-	}
-	return result
+// nodeRun is a run of points whose nodes are numbered from first on.
+type nodeRun struct {
+	span
+	first int
 }
 
-// newEnvelope takes the lifts that the net passes through. It goes on through
-// another portal only if the open points of that are not in one run, since a
-// run along the portal is shorter than any way round behind it.
-func newEnvelope(ctx context.Context, n *net, reach int) (*envelope, error) {
-	e := &envelope{Region: hanan.Region{Terminals: make([]int, len(n.terminals))}, terminals: n.terminals, reach: reach, nodes: map[*lift][]int{}}
-	for stack := []*lift{n.lifts[0]}; len(stack) > 0; {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		l := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		var sides [2][]int
-		for side := range sides {
-			sides[side] = scratch.Filled(make([]int, l.high-l.low+1), l.high-l.low+1, none)
-			for _, p := range l.portals[side] {
-				gate := l.gate(p)
-				if gate != l && (e.addPortal(gate) > 1 && gate.isWithin(reach) || gate.ports != nil) {
-					stack = append(stack, gate)
-				}
-				copy(sides[side][p.low-l.low:], e.nodes[gate])
+// newEnvelope takes the lifts that the net passes through, and more of them
+// until its terminals are connected. A wire has no other reason to leave those
+// lifts: what bars a point is tied to an obstacle, so there is one way round it.
+func newEnvelope(ctx context.Context, n *net) (*envelope, error) {
+	e := &envelope{terminals: n.terminals, runs: map[*lift][]nodeRun{}}
+	e.Terminals = make([]int, len(n.terminals))
+	var frontier []*lift // gates with more than one open run
+	for next := n.lifts; ; {
+		for _, l := range next {
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
+			frontier = append(frontier, e.addLift(l)...)
 		}
-		e.addCell(l, sides)
+		cutOff := e.connect()
+		if cutOff == none {
+			return e, nil
+		}
+		next = slices.DeleteFunc(slices.Clone(frontier), func(gate *lift) bool { return !e.isReached(gate) })
+		frontier = slices.DeleteFunc(frontier, e.isReached)
+		if len(next) == 0 {
+			return nil, n.fault(noRoom(n.Terminals[cutOff]))
+		}
 	}
-	return e, nil
 }
 
-// isWithin reports whether l lies straight out from its net's own lifts, by at
-// most so many cells. No cut pushes a wire farther, or round a corner.
-func (l *lift) isWithin(cells int) bool {
-	own := l
-	steps := 0
+// noRoom is the error for a terminal that no wire can reach.
+type noRoom geometry.Point
+
+func (p noRoom) Error() string {
+	return fmt.Sprintf("the nets laid before it leave no way to %g,%g, although no cut is too narrow: move that terminal", p.X, p.Y)
+}
+
+// connect finds the parts, and returns a terminal that is not in that of the first, or none.
+func (e *envelope) connect() int {
+	e.parts.Reset(len(e.Points))
+	for _, l := range e.Links {
+		e.parts.Union(l.A, l.B)
+	}
+	return slices.IndexFunc(e.Terminals, func(t int) bool { return e.parts.Find(t) != e.parts.Find(e.Terminals[0]) })
+}
+
+// isReached reports whether a terminal is connected to a gate's portal.
+func (e *envelope) isReached(gate *lift) bool {
+	return slices.ContainsFunc(e.runs[gate], func(run nodeRun) bool {
+		return slices.ContainsFunc(e.Terminals, func(t int) bool { return e.parts.Find(t) == e.parts.Find(run.first) })
+	})
+}
+
+// isStraightOut reports whether the way to l from its net's own lifts never
+// turns back. No cut pushes a wire round a corner.
+func (l *lift) isStraightOut() bool {
+	own, steps := l, 0
 	for ; own.ports == nil; own = own.parent {
 		steps++
 	}
-	return steps <= cells && steps == max(l.x-own.x, own.x-l.x)
+	return steps == max(l.x-own.x, own.x-l.x)
 }
 
-func (e *envelope) addNode(l *lift, side, y int) int {
-	e.Points, e.places = append(e.Points, gridPoint{l.x + side, y}.point()), append(e.places, place{l, side, span{y, y}})
-	return len(e.Points) - 1
-}
-
-func (e *envelope) addLink(a, b int) {
-	if a != none && b != none {
-		e.Links = append(e.Links, plane.Link{Edge: plane.Edge{A: a, B: b}, Length: 1})
-	}
-}
-
-// addPortal adds the open points of a gate's portal, and returns in how many
-// runs they lie. An end of it that no obstacle bars is a terminal of the net.
-func (e *envelope) addPortal(gate *lift) (runs int) {
-	p, last := gate.via, none
-	nodes := make([]int, 0, p.high-p.low+1)
-	for i, closed := range barred(gate, e.reach) {
-		node := none
-		if !closed {
-			node = e.addNode(gate, 1-p.sideOf(gate.cell), p.low+i)
-			runs += int(scratch.Bit(last == none))
+// addLift adds a lift whose parent is there already. It returns the gates beyond
+// which a wire might get from one open run to another.
+func (e *envelope) addLift(l *lift) (frontier []*lift) {
+	var sides [2][]nodeRun
+	for side := range sides {
+		for _, p := range l.portals[side] {
+			gate := l.gate(p)
+			if gate != l {
+				e.addPortal(gate)
+			}
+			if gate != l && gate.ports == nil && len(e.runs[gate]) > 1 && gate.isStraightOut() {
+				frontier = append(frontier, gate)
+			}
+			sides[side] = append(sides[side], e.runs[gate]...)
 		}
-		e.addLink(last, node)
-		nodes, last = append(nodes, node), node
 	}
-	e.nodes[gate], e.RunEnds = nodes, append(e.RunEnds, len(e.Links))
+	for _, p := range l.ports {
+		if p.portal == nil {
+			side := e.terminals[p.terminal].side
+			sides[side] = e.addTerminal(p.terminal, sides[side])
+		}
+	}
+	for _, a := range sides[left] {
+		for _, b := range sides[right] {
+			both := a.within(b.span).within(l.widened(-1))
+			for y := both.low; y <= both.high; y++ {
+				e.addLink(a.first+y-a.low, b.first+y-b.low)
+			}
+		}
+	}
+	e.RunEnds = append(e.RunEnds, len(e.Links))
+	return frontier
+}
+
+// addPortal adds the open points of a gate's portal. An end of it that no
+// obstacle bars is a terminal of the net.
+func (e *envelope) addPortal(gate *lift) {
+	for _, run := range openRuns(gate, gate.via.span) {
+		e.runs[gate] = append(e.runs[gate], e.addRun(place{gate, 1 - gate.via.sideOf(gate.cell), run}))
+	}
+	e.RunEnds = append(e.RunEnds, len(e.Links))
+}
+
+// addTerminal finds a terminal in the runs on its side of its lift, or adds one for it.
+func (e *envelope) addTerminal(index int, runs []nodeRun) []nodeRun {
+	t := e.terminals[index]
+	i := slices.IndexFunc(runs, func(run nodeRun) bool { return run.has(t.run.low) })
+	if i == none {
+		i, runs = len(runs), append(runs, e.addRun(t.place))
+	}
+	e.Terminals[index] = runs[i].first + t.run.low - runs[i].low
 	return runs
 }
 
-// addCell adds a lift's terminals and its horizontal links.
-func (e *envelope) addCell(l *lift, sides [2][]int) {
-	for _, p := range l.ports {
-		if p.portal != nil {
-			continue
+func (e *envelope) addRun(p place) nodeRun {
+	first := len(e.Points)
+	for y := p.run.low; y <= p.run.high; y++ {
+		if y > p.run.low {
+			e.addLink(len(e.Points)-1, len(e.Points))
 		}
-		t := e.terminals[p.terminal]
-		node := &sides[t.side][t.run.low-l.low]
-		if *node == none {
-			*node = e.addNode(l, t.side, t.run.low)
-		}
-		e.Terminals[p.terminal] = *node
+		e.Points, e.places = append(e.Points, gridPoint{p.x + p.side, y}.point()), append(e.places, place{p.lift, p.side, span{y, y}})
 	}
-	for i := 1; i < l.high-l.low; i++ {
-		e.addLink(sides[left][i], sides[right][i])
-	}
-	e.RunEnds = append(e.RunEnds, len(e.Links))
+	return nodeRun{p.run, first}
+}
+
+func (e *envelope) addLink(a, b int) {
+	e.Links = append(e.Links, plane.Link{Edge: plane.Edge{A: a, B: b}, Length: 1})
 }

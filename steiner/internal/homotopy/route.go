@@ -4,15 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"lambdaroute/geometry"
 	"lambdaroute/steiner/internal/network"
 )
-
-// maxOrders is how many orders of the nets are tried while one is above its bound.
-const maxOrders = 6
 
 // Routing has a tree for each net, or else the cut that rules them out.
 type Routing struct {
@@ -42,26 +38,18 @@ func Route(ctx context.Context, sketch Sketch) (Routing, error) {
 			return Routing{Cut: cut}, nil
 		}
 	}
-	cuts, err := s.checkCuts(ctx, sketch.Modules, nets)
-	if err != nil || cuts.narrowest != nil {
-		return Routing{Cut: cuts.narrowest}, err
+	cut, err := s.narrowCut(ctx, sketch.Modules, nets)
+	if err != nil || cut != nil {
+		return Routing{Cut: cut}, err
 	}
-	// One full cut can push a net towards another, and no farther.
-	r := router{ctx: ctx, reach: 2 * (cuts.mostWires + 1)}
-	return r.route(nets)
+	return layAll(ctx, nets)
 }
 
-type router struct {
-	ctx   context.Context
-	reach int
-	// alone has each net's shortest tree while no other is laid.
-	alone []wiring
-}
-
-func (r *router) route(nets []*net) (Routing, error) {
-	var best Routing
-	for _, n := range nets {
-		w, err := n.shortestTree(r.ctx, r.reach)
+func layAll(ctx context.Context, nets []*net) (Routing, error) {
+	var routing Routing
+	alone := make([]wiring, len(nets))
+	for i, n := range nets {
+		w, err := n.shortestTree(ctx)
 		if at, ok := errors.AsType[noRoom](err); ok {
 			// Two terminals that face each other can shut each other in.
 			return Routing{Cut: shutIn(geometry.Point(at))}, nil
@@ -69,49 +57,35 @@ func (r *router) route(nets []*net) (Routing, error) {
 		if err != nil {
 			return Routing{}, err
 		}
-		r.alone, best.Bounds = append(r.alone, w), append(best.Bounds, w.length)
+		alone[i], routing.Bounds = w, append(routing.Bounds, w.length)
 	}
-	order, least := slices.Clone(nets), math.MaxInt
-	for attempt := 0; attempt < maxOrders && least > 0; attempt++ {
-		laid, trees, excess := make([]wiring, len(nets)), make([]network.Tree, len(nets)), 0
-		for _, n := range order {
-			w, err := r.lay(n)
-			if err != nil {
-				return Routing{}, err
-			}
-			laid[n.index], trees[n.index], excess = w, w.Tree, excess+w.length-best.Bounds[n.index]
+	for i, n := range nets {
+		w, err := n.lay(ctx, alone[i])
+		if err != nil {
+			return Routing{}, err
 		}
-		if excess < least {
-			best.Trees, least = trees, excess
-		}
-		for _, w := range slices.Backward(laid) {
-			release(w.runs)
-		}
-		// The nets that came out too long get the first choice next time.
-		slices.SortStableFunc(order, func(a, b *net) int {
-			return laid[b.index].length - best.Bounds[b.index] - (laid[a.index].length - best.Bounds[a.index])
-		})
+		routing.Trees = append(routing.Trees, w.Tree)
 	}
-	return best, nil
+	return routing, nil
 }
 
-// lay marks a shortest tree for a net, among those that the marks leave.
+// lay marks the tree that a net would have alone, or else a shortest one among
+// those that the marks leave.
 //
 // A tree may also be in the way of its own other lifts, where it winds round a
 // module. Its first part then stays marked while the next is found.
-func (r *router) lay(n *net) (wiring, error) {
-	w := r.alone[n.index]
-	marked := r.mark(w.runs)
-	if len(marked) == len(w.runs) {
-		return w, r.ctx.Err()
+func (n *net) lay(ctx context.Context, alone wiring) (wiring, error) {
+	marked := markOpen(ctx, alone.runs)
+	if len(marked) == len(alone.runs) {
+		return alone, ctx.Err()
 	}
 	release(marked)
 	for kept := []place(nil); ; kept = append(kept, marked...) {
-		w, err := n.shortestTree(r.ctx, r.reach)
+		w, err := n.shortestTree(ctx)
 		if err != nil {
 			return wiring{}, err
 		}
-		marked = r.mark(w.runs)
+		marked = markOpen(ctx, w.runs)
 		if len(marked) == len(w.runs) {
 			release(kept)
 			return w, nil
@@ -119,10 +93,10 @@ func (r *router) lay(n *net) (wiring, error) {
 	}
 }
 
-// mark marks runs up to the first that is barred, and returns those.
-func (r *router) mark(runs []place) []place {
+// markOpen marks runs up to the first that is barred, and returns those.
+func markOpen(ctx context.Context, runs []place) []place {
 	for i, p := range runs {
-		if r.ctx.Err() != nil || slices.Contains(barred(p.lift, r.reach)[p.run.low-p.via.low:p.run.high+1-p.via.low], true) {
+		if ctx.Err() != nil || !slices.Equal(openRuns(p.lift, p.run), []span{p.run}) {
 			return runs[:i]
 		}
 		p.mark(wireMark)

@@ -23,8 +23,11 @@ func count() uint64 {
 }
 
 func TestRoutingMatchesExhaustiveSearch(t *testing.T) {
-	routable, aboveBound := 0, 0
-	for seed := range count() {
+	routable := 0
+	// In this one, two terminals that face each other have no other way out.
+	const shutIn = 11516
+	for _, i := range append(scratch.Indices(int(count())), shutIn) {
+		seed := uint64(i)
 		s := randomSketch(seed, 4+int(seed%3), 4+int(seed/3%2), 1+int(seed/6%2), 1+int(seed/12%4), 1+int(seed%5%3))
 		var lists [][]uint64
 		for _, n := range s.Nets {
@@ -41,20 +44,22 @@ func TestRoutingMatchesExhaustiveSearch(t *testing.T) {
 		routable++
 		total := 0
 		for i, length := range requireLegal(t, s, got.Trees) {
-			total, aboveBound = total+length, aboveBound+int(scratch.Bit(length > got.Bounds[i]))
+			total += length
 			shorter := slices.Clone(lists)
-			shorter[i] = slices.DeleteFunc(slices.Clone(lists[i]), func(tree uint64) bool { return bits.OnesCount64(tree) > got.Bounds[i] })
-			require.Equal(t, unroutable, leastTotal(shorter, unroutable), "seed %d: the bound of net %d is none", seed, i)
+			shorter[i] = slices.DeleteFunc(slices.Clone(lists[i]), func(tree uint64) bool { return bits.OnesCount64(tree) > length })
+			require.Equal(t, unroutable, leastTotal(shorter, unroutable), "seed %d: net %d can be shorter", seed, i)
+			require.Equal(t, length, got.Bounds[i], "seed %d", seed)
 		}
 		require.Equal(t, want, total, "seed %d", seed)
 	}
-	t.Logf("%d of %d sketches are routable; %d nets are above their bound", routable, count(), aboveBound)
+	t.Logf("%d of %d sketches are routable", routable, count())
 	assert.InDelta(t, 0.5, float64(routable)/float64(count()), 0.4)
 }
 
-// A sketch that was drawn on the grid itself has a routing.
+// A sketch that was drawn on the grid itself has a routing. That every net meets
+// its bound is the claim of Kaufmann, Gao and Thulasiraman's Lemma 6.
 func TestLargerSketchesGetLegalRoutings(t *testing.T) {
-	routable, nets, aboveBound := 0, 0, 0
+	routable, nets := 0, 0
 	for seed := range count() / 2 {
 		fine := 1 + int(seed%2)
 		s := randomSketch(seed, 10+int(seed%17), 10+int(seed%13), 1+int(seed%7), 2+int(seed%11), fine)
@@ -65,15 +70,9 @@ func TestLargerSketchesGetLegalRoutings(t *testing.T) {
 			continue
 		}
 		routable, nets = routable+1, nets+len(s.Nets)
-		for i, length := range requireLegal(t, s, got.Trees) {
-			require.GreaterOrEqual(t, length, got.Bounds[i])
-			if length > got.Bounds[i] {
-				aboveBound++
-				t.Logf("seed %d: net %d has length %d and bound %d", seed, i, length, got.Bounds[i])
-			}
-		}
+		require.Equal(t, got.Bounds, requireLegal(t, s, got.Trees), "seed %d", seed)
 	}
-	t.Logf("%d sketches are routable; %d of their %d nets are above their bound", routable, aboveBound, nets)
+	t.Logf("%d sketches are routable, with %d nets", routable, nets)
 }
 
 func BenchmarkRoute(b *testing.B) {

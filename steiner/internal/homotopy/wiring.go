@@ -2,12 +2,9 @@ package homotopy
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"lambdaroute/geometry"
 	"lambdaroute/steiner/internal/network"
-	"lambdaroute/steiner/internal/scratch"
 )
 
 // wiring is a tree, and the vertical runs that its points make in the cover.
@@ -18,16 +15,13 @@ type wiring struct {
 }
 
 // shortestTree returns the shortest tree in a net's envelope.
-func (n *net) shortestTree(ctx context.Context, reach int) (wiring, error) {
+func (n *net) shortestTree(ctx context.Context) (wiring, error) {
 	if len(n.terminals) == 1 {
 		return wiring{Tree: network.Tree{Points: slices.Clone(n.Terminals), Terminals: 1}}, nil
 	}
-	e, err := newEnvelope(ctx, n, reach)
+	e, err := newEnvelope(ctx, n)
 	if err != nil {
 		return wiring{}, err
-	}
-	if t := e.cutOff(); t != none {
-		return wiring{}, n.fault(noRoom(n.Terminals[t]))
 	}
 	for _, t := range n.lifts[0].appendAround(nil) {
 		e.Around = append(e.Around, e.Terminals[t])
@@ -52,21 +46,4 @@ func (n *net) shortestTree(ctx context.Context, reach int) (wiring, error) {
 		}
 	}
 	return w, nil
-}
-
-// cutOff returns a terminal that is not connected to the first, or none.
-func (e *envelope) cutOff() int {
-	var parts scratch.DisjointSets
-	parts.Reset(len(e.Points))
-	for _, l := range e.Links {
-		parts.Union(l.A, l.B)
-	}
-	return slices.IndexFunc(e.Terminals, func(t int) bool { return parts.Find(t) != parts.Find(e.Terminals[0]) })
-}
-
-// noRoom is the error for a terminal that no wire can reach.
-type noRoom geometry.Point
-
-func (p noRoom) Error() string {
-	return fmt.Sprintf("the nets laid before it leave no way to %g,%g, although no cut is too narrow: move that terminal", p.X, p.Y)
 }
