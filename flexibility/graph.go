@@ -175,7 +175,8 @@ func (p path) straightened(lambda geometry.Lambda, tolerance float64) path {
 
 // rotate turns a direction counter-clockwise by 0 to 2λ steps.
 func rotate(lambda geometry.Lambda, direction, steps int) int {
-	if direction += steps; direction >= 2*int(lambda) {
+	direction += steps
+	if direction >= 2*int(lambda) {
 		direction -= 2 * int(lambda)
 	}
 	return direction

@@ -62,7 +62,8 @@ func TestCircuitsMatchReferenceSums(t *testing.T) {
 			if *full {
 				requireSound(t, l, s.points, tree)
 			}
-			if sum += float64(s.nets) * tree.Length; tree.Optimal {
+			sum += float64(s.nets) * tree.Length
+			if tree.Optimal {
 				proved += float64(s.nets) * tree.Length
 			}
 		}

@@ -53,7 +53,8 @@ func randomRegion(random *rand.Rand, side int) geometry.Polygon {
 		if cells[cell] || min(cell.X, cell.Y) < 0 || max(cell.X, cell.Y) >= float64(side-1) {
 			continue
 		}
-		if cells[cell] = true; outline(cells, geometry.Point{}) == nil {
+		cells[cell] = true
+		if outline(cells, geometry.Point{}) == nil {
 			delete(cells, cell)
 		} else {
 			list = append(list, cell)

@@ -38,7 +38,7 @@ func (r *reader) readCounted() {
 func (r *reader) readColumn(line, size int) bool {
 	set, more := Set{Line: line}, r.Len() > 0
 	for ; more && len(set.Points) < size; more = r.Next() {
-		p, ok := parsePair(r.Text())
+		p, ok := parseRow(r.Text())
 		if !ok {
 			_ = r.Failf("point %d of %d is %s: write two finite numbers as x y, or correct the count on line %d",
 				len(set.Points)+1, size, textio.Quote(r.Text()), line)

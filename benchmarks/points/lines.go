@@ -16,8 +16,11 @@ func (r *reader) readLines() {
 	pairLine, setLine := 0, 0
 	for more := true; more; more = r.Next() {
 		set := Set{Line: r.Line()}
-		if p, ok := parsePair(r.Text()); ok && r.Len() > 1 {
-			set.Points, pairLine = []geometry.Point{p}, cmp.Or(pairLine, r.Line())
+		if p, ok := parseRow(r.Text()); ok {
+			set.Points = []geometry.Point{p}
+			if r.Len() > 1 {
+				pairLine = cmp.Or(pairLine, r.Line())
+			}
 		} else {
 			r.readSet(&set)
 		}
@@ -44,7 +47,8 @@ func (r *reader) readSet(set *Set) {
 	for i := range r.Len() {
 		group = group[:0]
 		for text := range bytes.SplitSeq(r.Field(i), []byte("|")) {
-			p, ok := parsePair(text)
+			left, right, _ := bytes.Cut(text, []byte(","))
+			p, ok := parsePoint(left, right)
 			if !ok {
 				_ = r.Failf("point %d is %s: write two finite numbers as x,y with no space between, or a group as x,y|x,y", i+1, textio.Quote(r.Field(i)))
 				return
@@ -73,18 +77,4 @@ func (r *reader) joinColumn() {
 		column.Groups = append(column.Groups, s.Groups...)
 	}
 	r.Sets, r.Form = []Set{column}, Column
-}
-
-// parsePair reads two numbers with a comma or blanks between them, or both.
-func parsePair(text []byte) (geometry.Point, bool) {
-	gap := bytes.IndexByte(text, ',')
-	if gap < 0 {
-		gap = bytes.IndexAny(text, " \t")
-	}
-	if gap < 0 || len(text) > 2*textio.MaxToken {
-		return geometry.Point{}, false
-	}
-	x, okX := textio.ParseFloat(bytes.TrimSpace(text[:gap]))
-	y, okY := textio.ParseFloat(bytes.TrimSpace(text[gap+1:]))
-	return geometry.Point{X: x, Y: y}, okX && okY
 }

@@ -52,9 +52,7 @@ type Set struct {
 // Read reads a point list, which messages call name. Blank lines, and comments
 // from # on, are passed over. An input with nothing else has no sets.
 func Read(ctx context.Context, name string, source io.Reader) (List, error) {
-	r := reader{Scanner: textio.NewScanner(textio.NewReader(ctx, name, source))}
-	// A group of many points is one long field.
-	r.LongFields = true
+	r := reader{rows: newRows(textio.NewReader(ctx, name, source))}
 	switch {
 	case !r.skipHeader():
 		if r.Title != "" {
@@ -75,7 +73,7 @@ func Read(ctx context.Context, name string, source io.Reader) (List, error) {
 
 // reader leaves its first error in the scanner.
 type reader struct {
-	*textio.Scanner
+	rows
 	List
 	titleLine int
 	header    tspHeader
@@ -105,7 +103,7 @@ func (r *reader) isTitle() bool {
 		return false
 	}
 	for i := range r.Len() {
-		if _, right, _ := bytes.Cut(r.Field(i), []byte(",")); isNumber(right) {
+		if gap := bytes.IndexAny(r.Field(i), ",;"); gap >= 0 && isNumber(bytes.Trim(r.Field(i)[gap+1:], separators)) {
 			return false
 		}
 	}

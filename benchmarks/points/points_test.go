@@ -40,13 +40,15 @@ const tsp = "NAME : café\nCOMMENT : 3 towns, 1,5 km\nTYPE: TSP\nDIMENSION: 3\nE
 
 // layouts all hold the same three points.
 var layouts = map[string]points.Form{
-	"0,0\n10,5\n3,8\n":        points.Column,
-	"x,y\n0, 0\n10, 5\n3,8\n": points.Column,
-	"0 0\n10 5\n3 8\n":        points.Column,
-	"1\n3\n0 0\n10 5\n3 8\n":  points.Counted,
-	" 3\n .0 .0\n10 5\n3 8\n": points.Counted,
-	"0,0 10,5 3,8\n":          points.SetPerLine,
-	tsp:                       points.TSPLIB,
+	"0,0\n10,5\n3,8\n":                 points.Column,
+	"x,y\n0, 0\n10, 5\n3,8\n":          points.Column,
+	"x;y\n0;0;\n10;5;\n;;\n3;8;\n":     points.Column,
+	`"0","0"` + "\n10,5 # 10,5\n3,8\n": points.Column,
+	"0 0\n10 5\n3 8\n":                 points.Column,
+	"1\n3\n0 0\n10 5\n3 8\n":           points.Counted,
+	" 3\n .0 .0\n10 5\n3 8\n":          points.Counted,
+	"0,0 10,5 3,8\n":                   points.SetPerLine,
+	tsp:                                points.TSPLIB,
 }
 
 func read(t *testing.T, text string) points.List {
@@ -116,6 +118,8 @@ func TestMistakesAreNamed(t *testing.T) {
 		"0 0 1 1\n0,0":                      `nets:1: point 1 is "0"`,
 		"0, 0\n1,1 2,2":                     `nets:2: line 1 is one point with a space in it, and line 2 several`,
 		"NaN 0\n1 1":                        `nets:1: point 1 is "NaN"`,
+		"#N/A,0\n1,1":                       `nets:1: point 1 is "#N/A,0"`,
+		"0,0\n1,5;2,5":                      `nets:2: point 1 is "1,5;2,5"`,
 		"0,0 1,1|":                          `nets:1: point 2 is "1,1|"`,
 		"2\n1\n0 0":                         `nets:3: the file ends after 1 of the 2 sets that line 1`,
 		"1\n3\n0 0":                         `nets:3: the file ends after 1 of the 3 points that line 2`,

@@ -148,7 +148,8 @@ func (s *simplex) enteringColumn(r int, target float64) int {
 			continue
 		}
 		v := &s.variables[s.nonbasic[column]]
-		if a *= sign; (a > 0 && v.value < v.high) || (a < 0 && v.value > v.low) {
+		a *= sign
+		if (a > 0 && v.value < v.high) || (a < 0 && v.value > v.low) {
 			points = append(points, breakpoint{column, s.reducedCosts[column] / a, math.Abs(a)})
 		}
 	}

@@ -37,3 +37,15 @@ func (l *lift) appendAround(terminals []int) []int {
 	}
 	return terminals
 }
+
+// forget frees the lifts that the net does not pass through. They are most of
+// the memory, and grow again where they are needed.
+func (n *net) forget() {
+	for _, l := range n.lifts {
+		for slot, next := range l.next {
+			if next != nil && next.ports == nil {
+				l.next[slot] = nil
+			}
+		}
+	}
+}

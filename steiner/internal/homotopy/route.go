@@ -57,6 +57,7 @@ func layAll(ctx context.Context, nets []*net) (Routing, error) {
 		if err != nil {
 			return Routing{}, err
 		}
+		n.forget()
 		alone[i], routing.Bounds = w, append(routing.Bounds, w.length)
 	}
 	for i, n := range nets {
@@ -64,6 +65,7 @@ func layAll(ctx context.Context, nets []*net) (Routing, error) {
 		if err != nil {
 			return Routing{}, err
 		}
+		n.forget()
 		routing.Trees = append(routing.Trees, w.Tree)
 	}
 	return routing, nil

@@ -1,6 +1,7 @@
 package homotopy
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math/bits"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"lambdaroute/geometry"
 	"lambdaroute/steiner/internal/scratch"
 )
 
@@ -73,6 +75,48 @@ func TestLargerSketchesGetLegalRoutings(t *testing.T) {
 		require.Equal(t, got.Bounds, requireLegal(t, s, got.Trees), "seed %d", seed)
 	}
 	t.Logf("%d sketches are routable, with %d nets", routable, nets)
+}
+
+func pathOf(coordinates ...float64) (path []geometry.Point) {
+	for xy := range slices.Chunk(coordinates, 2) {
+		path = append(path, geometry.Point{X: xy[0], Y: xy[1]})
+	}
+	return path
+}
+
+func TestPathsMayTouchModulesButNotPassBetweenThoseThatTouch(t *testing.T) {
+	// The first two meet at a corner, and the last two along a side.
+	var modules []geometry.Rect
+	for corners := range slices.Chunk(pathOf(2, 2, 4, 4, 4, 4, 6, 6, 6, 4, 8, 6), 2) {
+		modules = append(modules, geometry.Bounds(corners))
+	}
+	for _, c := range []struct {
+		path   []geometry.Point
+		length int // 0 where the path crosses a module
+	}{
+		{pathOf(0, 2, 2, 2, 2, 4, 4, 4, 4, 6, 8, 6, 8, 0), 22},
+		{pathOf(0, 2, 2, 2, 4, 2, 4, 4, 8, 4, 8, 0), 10},
+		{pathOf(0, 0, 4, 2, 4, 8), 0},
+		{pathOf(0, 8, 8, 0), 0},
+		{pathOf(6, 0, 6, 8), 0},
+		{pathOf(3, 0, 3, 8), 0},
+		{pathOf(3, 0, 3.5, 1, 3.5, 8, 3, 8), 0},
+	} {
+		n := Net{Terminals: []geometry.Point{c.path[0], c.path[len(c.path)-1]}, Paths: [][]geometry.Point{c.path}}
+		got, err := Route(t.Context(), Sketch{10, 8, modules, []Net{n}})
+		if c.length == 0 {
+			assert.ErrorContains(t, err, "crosses a module", "%v", c.path)
+		} else if assert.NoError(t, err) {
+			assert.Equal(t, []int{c.length}, got.Bounds)
+		}
+	}
+}
+
+func TestRouteStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := Route(ctx, randomSketch(1, 10, 10, 2, 3, 1))
+	assert.ErrorIs(t, err, context.Canceled)
 }
 
 func BenchmarkRoute(b *testing.B) {
