@@ -106,7 +106,7 @@ func (p *progress) draw() {
 	if e := p.latest; e.Stage != router.AllStages {
 		p.bar.Describe(fmt.Sprintf("%s%-11v%s", p.prefix, e.Stage, p.overflow))
 		// A bar that has once been full is never drawn again.
-		_ = p.bar.Set(min(barSteps*e.Done/max(e.Total, 1), barSteps-1))
+		_ = p.bar.Set64(min(barSteps*int64(e.Done)/int64(max(e.Total, 1)), barSteps-1))
 	}
 }
 
