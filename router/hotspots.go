@@ -41,7 +41,13 @@ func (r *Result) HotSpots(limit int) []HotSpot {
 		}
 	}
 	trim()
-	r.nameNets(spots)
+	slots := make([]int, len(spots))
+	for i, spot := range spots {
+		slots[i] = m.Slot(m.SideIndex(spot.Side), spot.Layer)
+	}
+	for i, nets := range r.NetsAt(slots) {
+		spots[i].Nets = nets
+	}
 	return spots
 }
 
@@ -61,24 +67,67 @@ func (r *Result) hotter(a, b HotSpot) int {
 	return cmp.Compare(feared(b), feared(a))
 }
 
-func (r *Result) nameNets(spots []HotSpot) {
-	m := r.Map
-	spotAt := make([]int32, r.store.Size()+resource.Barriers) // by slot: the index in spots, plus one
-	for i, spot := range spots {
-		spotAt[m.Slot(m.SideIndex(spot.Side), spot.Layer)] = int32(i + 1)
+// NetsAt returns, for each of some distinct slots of Map, the nets that take from it.
+func (r *Result) NetsAt(slots []int) [][]int {
+	nets := make([][]int, len(slots))
+	if len(slots) == 0 {
+		return nets
 	}
+	// The flags keep the map out of the loop over all charges.
+	isWanted, place := make([]bool, r.store.Size()+resource.Barriers), map[int]int{}
+	for i, slot := range slots {
+		isWanted[slot], place[slot] = true, i
+	}
+	r.eachCounted(func(net int, c *counter) {
+		for _, charge := range c.charges {
+			if !isWanted[charge.Slot] {
+				continue
+			}
+			if list := &nets[place[int(charge.Slot)]]; len(*list) == 0 || (*list)[len(*list)-1] != net {
+				*list = append(*list, net)
+			}
+		}
+	})
+	return nets
+}
+
+// EachViaStack visits every stack of vias, with its tile and its share of Vias.
+func (r *Result) EachViaStack(visit func(tile circuit.Tile, vias int)) {
+	r.eachCounted(func(_ int, c *counter) {
+		for _, stack := range c.stacks.All {
+			if vias := (stack.Wires | stack.Pins).Vias(); vias > 0 {
+				visit(circuit.Tile{X: min(int(stack.At.X), r.Map.Columns-1), Y: min(int(stack.At.Y), r.Map.Rows-1)}, vias)
+			}
+		}
+	})
+}
+
+// eachCounted recounts the routes one by one.
+func (r *Result) eachCounted(visit func(net int, c *counter)) {
 	c := &counter{Meter: resource.NewMeter(r.store)}
 	var inTiles circuit.Route
+	var total tally
 	for net, route := range r.Routing.Routes {
 		inTiles = inTiles[:0]
 		for _, w := range route {
 			inTiles = append(inTiles, r.frame.wireToTiles(w))
 		}
-		r.count(c, net, inTiles, new(tally))
-		for _, charge := range c.charges {
-			if i := spotAt[charge.Slot] - 1; i >= 0 && (len(spots[i].Nets) == 0 || spots[i].Nets[len(spots[i].Nets)-1] != net) {
-				spots[i].Nets = append(spots[i].Nets, net)
-			}
-		}
+		r.count(c, net, inTiles, &total)
+		visit(net, c)
 	}
+}
+
+// NetLength returns a routed net's share of Wirelength.
+func (r *Result) NetLength(net int) float64 {
+	tiles := 0.0
+	for _, w := range r.Routing.Routes[net] {
+		w = r.frame.wireToTiles(w)
+		tiles += r.frame.tilesBetween(w.From, w.To)
+	}
+	return float64(tiles * r.frame.unitsPerTile)
+}
+
+// ReservedTracks returns how many of a slot's tracks are kept for the detailed router.
+func (r *Result) ReservedTracks(slot int) float64 {
+	return r.store.Tracks(slot) - r.store.Unreserved(slot)
 }

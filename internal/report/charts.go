@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -11,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"lambdaroute/internal/portable"
 	"lambdaroute/router"
 )
 
@@ -22,16 +22,17 @@ type chart struct {
 	draw func([]Run) (*plot.Plot, error)
 }
 
-// charts returns the charts that apply to runs.
+// charts returns the charts that apply to runs, and would show more than zeros.
 func charts(runs []Run) (list []chart) {
 	areRouted := all(runs, Run.isRouted)
-	if areRouted && len(runs) > 1 {
+	if areRouted && len(runs) > 1 && slices.ContainsFunc(runs, func(r Run) bool { return r.Wirelength > 0 }) {
 		list = append(list, chart{"length-by-lambda", lengthChart})
 	}
-	if areRouted {
+	if areRouted && slices.ContainsFunc(runs, func(r Run) bool { return slices.Max(r.overflowByRound()) > 0 }) {
 		list = append(list, chart{"overflow-by-round", overflowChart})
 	}
-	if areRouted || all(runs, func(r Run) bool { return r.Estimate != nil }) {
+	hasDemand := func(r Run) bool { return r.SteinerLength > 0 }
+	if (areRouted || all(runs, Run.isEstimated)) && slices.ContainsFunc(runs, hasDemand) {
 		list = append(list, chart{"use-histogram", useChart})
 	}
 	return list
@@ -71,7 +72,7 @@ func overflowChart(runs []Run) (*plot.Plot, error) {
 		overflows := run.overflowByRound()
 		points := make(plotter.XYs, len(overflows))
 		for round, overflow := range overflows {
-			points[round] = plotter.XY{X: float64(round), Y: math.Log1p(float64(overflow))}
+			points[round] = plotter.XY{X: float64(round), Y: portable.Log(float64(1 + overflow))}
 		}
 		most = max(most, slices.Max(overflows))
 		if err := addSeries(p, i, run.label(), points, 2); err != nil {
@@ -80,7 +81,7 @@ func overflowChart(runs []Run) (*plot.Plot, error) {
 	}
 	ticks := plot.ConstantTicks{{Value: 0, Label: "0"}}
 	for power := 1; power == 1 || power/10 < most; power *= 10 {
-		ticks = append(ticks, plot.Tick{Value: math.Log1p(float64(power)), Label: Int(power).String()})
+		ticks = append(ticks, plot.Tick{Value: portable.Log(float64(1 + power)), Label: Int(power).String()})
 	}
 	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ticks, 0, ticks[len(ticks)-1].Value
 	p.X.Max = 1.15 * max(p.X.Max, 1) // The legend stays clear of a line that stalls.
@@ -97,60 +98,6 @@ func (r Run) overflowByRound() []int {
 		overflows = append(overflows, round.TotalOverflow)
 	}
 	return overflows
-}
-
-// useBins are ten steps of use, then exactly full, then overfull.
-const useBins = 12
-
-func useChart(runs []Run) (*plot.Plot, error) {
-	q, title := routed, "routed use of the sides, layer by layer"
-	if !all(runs, Run.isRouted) {
-		q, title = estimated, "estimated use of the sides, layer by layer"
-	}
-	p := newChart(runs, title, "demand over capacity, in percent", "share of sides")
-	width := 0.66 * chartWidth / useBins / vg.Length(len(runs))
-	for i, run := range runs {
-		bars, err := plotter.NewBarChart(run.useShares(q), width)
-		if err != nil {
-			return nil, err
-		}
-		bars.Color, bars.LineStyle.Color, bars.LineStyle.Width = seriesColour(i), seriesColour(i), 0
-		bars.Offset = width * (vg.Length(i) - vg.Length(len(runs)-1)/2)
-		p.Add(bars)
-		p.Legend.Add(run.label(), bars)
-	}
-	var names []string
-	for bin := range useBins - 2 {
-		names = append(names, fmt.Sprintf("%d–%d", 10*bin, 10*bin+9))
-	}
-	p.NominalX(append(names, "full", "over")...)
-	p.X.Padding, p.Y.Tick.Marker = 3, roundTicks{most: 8, unit: "%"}
-	// The legend gets the room above the bars.
-	p.Y.Min, p.Y.Max = 0, max(p.Y.Max, 1)*(1.05+0.08*float64(len(runs)))
-	return p, nil
-}
-
-// useShares returns the percentage of slots in each bin, among those that have
-// tracks or wires.
-func (r Run) useShares(q quantity) plotter.Values {
-	shares, total := make(plotter.Values, useBins), 0.0
-	for i := range r.Map.Layers {
-		for side, slot := range r.Map.Slots(i + 1) {
-			switch load, capacity := r.load(q, side, i+1, slot), r.Map.Tracks(slot); {
-			case load > capacity:
-				shares[useBins-1]++
-			case capacity > 0:
-				shares[int(10*load/capacity)]++
-			default:
-				continue
-			}
-			total++
-		}
-	}
-	for bin := range shares {
-		shares[bin] *= 100 / max(total, 1)
-	}
-	return shares
 }
 
 func lengthChart(runs []Run) (*plot.Plot, error) {
@@ -190,6 +137,6 @@ func lengthChart(runs []Run) (*plot.Plot, error) {
 	}
 	p.NominalX(names...)
 	spare := max(p.Y.Max-p.Y.Min, 1)
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.4, float64(len(runs))-0.6, max(p.Y.Min-0.15*spare, 0), p.Y.Max+0.25*spare
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.4, float64(len(runs))-0.6, max(p.Y.Min-float64(0.15*spare), 0), p.Y.Max+float64(0.25*spare)
 	return p, nil
 }

@@ -6,90 +6,137 @@ import (
 	"lambdaroute/circuit"
 )
 
-// quantity is what a map holds against capacity.
-type quantity uint8
+// maxMapCells bounds the cells times the layers of the maps of all runs. It
+// leaves about a cell for each pixel of a picture.
+const maxMapCells = 3_000_000
 
+// mark is a set of things to draw on a cell; page/data.js has the same bits.
+type mark uint8
+
+// The first two are shifted left by a side's facing.
 const (
-	estimated quantity = iota
-	routed
+	overfullMark mark = 1 << 0
+	blockedMark  mark = 1 << 2
+	// closedMark is set where the input closes a side on some layer.
+	closedMark mark = 1 << 4
+
+	anyOverfull = overfullMark | overfullMark<<circuit.North
 )
 
-// field is the content of one heat map.
+// field is the content of one run's heat maps. A cell has the highest level
+// among the east and north sides of its tiles.
 type field struct {
-	columns, rows int
-	// use is by tile: that of the fuller of its east and north sides, with the
-	// layers pooled. It is negative where there are neither tracks nor wires.
-	use []float64
-	// overfull are the sides with overflow on any layer.
-	overfull, blocked []circuit.Side
+	cells
+	run      Run
+	quantity quantity
+
+	// fullest is that of the fullest orientation, whose layers count together.
+	fullest, pooled []level
+	layers          [][]level
+	marks           []mark
+	// overflow and price are sums over a cell's sides.
+	overflow, price []float32
+	// meanTracks is by facing and orientation, over the sides that have any.
+	meanTracks [2][]float64
 }
 
-func newField(r Run, q quantity) *field {
-	m := r.Map
-	f := &field{columns: m.Columns, rows: m.Rows, use: slices.Repeat([]float64{-1}, m.Columns*m.Rows)}
-	for i := range f.use {
-		tile := circuit.Tile{X: i % m.Columns, Y: i / m.Columns}
-		for _, facing := range [...]circuit.Facing{circuit.East, circuit.North} {
-			side := circuit.Side{Tile: tile, Facing: facing}
-			if !r.Circuit.Grid.HasSide(side) {
-				continue
-			}
-			use, isOverfull := r.sideUse(side, q)
-			f.use[i] = max(f.use[i], use)
+func newField(r Run, q quantity, c cells) *field {
+	n, grid := c.count(), &r.Circuit.Grid
+	f := &field{
+		cells: c, run: r, quantity: q, fullest: make([]level, n), pooled: make([]level, n), marks: make([]mark, n),
+		overflow: make([]float32, n), price: make([]float32, n),
+	}
+	for range r.Map.Layers {
+		f.layers = append(f.layers, make([]level, n))
+	}
+	var openSides [2][]int
+	for facing := range openSides {
+		openSides[facing], f.meanTracks[facing] = make([]int, r.Map.Lambda), make([]float64, r.Map.Lambda)
+	}
+	reader := newSideReader(r, q)
+	for cell := range n {
+		for side := range c.sides(grid, cell) {
+			reader.read(side)
+			f.raise(cell, side.Facing, reader)
 			// The last column and row have no such side of their own.
-			if beyond := side.Beyond(); !r.Circuit.Grid.HasSide(circuit.Side{Tile: beyond, Facing: facing}) {
-				next := beyond.Y*m.Columns + beyond.X
-				f.use[next] = max(f.use[next], use)
+			if beyond := side.Beyond(); !grid.HasSide(circuit.Side{Tile: beyond, Facing: side.Facing}) {
+				f.raise(c.of(beyond), side.Facing, reader)
 			}
-			if isOverfull {
-				f.overfull = append(f.overfull, side)
-			}
-			if m.Blocked(m.SideIndex(side)) {
-				f.blocked = append(f.blocked, side)
+			f.note(cell, side.Facing, reader)
+			for k, g := range reader.orientations {
+				if g.tracks > 0 {
+					openSides[side.Facing][k]++
+					f.meanTracks[side.Facing][k] += g.tracks
+				}
 			}
 		}
 	}
+	for facing, counts := range openSides {
+		for k, count := range counts {
+			f.meanTracks[facing][k] /= float64(max(count, 1))
+		}
+	}
+	f.markClosedSides()
 	return f
 }
 
-// sideUse pools a side's layers.
-func (r Run) sideUse(side circuit.Side, q quantity) (use float64, isOverfull bool) {
-	m, demand, capacity := r.Map, 0.0, 0.0
-	for i := range m.Layers {
-		slot := m.Slot(m.SideIndex(side), i+1)
-		if slot < 0 {
+func (f *field) raise(cell int, facing circuit.Facing, side *sideReader) {
+	_, fullest := side.fullest()
+	f.fullest[cell], f.pooled[cell] = max(f.fullest[cell], fullest), max(f.pooled[cell], side.pooled.level())
+	for i, c := range side.crossings[facing] {
+		f.layers[c.layer-1][cell] = max(f.layers[c.layer-1][cell], side.layers[i].level())
+	}
+}
+
+func (f *field) note(cell int, facing circuit.Facing, side *sideReader) {
+	f.overflow[cell] += float32(side.overflow)
+	f.price[cell] += float32(side.price)
+	if side.overflow > 0 && f.quantity == routed {
+		f.marks[cell] |= overfullMark << facing
+	}
+	if side.isBlocked {
+		f.marks[cell] |= blockedMark << facing
+	}
+}
+
+// markClosedSides shows where the macros are in a format that has none.
+func (f *field) markClosedSides() {
+	c, m := f.run.Circuit, f.run.Map
+	if len(c.Obstacles) > 0 {
+		return
+	}
+	mark := func(side circuit.Side) {
+		if c.Grid.HasSide(side) && !m.Blocked(m.SideIndex(side)) {
+			f.marks[f.of(side.Tile)] |= closedMark
+		}
+	}
+	for _, a := range c.Adjustments {
+		layer := &c.Layers[a.Layer-1]
+		usual := [...]int{layer.Horizontal, layer.Vertical}[a.Side.Facing]
+		if a.Capacity == 0 && usual > 0 && layer.Direction != circuit.Closed {
+			mark(a.Side)
+		}
+	}
+	for i, layer := range c.Layers {
+		if c.Scoring == nil || layer.Direction == circuit.Closed || layer.Horizontal+layer.Vertical == 0 {
 			continue
 		}
-		capacity += m.Tracks(slot)
-		demand += r.load(q, side, i+1, slot)
-		isOverfull = isOverfull || q == routed && m.Overflow(slot) > 0
+		facing := circuit.East
+		if layer.Direction == circuit.Vertical {
+			facing = circuit.North
+		}
+		for tile, tracks := range c.Scoring.Layers[i].Tracks {
+			if tracks == 0 {
+				mark(circuit.Side{Tile: circuit.Tile{X: tile % c.Grid.Columns, Y: tile / c.Grid.Columns}, Facing: facing})
+			}
+		}
 	}
-	switch {
-	case capacity > 0:
-		return demand / capacity, isOverfull
-	case demand > 0 && (q == routed || !m.Blocked(m.SideIndex(side))):
-		return maxShownUse, isOverfull
-	}
-	return -1, isOverfull
 }
 
-// load returns the estimated or routed demand in the slot of a side and layer.
-func (r Run) load(q quantity, side circuit.Side, layer, slot int) float64 {
-	switch {
-	case q == routed:
-		return r.Map.Load(slot)
-	case r.Estimate == nil:
-		return 0
-	}
-	return r.Estimate.Demand(r.Map, side, layer)
-}
-
-// peak returns the highest use among the tiles from (x0, y0) up to (x1, y1),
-// or that of the first where that range is empty.
-func (f *field) peak(x0, y0, x1, y1 int) float64 {
-	peak := -1.0
-	for y := y0; y < max(y1, y0+1); y++ {
-		peak = max(peak, slices.Max(f.use[y*f.columns+x0:y*f.columns+max(x1, x0+1)]))
+// peak returns the highest level among the cells from (x0, y0) up to (x1, y1).
+func (f *field) peak(levels []level, x0, y0, x1, y1 int) (peak level) {
+	for y := y0; y < y1; y++ {
+		peak = max(peak, slices.Max(levels[y*f.Across+x0:y*f.Across+x1]))
 	}
 	return peak
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -35,6 +37,49 @@ func pinched() *circuit.Circuit {
 		add(name, circuit.Tile{X: 0, Y: 1}, circuit.Tile{X: 3, Y: 1})
 	}
 	add("bend", circuit.Tile{X: 4, Y: 3}, circuit.Tile{X: 7, Y: 5})
+	return c
+}
+
+// withNets returns a planar circuit with some nets between each of the given pairs of tiles.
+func withNets(columns, rows, tracks, nets int, pairs ...[2]circuit.Tile) *circuit.Circuit {
+	c := &circuit.Circuit{
+		Name: "c", Format: circuit.Labyrinth, Layers: circuit.TwoLayers(tracks, tracks),
+		Grid: circuit.Grid{Columns: columns, Rows: rows, TileWidth: 1, TileHeight: 1},
+	}
+	for _, pair := range slices.Repeat(pairs, nets) {
+		pins := []circuit.Pin{{At: c.Grid.Centre(pair[0]), Layer: 1}, {At: c.Grid.Centre(pair[1]), Layer: 1}}
+		c.Nets = append(c.Nets, circuit.Net{Name: fmt.Sprint("n", len(c.Nets)), ID: len(c.Nets), Pins: pins})
+	}
+	return c
+}
+
+func along(row, from, to int) [2]circuit.Tile {
+	return [2]circuit.Tile{{X: from, Y: row}, {X: to, Y: row}}
+}
+
+// fullRow has two nets along row 1, which fill layer 1 at λ = 4 and leave the diagonals idle.
+func fullRow() *circuit.Circuit { return withNets(6, 3, 4, 2, along(1, 0, 5)) }
+
+// neck has three nets and one track.
+func neck() *circuit.Circuit { return withNets(2, 1, 1, 3, along(0, 0, 1)) }
+
+// design is pinched with tiles of 2 µm, named layers, a reserve, a warning, and
+// a macro that takes one of the tracks of row 1.
+func design() *circuit.Circuit {
+	const tile = 2000
+	c := pinched()
+	c.Format, c.CoordinatesPerMicron, c.Grid.TileWidth, c.Grid.TileHeight = circuit.DEF, 1000, tile, tile
+	c.Layers[0].Name, c.Layers[1].Name, c.Layers[0].Reserve = "M1", "M2", 0.5
+	c.Warnings = []string{"the rules for wide wires are left aside"}
+	c.Obstacles = []circuit.Obstacle{{Macro: "ram", Bounds: geometry.Rect{Min: geometry.Point{X: tile, Y: 2 * tile}, Max: geometry.Point{X: 3 * tile, Y: 4 * tile}}}}
+	for x := range 3 {
+		c.Adjustments = append(c.Adjustments, circuit.Adjustment{Side: circuit.Side{Tile: circuit.Tile{X: x, Y: 1}}, Layer: 1, Capacity: 1})
+	}
+	for _, net := range c.Nets {
+		for i := range net.Pins {
+			net.Pins[i].At = net.Pins[i].At.Scale(tile)
+		}
+	}
 	return c
 }
 

@@ -3,186 +3,169 @@ package report
 import (
 	"fmt"
 	"image"
-	"image/color"
-	imagedraw "image/draw"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"lambdaroute/circuit"
 )
 
 // The layout of a sheet of heat maps, in points.
 const (
-	// The longer side of a map that stands alone, and of one among several.
-	singleMap, comparedMap vg.Length = 480, 340
+	// The longer side of a map that stands alone, of one among several, and of one layer's.
+	singleMap, comparedMap, layerMap = 480, 340, 120
 	// leastMap leaves a die of one row or column visible.
-	leastMap vg.Length = 40
+	leastMap = 40
 	// leastPanel leaves room for a panel's title and the colour bar.
-	leastPanelWidth, leastPanelHeight vg.Length = 330, 200
+	leastPanelWidth, leastPanelHeight = 330, 200
+	// leastBar leaves room for the words beside a colour bar.
+	leastBar = 130
+	// leastSheet leaves room for the heading and the key.
+	leastSheetWidth = 600
 	// axesWidth and axesHeight hold a map's axes and title.
-	axesWidth, axesHeight  vg.Length = 58, 68
-	headHeight, footHeight vg.Length = 36, 28
-	barRoom                vg.Length = 84
+	axesWidth, axesHeight  = 58, 68
+	headHeight, footHeight = 50, 28
+	barRoom, sheetMargin   = 84, 14
+	// A layer's map has a gap beside it, and its title above.
+	layerGap, layerTitle = 14, 24
 )
 
-// sheet is a picture that is drawn on both through gonum and pixel by pixel.
-// Gonum's own heat map blurs tiles, and loses single hot ones on a large die.
-type sheet struct {
-	draw.Canvas
-	pixels imagedraw.Image
+// size is in whole points, so that no processor rounds the layout differently.
+type size struct{ x, y int }
+
+func point(x, y int) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(y)} }
+
+// panel is one small map under that of the fullest orientation.
+type panel struct {
+	title  string
+	levels []level
 }
 
-// heatMaps draws one map for each run, beside one colour bar.
+// heatMaps draws the fullest orientation of each run, on one scale. A single
+// run also gets small maps of its layers, pooled and one by one.
 func heatMaps(runs []Run, q quantity) image.Image {
-	size := mapSize(runs)
-	panel := vg.Point{X: max(size.X+axesWidth, leastPanelWidth), Y: max(size.Y+axesHeight, leastPanelHeight)}
-	across := len(runs)
-	if across > 3 {
+	var fields []*field
+	peak := noTracks
+	for _, run := range runs {
+		f := newField(run, q, cellsFor(runs, maxMapCells))
+		fields, peak = append(fields, f), max(peak, slices.Max(f.fullest))
+	}
+	main, across := mapSize(runs, comparedMap), len(runs)
+	var panels []panel
+	if len(runs) == 1 {
+		main, panels = mapSize(runs, singleMap), fields[0].panels()
+	} else if across > 3 {
 		across = int(math.Ceil(math.Sqrt(float64(across))))
 	}
-	down := (len(runs) + across - 1) / across
-	canvas := newCanvas(vg.Length(across)*panel.X+barRoom+12, vg.Length(down)*panel.Y+headHeight+footHeight)
-	s := sheet{draw.New(canvas), canvas.Image()}
-
-	hasOverflow, hasBlocked := false, false
-	for i, run := range runs {
-		f := newField(run, q)
-		hasOverflow, hasBlocked = hasOverflow || len(f.overfull) > 0, hasBlocked || len(f.blocked) > 0
-		centre := vg.Point{X: 6 + (vg.Length(i%across)+0.5)*panel.X, Y: footHeight + (vg.Length(down-i/across)-0.5)*panel.Y}
-		s.drawMap(f, panelTitle(run.Summary, q), centre, size)
+	room := size{max(main.x+axesWidth, leastPanelWidth), max(main.y+axesHeight, leastPanelHeight)}
+	width := max(across*room.x+barRoom+sheetMargin, leastSheetWidth)
+	room.x = (width - barRoom - sheetMargin) / across
+	down, small := (len(runs)+across-1)/across, mapSize(runs, layerMap)
+	inRow := (width - barRoom - sheetMargin) / (layerMap + layerGap)
+	bottom := footHeight + (len(panels)+inRow-1)/inRow*(small.y+layerTitle)
+	if len(panels) > 0 {
+		bottom = max(bottom, footHeight+leastBar)
 	}
-	heading := map[quantity]string{estimated: "estimated use", routed: "routed use"}[q]
-	s.FillText(lettering(15), vg.Point{X: 14, Y: s.Max.Y - 28}, Printable(runs[0].Summary.Circuit)+": "+heading)
-	s.drawColourBar()
-	s.drawKey(hasOverflow, hasBlocked)
+	height := bottom + down*room.y + headHeight
+
+	canvas := newCanvas(vg.Length(width), vg.Length(height))
+	s := &sheet{Canvas: draw.New(canvas), pixels: canvas.Image().(*image.RGBA), scale: fitScale(peak)}
+	for i, f := range fields {
+		s.drawMap(f, point(sheetMargin/2+i%across*room.x+room.x/2, bottom+(down-i/across)*room.y-room.y/2), main)
+	}
+	s.FillText(lettering(15), point(sheetMargin, height-26), fmt.Sprintf("%s: %v use of the fullest orientation", Printable(runs[0].Summary.Circuit), q))
+	s.FillText(lettering(9), point(sheetMargin, height-41), s.describe(fields[0].cells))
+	s.drawColourBar(width-barRoom, bottom+axesHeight/2, down*room.y-axesHeight)
+	if len(panels) > 0 {
+		// One layer may be full where its orientation is far from it.
+		s.scale = fitScale(highest(panels))
+		s.drawColourBar(width-barRoom, footHeight, bottom-footHeight-layerTitle)
+	}
+	for i, p := range panels {
+		x, y := sheetMargin+i%inRow*(layerMap+layerGap), bottom-(i/inRow+1)*(small.y+layerTitle)
+		s.drawPanel(fields[0], p, vg.Rectangle{Min: point(x, y), Max: point(x+small.x, y+small.y)})
+	}
+	s.drawKey()
 	return s.pixels
 }
 
-// mapSize keeps the die's true shape, as far as it can be seen.
-func mapSize(runs []Run) vg.Point {
-	die, longer := runs[0].Circuit.Grid.Bounds(), singleMap
-	if len(runs) > 1 {
-		longer = comparedMap
+func (s *sheet) describe(c cells) string {
+	text := "A tile shows the fuller of its east and north sides. The layers of one orientation count together."
+	if c.Width*c.Height > 1 {
+		text = fmt.Sprintf("A block of %d × %d tiles shows its fullest side. The layers of one orientation count together.", c.Width, c.Height)
 	}
-	scale := longer / vg.Length(max(die.Width(), die.Height()))
-	return vg.Point{X: max(vg.Length(die.Width())*scale, leastMap), Y: max(vg.Length(die.Height())*scale, leastMap)}
+	if s.scale < 1 {
+		text += " The scale is fitted to the peak."
+	}
+	return text
 }
 
-func panelTitle(s *Summary, q quantity) string {
-	if q == estimated {
+// mapSize keeps the die's true shape, as far as it can be seen.
+func mapSize(runs []Run, longer int) size {
+	die := runs[0].Circuit.Grid.Bounds()
+	side := func(length float64) int {
+		return max(int(float64(longer)*length/max(die.Width(), die.Height())), leastMap)
+	}
+	return size{side(die.Width()), side(die.Height())}
+}
+
+func highest(panels []panel) (peak level) {
+	for _, p := range panels {
+		peak = max(peak, slices.Max(p.levels))
+	}
+	return peak
+}
+
+// panels leaves out the layers that carry nothing.
+func (f *field) panels() []panel {
+	panels := []panel{{"all layers pooled", f.pooled}}
+	for i, levels := range f.layers {
+		if slices.Max(levels) > unused {
+			panels = append(panels, panel{fmt.Sprintf("%s (%s)", f.run.layerName(i+1), f.run.Summary.Layers[i].orientation()), levels})
+		}
+	}
+	return panels
+}
+
+func (s *sheet) drawPanel(f *field, p panel, frame vg.Rectangle) {
+	v := view{s, f, s.pixelsOf(frame)}
+	s.fill(v.area.Inset(-1), inkColour)
+	v.paint(p.levels)
+	style := lettering(9)
+	style.YAlign = text.YBottom
+	s.FillText(style, vg.Point{X: frame.Min.X, Y: frame.Max.Y + 3}, Printable(p.title))
+}
+
+func (f *field) title() string {
+	s := f.run.Summary
+	if f.quantity == estimated {
 		return fmt.Sprintf("λ = %d: expected overflow %v", s.Lambda, Float(s.Expected.TotalOverflow, 0))
 	}
-	return fmt.Sprintf("λ = %d: wirelength %v, overflow %v", s.Lambda, Float(s.Wirelength, 0), Int(s.TotalOverflow))
+	return fmt.Sprintf("λ = %d: wirelength %v %s, overflow %v", s.Lambda, Float(s.Wirelength, 0), s.LengthUnit, Int(s.TotalOverflow))
 }
 
-func (s sheet) drawMap(f *field, title string, centre, size vg.Point) {
-	p := newPlot(title, "column", "row")
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.5, float64(f.columns)-0.5, -0.5, float64(f.rows)-0.5
+func (s *sheet) drawMap(f *field, centre vg.Point, wanted size) {
+	c := f.run.Circuit
+	x, y := axesOf(c)
+	p := newPlot(f.title(), x.Label, y.Label)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = x.at(0), x.at(float64(c.Grid.Columns)), y.at(0), y.at(float64(c.Grid.Rows))
 	const tickRoom = 40
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{most: int(size.X / tickRoom)}, roundTicks{most: int(size.Y / tickRoom)}
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{most: wanted.x / tickRoom}, roundTicks{most: wanted.y / tickRoom}
 
 	// Grow the frame by what the axes take, so that the map has the size asked for.
 	frame := s.Canvas
-	half := size.Add(vg.Point{X: axesWidth, Y: axesHeight}).Scale(0.5)
+	half := point((wanted.x+axesWidth)/2, (wanted.y+axesHeight)/2)
 	frame.Rectangle = vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-	spare := size.Sub(p.DataCanvas(frame).Size())
-	frame.Min = frame.Min.Sub(spare.Scale(0.5))
-	frame.Max = frame.Max.Add(spare.Scale(0.5))
+	spare := point(wanted.x, wanted.y).Sub(p.DataCanvas(frame).Size())
+	grow := point(int(spare.X)/2, int(spare.Y)/2)
+	frame.Min, frame.Max = frame.Min.Sub(grow), frame.Max.Add(grow)
 
-	area := s.pixelsOf(p.DataCanvas(frame).Rectangle)
-	s.paintTiles(f, area)
-	for _, side := range f.blocked {
-		s.fill(sideMark(f, side, area, 1, 0), blockedColour)
-	}
-	// A white rim parts overflow from any colour around it.
-	for _, side := range f.overfull {
-		s.fill(sideMark(f, side, area, 3, 5).Inset(-1), color.White)
-	}
-	for _, side := range f.overfull {
-		s.fill(sideMark(f, side, area, 3, 5), overflowColour)
-	}
+	v := view{s, f, s.pixelsOf(p.DataCanvas(frame).Rectangle)}
+	v.paint(f.fullest)
+	v.drawObstacles()
+	v.drawSides()
+	v.drawProofs()
 	p.Draw(frame)
-}
-
-func (s sheet) pixelsOf(r vg.Rectangle) image.Rectangle {
-	pixel := func(l vg.Length) int { return int(math.Round(float64(l) * pixelsPerPoint)) }
-	return image.Rect(pixel(r.Min.X), pixel(s.Max.Y-r.Max.Y), pixel(r.Max.X), pixel(s.Max.Y-r.Min.Y))
-}
-
-func (s sheet) fill(r image.Rectangle, c color.Color) {
-	imagedraw.Draw(s.pixels, r, image.NewUniform(c), image.Point{}, imagedraw.Src)
-}
-
-// paintTiles fills area with f. Where tiles share a pixel, the fullest shows.
-func (s sheet) paintTiles(f *field, area image.Rectangle) {
-	across, down := min(f.columns, area.Dx()), min(f.rows, area.Dy())
-	for j := range down {
-		for i := range across {
-			use := f.peak(i*f.columns/across, j*f.rows/down, (i+1)*f.columns/across, (j+1)*f.rows/down)
-			s.fill(image.Rect(
-				area.Min.X+i*area.Dx()/across, area.Max.Y-(j+1)*area.Dy()/down,
-				area.Min.X+(i+1)*area.Dx()/across, area.Max.Y-j*area.Dy()/down), useColour(use))
-		}
-	}
-}
-
-// sideMark returns the pixels of a stroke along a side, of at least the given
-// thickness and length.
-func sideMark(f *field, side circuit.Side, area image.Rectangle, thickness, length int) image.Rectangle {
-	corner := func(x, y int) image.Point {
-		return image.Pt(area.Min.X+x*area.Dx()/f.columns, area.Max.Y-y*area.Dy()/f.rows)
-	}
-	beyond := side.Beyond()
-	r := image.Rectangle{corner(beyond.X, beyond.Y), corner(side.X+1, side.Y+1)}.Canon()
-	thickness = max(thickness, min(thickness*min(area.Dx()/f.columns, area.Dy()/f.rows)/8, 3*thickness))
-	grow := image.Pt(max(thickness, length-r.Dx()), thickness)
-	if side.Facing == circuit.East {
-		grow = image.Pt(thickness, max(thickness, length-r.Dy()))
-	}
-	return image.Rectangle{r.Min.Sub(grow.Div(2)), r.Max.Add(grow.Sub(grow.Div(2)))}
-}
-
-func (s sheet) drawColourBar() {
-	const width, mostHeight = 14, 320
-	height := min(s.Max.Y-headHeight-footHeight-axesHeight, mostHeight)
-	corner := vg.Point{X: s.Max.X - barRoom + 8, Y: (s.Max.Y-height)/2 + 4}
-	bar := s.pixelsOf(vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: width, Y: height})})
-	s.fill(bar.Inset(-1), inkColour)
-	for y := range bar.Dy() {
-		s.fill(image.Rect(bar.Min.X, bar.Max.Y-y-1, bar.Max.X, bar.Max.Y-y), useColour(maxShownUse*(float64(y)+0.5)/float64(bar.Dy())))
-	}
-	style := lettering(9)
-	style.YAlign = text.YCenter
-	for use := 0.0; use <= maxShownUse; use += 0.25 {
-		label := Percent(100*use, 0).String()
-		if use == maxShownUse {
-			label += "+"
-		}
-		s.FillText(style, corner.Add(vg.Point{X: width + 4, Y: height*vg.Length(use/maxShownUse) + 1}), label)
-	}
-	style = lettering(10)
-	style.Rotation, style.XAlign = math.Pi/2, text.XCenter
-	s.FillText(style, corner.Add(vg.Point{X: width + 52, Y: height / 2}), "demand over capacity")
-}
-
-func (s sheet) drawKey(hasOverflow, hasBlocked bool) {
-	style, at := lettering(9), vg.Point{X: 14, Y: 10}
-	entry := func(label string, mark color.Color) {
-		if mark != nil {
-			s.fill(s.pixelsOf(vg.Rectangle{Min: at.Add(vg.Point{Y: 3}), Max: at.Add(vg.Point{X: 12, Y: 6})}), mark)
-			at.X += 16
-		}
-		s.FillText(style, at, label)
-		at.X += style.Width(label) + 14
-	}
-	entry("A tile shows the fuller of its east and north sides.", nil)
-	if hasOverflow {
-		entry("overflow", overflowColour)
-	}
-	if hasBlocked {
-		entry("blocked", blockedColour)
-	}
+	v.drawSpots()
 }

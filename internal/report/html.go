@@ -8,10 +8,13 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"lambdaroute/circuit"
 )
 
 //go:embed page
@@ -24,7 +27,9 @@ type pageView struct {
 	Runs                 []runView
 	// Limits say what a large circuit's page leaves out.
 	Limits []string
-	Charts []chartView
+	// Warnings are the circuit's.
+	Warnings []string
+	Charts   []chartView
 
 	Style        template.CSS
 	Data, Script template.JS
@@ -34,6 +39,7 @@ type runView struct {
 	Description    string
 	Facts          []fact
 	Findings       []string
+	Reserve        string
 	Stages, Layers *tableView
 }
 
@@ -52,7 +58,7 @@ type tableView struct {
 // WriteHTML writes report.html for the runs of one circuit: one file that
 // loads nothing else.
 func WriteHTML(w io.Writer, runs []Run) error {
-	return writePage(w, runs, pageLimits{nets: maxDetailedNets, slots: maxPageSlots})
+	return writePage(w, runs, usualLimits)
 }
 
 func writePage(w io.Writer, runs []Run, limits pageLimits) error {
@@ -60,25 +66,18 @@ func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 	if err != nil {
 		return err
 	}
-	data, leftOut := newPageData(runs, limits)
-	// Marshal escapes "<", so no name can end the script element.
-	encoded, err := json.Marshal(data)
-	if err != nil {
-		return err
-	}
 	first := runs[0].Summary
 	view := pageView{
-		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: leftOut,
+		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: limits.describe(runs), Warnings: runs[0].Circuit.Warnings,
 		Style:  template.CSS(embedded("report.css")),
-		Script: template.JS(embedded("data.js", "map.js", "panel.js", "main.js")),
-		Data:   template.JS(encoded),
+		Script: template.JS(embedded("data.js", "colours.js", "views.js", "wires.js", "map.js", "marks.js", "tooltip.js", "panel.js", "camera.js", "save.js", "main.js")),
 	}
 	if len(runs) > 1 {
 		view.Comparison = Comparison([][]*Summary{Summaries(runs)}).view()
 	}
 	for _, run := range runs {
 		s := run.Summary
-		view.Runs = append(view.Runs, runView{s.describeRun(), s.facts(), s.findings(), s.stageTable().view(), s.layerTable().view()})
+		view.Runs = append(view.Runs, runView{s.describeRun(), s.facts(), s.findings(), run.describeReserve(), s.stageTable().view(), s.layerTable().view()})
 	}
 	for _, c := range charts(runs) {
 		svg, err := c.svg(runs)
@@ -88,7 +87,41 @@ func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 		source := template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
 		view.Charts = append(view.Charts, chartView{strings.ReplaceAll(c.name, "-", " "), source})
 	}
-	return page.Execute(w, view)
+	if err := page.ExecuteTemplate(w, "body", view); err != nil {
+		return err
+	}
+	// The bulk goes straight to the file, and is never held in memory.
+	bulk := newStream(w)
+	data := newPageData(runs, limits, bulk)
+	if err := bulk.close(); err != nil {
+		return err
+	}
+	// Marshal escapes "<", so no name can end the script element.
+	encoded, err := json.Marshal(data)
+	if err != nil {
+		return err
+	}
+	view.Data = template.JS(encoded)
+	return page.ExecuteTemplate(w, "scripts", view)
+}
+
+// describeReserve is empty where no track is reserved.
+func (r Run) describeReserve() string {
+	if !r.isRouted() || !slices.ContainsFunc(r.Circuit.Layers, func(l circuit.Layer) bool { return l.Reserve > 0 }) {
+		return ""
+	}
+	total := r.Map.Usage()
+	if total.ReserveUsed == 0 {
+		return "No wire takes a track that is reserved for the detailed router."
+	}
+	var layers []string
+	for i := range r.Map.Layers {
+		if used := r.Map.LayerUsage(i + 1).ReserveUsed; used > 0 {
+			layers = append(layers, fmt.Sprintf("%v on %s", Int(used), r.layerName(i+1)))
+		}
+	}
+	return fmt.Sprintf("On %s, %v %s take tracks that are reserved for the detailed router: %s.",
+		Count(total.ReserveSides, "side"), Int(total.ReserveUsed), r.Summary.DemandUnit, strings.Join(layers, ", "))
 }
 
 func embedded(names ...string) (text string) {

@@ -13,8 +13,6 @@ import (
 	"lambdaroute/router"
 )
 
-var usualLimits = pageLimits{nets: maxDetailedNets, slots: maxPageSlots}
-
 func (b *browser) openReport(runs []Run, limits pageLimits) {
 	b.t.Helper()
 	var page bytes.Buffer
@@ -63,6 +61,7 @@ func TestPageInBrowser(t *testing.T) {
 	for name, check := range map[string]func(*testing.T, *browser){
 		"layers and hover": checkLayersAndHover, "nets": checkNets, "pan and zoom": checkPanAndZoom,
 		"comparison": checkComparison, "estimate": checkEstimate, "large circuit": checkLargeCircuit,
+		"full layer and scale": checkFullLayerAndScale, "design": checkDesign, "wires and densities": checkWiresAndDensities, "proofs": checkProofs,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b.t, b.complaints, b.requests = t, nil, nil
@@ -78,21 +77,21 @@ func TestPageInBrowser(t *testing.T) {
 
 func checkLayersAndHover(t *testing.T, b *browser) {
 	b.openReport(routeUntil(t, pinched(), router.StagePattern, 2), usualLimits)
-	const head, east, north = "side layer capacity estimate demand overflow", "east 1 (0°) 2 4.0 4 2", "north 2 (90°) 2 0.0 0 0"
+	const head, east, north = "side layer capacity estimate demand overflow", "east layer 1 (0°) 2 4.0 4 2", "north layer 2 (90°) 2 0.0 0 0"
 	require.Equal(t, shade(2), b.colourAt(1.5, 1.5))
-	require.Equal(t, []string{"λ = 2, tile (1,1)", head, east, north}, b.hover(1.5, 1.5))
-	require.Contains(t, b.hover(0.5, 4.5), "north, blocked 2 (90°) 0 0.0 0 0")
+	require.Equal(t, []string{"λ = 2, tile (1,1)", head, east, north, "0 pins, 0 vias"}, b.hover(1.5, 1.5))
+	require.Contains(t, b.hover(0.5, 4.5), "north, blocked layer 2 (90°) 0 0.0 0 0")
 
 	b.choose("#layer", "2")
 	require.Equal(t, shade(0), b.colourAt(1.5, 1.5))
-	require.Equal(t, []string{"λ = 2, tile (1,1)", head, north}, b.hover(1.5, 1.5))
+	require.Equal(t, []string{"λ = 2, tile (1,1)", head, north, "0 pins, 0 vias"}, b.hover(1.5, 1.5))
 	b.choose("#layer", "1")
 	require.Equal(t, shade(2), b.colourAt(1.5, 1.5))
 
 	b.click(`[data-view="overflow"]`)
 	require.Empty(t, b.text("#tooltip"))
-	require.Equal(t, []string{"0", "2"}, lines(b.text("#scale-labels")))
-	require.Equal(t, b.eval("overflowColour(1)"), b.colourAt(1.5, 1.5))
+	require.Equal(t, []string{"0", "1", "2"}, lines(b.text("#scale-labels")))
+	require.Equal(t, b.eval("OVERFLOW_RAMP.at(-1)"), b.colourAt(1.5, 1.5))
 }
 
 func checkNets(t *testing.T, b *browser) {
@@ -113,7 +112,8 @@ func checkNets(t *testing.T, b *browser) {
 	require.Equal(t, b.colourAt(3.9, 3.9), b.colourAt(3.9, 2.9))
 
 	b.click("#spots .spot")
-	require.Equal(t, []string{"1", "(0,1)-(1,1), layer 1", "4 / 2", scriptName, formulaName, "bus0", "bus1"}, lines(b.text("#spots li")))
+	require.Equal(t, []string{"1", "columns 0–3, row 1", "overflow 6", "3 sides, horizontal tracks of layer 1"}, lines(b.text("#spots .spot")))
+	require.Equal(t, []string{scriptName, formulaName, "bus0", "bus1"}, lines(b.text("#spots .chips")))
 	b.click("#spots .chips button:nth-child(2)")
 	require.Equal(t, formulaName, b.text("#net h3"))
 
@@ -146,27 +146,28 @@ func checkComparison(t *testing.T, b *browser) {
 	require.Equal(t, []string{"λ = 2: no such layer", "λ = 4, layer 4 (135°)"}, lines(b.text("#maps")))
 	b.search("bend")
 	require.Contains(t, b.text("#net"), "λ = 2: 5 tiles long")
-	require.Contains(t, b.text("#net"), "λ = 4: 3.8 tiles long")
+	require.Contains(t, b.text("#net"), "λ = 4: 3.83 tiles long")
 	b.click("#spot-runs button:last-child")
-	require.Contains(t, b.text("#spots li"), "4 / 1")
+	require.Contains(t, b.text("#headline"), "λ = 4: Overflow remains")
 }
 
 func checkEstimate(t *testing.T, b *browser) {
 	b.openReport(routeUntil(t, pinched(), router.StageEstimate, 2), usualLimits)
 	require.Equal(t, shade(2), b.colourAt(1.5, 1.5))
-	require.Contains(t, b.hover(1.5, 1.5), "east 1 (0°) 2 4.0")
+	require.Contains(t, b.hover(1.5, 1.5), "east layer 1 (0°) 2 4.0")
 	b.click("#spots .spot")
-	require.Subset(t, lines(b.text("#spots li")), []string{"4 / 2", scriptName, "bus1"})
+	require.Subset(t, lines(b.text("#spots li")), []string{"overflow 6", scriptName, "bus1"})
 	require.NotContains(t, b.text("#spots li"), "bend")
 }
 
 func checkLargeCircuit(t *testing.T, b *browser) {
-	b.openReport(routeUntil(t, pinched(), router.StagePattern, 2), pageLimits{nets: 5, slots: 30})
-	require.Contains(t, b.text("main"), "holds only the nets of the hot spots")
-	require.Contains(t, b.text("main"), "each cell sums up 2 × 2 tiles")
-	require.Contains(t, b.hover(1.5, 1.5), "east 1 (0°) 8 8.0 8 4")
-	b.search("local")
-	require.Equal(t, "0 nets found among those of the hot spots", strings.TrimSpace(b.text("#matches")))
+	b.openReport(routeUntil(t, pinched(), router.StagePattern, 2), pageLimits{nets: 3, polygons: 3, colours: 24, sums: 24})
+	require.Contains(t, b.text("main"), "holds one net in 2, and those of the hot spots")
+	require.Contains(t, b.text("main"), "the fullest of 2 × 2 tiles")
+	require.Equal(t, shade(2), b.colourAt(0.5, 0.5))
+	require.Contains(t, b.hover(1.5, 1.5), "east layer 1 (0°) 8 8.0 8 4")
+	b.search("bend")
+	require.Equal(t, "0 nets found among those on this page", strings.TrimSpace(b.text("#matches")))
 	b.click("#spots .spot")
 	b.click("#spots .chips button")
 	require.Equal(t, scriptName, b.text("#net h3"))
@@ -177,7 +178,7 @@ func TestNamesStayTextInThePage(t *testing.T) {
 	runs := routeUntil(t, pinched(), router.StagePattern, 2, 4)
 	require.NoError(t, WriteHTML(&page, runs))
 	require.NotContains(t, page.String(), scriptName)
-	require.Equal(t, 2, strings.Count(page.String(), "</script>"))
+	require.Equal(t, 3, strings.Count(page.String(), "</script>"))
 	for _, c := range charts(runs) {
 		svg, err := c.svg(runs)
 		require.NoError(t, err)

@@ -2,35 +2,85 @@ package report
 
 import (
 	"fmt"
-	"math"
+	"image/color"
+	"slices"
 
 	"lambdaroute/circuit"
 )
 
-// These keep report.html under some 25 MB, which a browser opens at once.
-const (
-	// maxDetailedNets bounds the nets times the runs whose routes it holds.
-	maxDetailedNets = 300_000
-	// maxPageSlots bounds the sides times the layers of all its maps.
-	maxPageSlots = 600_000
-)
+// pageLimits keep report.html under some 30 MB, which a browser opens at once.
+type pageLimits struct {
+	// nets bounds the nets times the runs whose routes the page holds, and
+	// polygons those whose polygons it holds, which take long to find.
+	nets, polygons int
+	// colours bounds the cells times the layers of all maps, and sums those of the tooltip's figures.
+	colours, sums int
+}
 
-type pageLimits struct{ nets, slots int }
+var usualLimits = pageLimits{nets: 300_000, polygons: 100_000, colours: maxMapCells, sums: 500_000}
 
-// pageData is what the page's script reads; page/data.js is its other half.
+// netStep returns n where the page holds every nth net, besides those of the hot spots.
+func (l pageLimits) netStep(runs []Run) int {
+	return max((len(runs[0].Circuit.Nets)*len(runs)+l.nets-1)/l.nets, 1)
+}
+
+func (l pageLimits) hasAllPolygons(runs []Run) bool {
+	return len(runs[0].Circuit.Nets)*len(runs) <= l.polygons
+}
+
+// describe returns a sentence for each limit that leaves something out.
+func (l pageLimits) describe(runs []Run) (leftOut []string) {
+	if c := cellsFor(runs, l.colours); c.Width*c.Height > 1 {
+		leftOut = append(leftOut, fmt.Sprintf("The die is large, so a cell of the map shows the fullest of %d × %d tiles.", c.Width, c.Height))
+	}
+	if c := cellsFor(runs, l.sums); c.Width*c.Height > 1 {
+		leftOut = append(leftOut, fmt.Sprintf("The figures under the pointer sum up %d × %d tiles; edges.csv has every side.", c.Width, c.Height))
+	}
+	if step := l.netStep(runs); step > 1 {
+		leftOut = append(leftOut, fmt.Sprintf("This page holds one net in %d, and those of the hot spots; routes.json has every net.", step))
+	}
+	if !l.hasAllPolygons(runs) {
+		leftOut = append(leftOut, "Only the nets of the hot spots have their flexibility polygons.")
+	}
+	return leftOut
+}
+
+// pageData is what the page's script reads; page/data.js is its other half. A
+// field that ends in At is an offset into the stream.
 type pageData struct {
-	Columns int `json:"columns"`
-	Rows    int `json:"rows"`
-	// Block is the side of the square of tiles that one cell of a map sums up.
-	Block int `json:"block"`
+	Circuit string `json:"circuit"`
+	Columns int    `json:"columns"`
+	Rows    int    `json:"rows"`
 	// Aspect is a tile's height over its width.
-	Aspect    float64     `json:"aspect"`
-	Scale     []scaleStop `json:"scale"`
-	PointUnit int         `json:"pointUnit"`
-	// Names are those of the nets that the page has detail on.
-	Names      []string  `json:"names"`
+	Aspect     float64        `json:"aspect"`
+	X          axis           `json:"x"`
+	Y          axis           `json:"y"`
+	InMicrons  bool           `json:"inMicrons"`
+	LengthUnit string         `json:"lengthUnit"`
+	Obstacles  []obstacleData `json:"obstacles"`
+	// Cells are those of the maps, and SumCells those of the tooltip.
+	Cells      cells       `json:"cells"`
+	SumCells   cells       `json:"sumCells"`
+	Palette    paletteData `json:"palette"`
+	FigureUnit int         `json:"figureUnit"`
+	DrawnSpots int         `json:"drawnSpots"`
+	PinsAt     int         `json:"pinsAt"`
+	NamesAt    int         `json:"namesAt"`
+	// Nets counts the nets that the page holds.
+	Nets       int       `json:"nets"`
 	HasAllNets bool      `json:"hasAllNets"`
 	Runs       []runData `json:"runs"`
+}
+
+type obstacleData struct {
+	box
+	Macro string `json:"macro"`
+}
+
+type paletteData struct {
+	Stops  []scaleStop `json:"stops"`
+	Full   level       `json:"full"`
+	Layers [][3]uint8  `json:"layers"`
 }
 
 type scaleStop struct {
@@ -39,95 +89,125 @@ type scaleStop struct {
 }
 
 type runData struct {
-	Label     string      `json:"label"`
-	Routed    bool        `json:"routed"`
-	Estimated bool        `json:"estimated"`
-	Layers    []layerData `json:"layers"`
-	// Blocked lists sides as 2·cell + facing.
-	Blocked  []int      `json:"blocked"`
-	HotSpots []spotData `json:"hotSpots"`
-	// Nets is parallel to Names; see appendNet.
-	Nets []byte `json:"nets"`
+	Label  string      `json:"label"`
+	Layers []layerData `json:"layers"`
+	// Crossings lists, by facing, the layers whose wires cross such a side.
+	Crossings [2][]int `json:"crossings"`
+	// EstimateAt and DemandAt lead to the levels of the fullest orientation, of
+	// the pooled layers and of each layer. They are nil where the run has no such map.
+	EstimateAt *int `json:"estimateAt"`
+	DemandAt   *int `json:"demandAt"`
+	ViasAt     *int `json:"viasAt"`
+	ReserveAt  *int `json:"reserveAt"`
+	PriceAt    *int `json:"priceAt"`
+	MarksAt    int  `json:"marksAt"`
+	SumsAt     int  `json:"sumsAt"`
+	NetsAt     int  `json:"netsAt"`
+	Wires      int  `json:"wires"`
+	// PointUnit is the parts of a tile to which points are rounded.
+	PointUnit int        `json:"pointUnit"`
+	Verdict   string     `json:"verdict"`
+	HotSpots  []spotData `json:"hotSpots"`
+	Proofs    []proof    `json:"proofs"`
 }
 
 type layerData struct {
-	Label       string `json:"label"`
+	Name        string `json:"name"`
 	Orientation string `json:"orientation"`
-	// Sides is by facing, and nil where the layer's wires cross no such side.
-	Sides [2]*sideData `json:"sides"`
 }
 
-// sideData has figures by cell.
-type sideData struct {
-	Capacity []int     `json:"capacity"`
-	Estimate []float64 `json:"estimate"`
-	Demand   []int     `json:"demand"`
-	Overflow []int     `json:"overflow"`
-}
-
-// newPageData also returns a sentence for each limit that leaves something out.
-func newPageData(runs []Run, limits pageLimits) (data *pageData, leftOut []string) {
+func newPageData(runs []Run, limits pageLimits, bulk *stream) *pageData {
 	c := runs[0].Circuit
-	data = &pageData{
-		Columns: c.Grid.Columns, Rows: c.Grid.Rows, Aspect: c.Grid.TileHeight / c.Grid.TileWidth,
-		PointUnit: pointUnit, Names: []string{}, HasAllNets: len(c.Nets)*len(runs) <= limits.nets,
+	d := &pageData{
+		Circuit: c.Name, Columns: c.Grid.Columns, Rows: c.Grid.Rows, Aspect: c.Grid.TileHeight / c.Grid.TileWidth,
+		InMicrons: c.CoordinatesPerMicron > 0, LengthUnit: runs[0].Summary.LengthUnit, Obstacles: []obstacleData{},
+		Cells: cellsFor(runs, limits.colours), SumCells: cellsFor(runs, limits.sums),
+		Palette: newPaletteData(), FigureUnit: figureUnit, DrawnSpots: drawnSpots, HasAllNets: limits.netStep(runs) == 1,
 	}
-	for _, s := range useScale {
-		data.Scale = append(data.Scale, scaleStop{s.use, [3]uint8{s.colour.R, s.colour.G, s.colour.B}})
+	d.X, d.Y = axesOf(c)
+	for _, o := range c.Obstacles {
+		d.Obstacles = append(d.Obstacles, obstacleData{boxOf(&c.Grid, o.Bounds), o.Macro})
 	}
-	slots := 0
+	pins := pinDensity(c, d.Cells)
+	d.PinsAt = bulk.figures(pins)
 	for _, run := range runs {
-		slots += c.Grid.Columns * c.Grid.Rows * len(run.Map.Layers)
+		d.Runs = append(d.Runs, d.newRun(run, pins, bulk))
 	}
-	data.Block = max(int(math.Ceil(math.Sqrt(float64(slots)/float64(limits.slots)))), 1)
-	if data.Block > 1 {
-		leftOut = append(leftOut, fmt.Sprintf("The maps have over %v sides and layers, so each cell sums up %d × %d tiles. edges.csv has every side.",
-			Int(limits.slots), data.Block, data.Block))
-	}
-	if !data.HasAllNets {
-		leftOut = append(leftOut, fmt.Sprintf("There are over %v routes, so this page holds only the nets of the hot spots. routes.json has every net.", Int(limits.nets)))
-	}
-	for _, run := range runs {
-		data.Runs = append(data.Runs, data.newRun(run))
-	}
-	data.addNets(runs)
-	return data, leftOut
+	d.addNets(runs, limits, bulk)
+	return d
 }
 
-func (d *pageData) newRun(r Run) runData {
-	data := runData{Label: r.label(), Routed: r.isRouted(), Estimated: r.Estimate != nil, Blocked: []int{}, HotSpots: r.pageHotSpots()}
-	across := (d.Columns + d.Block - 1) / d.Block
-	cells := across * ((d.Rows + d.Block - 1) / d.Block)
-	isBlocked := make([]bool, 2*cells)
-	for i, summary := range r.Summary.Layers {
-		layer := layerData{Label: summary.label(), Orientation: summary.orientation()}
-		for side, slot := range r.Map.Slots(i + 1) {
-			if layer.Sides[side.Facing] == nil {
-				layer.Sides[side.Facing] = &sideData{make([]int, cells), make([]float64, cells), make([]int, cells), make([]int, cells)}
-			}
-			s, cell := layer.Sides[side.Facing], side.Y/d.Block*across+side.X/d.Block
-			capacity, demand := r.Map.Whole(slot)
-			s.Capacity[cell] += capacity
-			s.Estimate[cell] += r.load(estimated, side, i+1, slot)
-			s.Demand[cell] += demand
-			s.Overflow[cell] += r.Map.Overflow(slot)
-			if index := 2*cell + int(side.Facing); r.Map.Blocked(r.Map.SideIndex(side)) && !isBlocked[index] {
-				isBlocked[index], data.Blocked = true, append(data.Blocked, index)
-			}
-		}
-		layer.Sides[circuit.East].round()
-		layer.Sides[circuit.North].round()
-		data.Layers = append(data.Layers, layer)
+func newPaletteData() paletteData {
+	channels := func(c color.RGBA) [3]uint8 { return [3]uint8{c.R, c.G, c.B} }
+	p := paletteData{Full: full}
+	for _, s := range useScale {
+		p.Stops = append(p.Stops, scaleStop{s.use, channels(s.colour)})
 	}
+	for layer := range circuit.MaxLayers {
+		p.Layers = append(p.Layers, channels(layerColour(layer+1)))
+	}
+	return p
+}
+
+func (d *pageData) newRun(r Run, pins []float32, bulk *stream) runData {
+	data := runData{Label: r.label(), Proofs: r.proofs(), Verdict: r.verdict()}
+	for i := range r.Summary.Layers {
+		data.Layers = append(data.Layers, layerData{r.layerName(i + 1), r.Summary.Layers[i].orientation()})
+	}
+	writeLevels := func(f *field) *int {
+		return new(writePlanes(bulk, append([][]level{f.fullest, f.pooled}, f.layers...)...))
+	}
+	f := newField(r, estimated, d.Cells)
+	data.EstimateAt = writeLevels(f)
+	if r.isRouted() {
+		if !r.isEstimated() {
+			data.EstimateAt = nil
+		}
+		f = newField(r, routed, d.Cells)
+		data.DemandAt, data.ViasAt = writeLevels(f), new(bulk.figures(r.viaDensity(d.Cells)))
+		if slices.Max(f.price) > 0 {
+			data.PriceAt = new(bulk.figures(perTile(&r.Circuit.Grid, d.Cells, slices.Clone(f.price))))
+		}
+		if r.Map.Usage().ReserveUsed > 0 {
+			data.ReserveAt = new(bulk.figures(r.reserveDensity(d.Cells)))
+		}
+	}
+	data.MarksAt, data.HotSpots = writePlanes(bulk, f.marks), f.describeSpots(pins, data.Proofs)
+	data.writeSums(r, d.SumCells, bulk)
 	return data
 }
 
-// round drops the digits that the page does not show.
-func (s *sideData) round() {
-	if s == nil {
-		return
+// writeSums writes capacity, estimate, demand and overflow, for each cell and crossing.
+func (d *runData) writeSums(r Run, in cells, bulk *stream) {
+	var sums [2][][4]float64
+	for facing, crossings := range newSideReader(r, routed).crossings {
+		d.Crossings[facing], sums[facing] = []int{}, make([][4]float64, len(crossings))
+		for _, c := range crossings {
+			d.Crossings[facing] = append(d.Crossings[facing], c.layer)
+		}
 	}
-	for i, x := range s.Estimate {
-		s.Estimate[i] = math.Round(100*x) / 100
+	d.SumsAt = bulk.offset()
+	for cell := range in.count() {
+		for side := range in.sides(&r.Circuit.Grid, cell) {
+			index := r.Map.SideIndex(side)
+			for i, layer := range d.Crossings[side.Facing] {
+				s, slot := &sums[side.Facing][i], r.Map.Slot(index, layer)
+				capacity, estimate, demand := r.Map.Tracks(slot), r.load(estimated, side, layer, slot), r.Map.Load(slot)
+				s[0], s[1], s[2] = s[0]+capacity, s[1]+estimate, s[2]+demand
+				if !r.isRouted() {
+					s[3] += max(estimate-capacity, 0)
+				} else if demand > capacity {
+					s[3] += float64(r.Map.Overflow(slot))
+				}
+			}
+		}
+		for _, facing := range sums {
+			for _, s := range facing {
+				for _, x := range s {
+					bulk.figure(x)
+				}
+			}
+			clear(facing)
+		}
 	}
 }

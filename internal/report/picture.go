@@ -25,7 +25,7 @@ type Picture struct {
 
 // Pictures returns the maps and charts that apply to the runs of one circuit.
 func Pictures(runs []Run) (pictures []Picture) {
-	if all(runs, func(r Run) bool { return r.Estimate != nil }) {
+	if all(runs, Run.isEstimated) {
 		pictures = append(pictures, Picture{"estimate.png", func(w io.Writer) error { return writePNG(w, heatMaps(runs, estimated)) }})
 	}
 	if all(runs, Run.isRouted) {
@@ -46,6 +46,8 @@ func Pictures(runs []Run) (pictures []Picture) {
 }
 
 func (r Run) isRouted() bool { return r.Summary.Routed != nil }
+
+func (r Run) isEstimated() bool { return r.Estimate != nil }
 
 func all(runs []Run, holds func(Run) bool) bool {
 	return !slices.ContainsFunc(runs, func(r Run) bool { return !holds(r) })
@@ -97,7 +99,7 @@ type roundTicks struct {
 
 func (r roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 	step := 1.0
-	for i := 0; (high-low)/step > float64(r.most); i++ {
+	for i := 0; (high-low)/step > float64(max(r.most, 1)); i++ {
 		step *= [...]float64{2, 2.5, 2}[i%3]
 	}
 	for i := int(low / step); float64(i)*step <= high; i++ {

@@ -5,9 +5,6 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"errors"
-	"image"
-	"image/color"
-	"image/png"
 	"math"
 	"slices"
 	"strconv"
@@ -123,59 +120,6 @@ func TestEdgesAddUpToTheSummary(t *testing.T) {
 			[]float64{float64(s.TotalCapacity), s.Expected.Demand, float64(s.TotalDemand), float64(s.TotalOverflow)},
 			[]float64{math.Round(sums["capacity"]), sums["estimate"], math.Round(sums["demand"]), sums["overflow"]}, 0.01)
 	}
-}
-
-func drawAll(t *testing.T, runs []Run) map[string]image.Image {
-	t.Helper()
-	images := map[string]image.Image{}
-	for _, picture := range Pictures(runs) {
-		var b bytes.Buffer
-		require.NoError(t, picture.Write(&b), picture.Name)
-		decoded, err := png.Decode(&b)
-		require.NoError(t, err)
-		images[picture.Name] = decoded
-	}
-	return images
-}
-
-// pixelsIn counts the pixels of a colour in the maps, without bar and key.
-func pixelsIn(picture image.Image, want color.RGBA) (count int) {
-	for y := range picture.Bounds().Dy() - int(footHeight*pixelsPerPoint) {
-		for x := range picture.Bounds().Dx() - int(barRoom*pixelsPerPoint) {
-			if picture.At(x, y) == want {
-				count++
-			}
-		}
-	}
-	return count
-}
-
-func TestOneHotSideShowsOnALargeDie(t *testing.T) {
-	c := pinched()
-	c.Grid.Columns, c.Grid.Rows = 3000, 40
-	images := drawAll(t, routeUntil(t, c, router.StagePattern, 2))
-	require.Positive(t, pixelsIn(images["use.png"], overflowColour))
-	require.Positive(t, pixelsIn(images["use.png"], blockedColour))
-	require.Positive(t, pixelsIn(images["estimate.png"], useColour(2)))
-	require.Zero(t, pixelsIn(images["estimate.png"], overflowColour))
-}
-
-func TestEmptyCircuitIsDrawn(t *testing.T) {
-	c := &circuit.Circuit{Grid: circuit.Grid{Columns: 1, Rows: 1, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(0, 0)}
-	runs := routeUntil(t, c, router.AllStages, 2, 3)
-	images := drawAll(t, runs)
-	require.Len(t, images, 5)
-	require.Positive(t, pixelsIn(images["use.png"], noTracksColour))
-	require.NoError(t, WriteHTML(&bytes.Buffer{}, runs))
-	require.NoError(t, WriteJSON(&bytes.Buffer{}, Summaries(runs)))
-}
-
-func TestScaleDarkensUpToFullUse(t *testing.T) {
-	grey := func(use float64) uint8 { return color.GrayModel.Convert(useColour(use)).(color.Gray).Y }
-	for step := range 20 {
-		require.Greater(t, grey(float64(step)/20), grey(float64(step+1)/20))
-	}
-	require.Greater(t, int(grey(1.001))-int(grey(1)), 100)
 }
 
 func summaryAt(lambda geometry.Lambda, steiner, wirelength float64, overflow int) *Summary {

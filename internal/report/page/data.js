@@ -1,47 +1,58 @@
-// The figures of the page, as pagedata.go writes them. Points are in tiles.
+// The figures of the page, as pagedata.go and pagestream.go write them. Points are in tiles.
 "use strict";
 
-const data = JSON.parse(document.getElementById("data").textContent);
+const byId = id => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const bulk = decoded(byId("bulk").textContent);
+byId("bulk").remove();
+
 const EAST = 0, NORTH = 1;
-const cellsAcross = Math.ceil(data.columns / data.block);
-const cellsDown = Math.ceil(data.rows / data.block);
+// The bits of a cell's marks. The first two are shifted left by a side's facing.
+const OVERFULL = 1, BLOCKED = 4, CLOSED = 16;
+const cellCount = data.cells.across * data.cells.down;
+const isRouted = data.runs.every(run => run.demandAt !== null);
 
 // What the reader has chosen. All maps show the same.
 const state = {
-  view: data.runs[0].routed ? "demand" : "estimate",
-  layer: 0, // 0 for all
+  view: isRouted ? "demand" : "estimate",
+  layer: "fullest", // or "pooled", or a layer's number
+  top: null, // where the scale ends, or null to fit it
   net: null,
-  spot: null,
-  spotRun: data.runs[0],
+  spot: null, // a hot spot or a proof
+  spotRun: data.runs.find(run => run.hotSpots[0]?.isOver) ?? data.runs[0],
   hover: null,
   camera: { x: data.columns / 2, y: data.rows / 2, zoom: 1 },
 };
 
-// NetReader reads the stream that appendNet in pagenets.go writes.
-class NetReader {
-  constructor(encoded) {
-    this.bytes = atob(encoded ?? "");
-    this.starts = [0];
+function decoded(base64) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  const text = atob(base64), bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+class Reader {
+  constructor(at, pointUnit) {
+    Object.assign(this, { at, pointUnit, x: 0, y: 0 });
   }
 
-  // net reads on from the nearest net whose start is known.
-  net(index) {
-    for (let i = Math.min(index, this.starts.length - 1); ; i++) {
-      this.at = this.starts[i];
-      const net = this.next();
-      this.starts[i + 1] = this.at;
-      if (i === index) return net;
+  number() {
+    let zigzag = 0;
+    for (let weight = 1, byte = 128; byte >= 128; weight *= 128) {
+      byte = bulk[this.at++];
+      zigzag += (byte & 127) * weight;
     }
+    return zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2;
   }
 
-  next() {
-    this.x = this.y = 0;
-    return {
-      pins: this.list(() => this.point()),
-      wires: this.list(() => ({ from: this.point(), to: this.point(), layer: this.number() })),
-      length: this.number() / 10,
-      polygons: this.list(() => this.list(() => this.point())),
-    };
+  figure() {
+    return this.number() / data.figureUnit;
+  }
+
+  figures(count) {
+    const figures = new Float64Array(count);
+    for (let i = 0; i < count; i++) figures[i] = this.figure();
+    return figures;
   }
 
   list(item) {
@@ -53,23 +64,71 @@ class NetReader {
   point() {
     this.x += this.number();
     this.y += this.number();
-    return { x: this.x / data.pointUnit, y: this.y / data.pointUnit };
+    return { x: this.x / this.pointUnit, y: this.y / this.pointUnit };
   }
 
-  number() {
-    let zigzag = 0;
-    for (let weight = 1, byte = 128; byte >= 128; weight *= 128) {
-      byte = this.bytes.charCodeAt(this.at++);
-      zigzag += (byte & 127) * weight;
-    }
-    return zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2;
+  net() {
+    this.x = this.y = 0;
+    return {
+      pins: this.list(() => this.point()),
+      wires: this.list(() => ({ from: this.point(), to: this.point(), layer: this.number() })),
+      length: this.figure(),
+      polygons: this.list(() => this.list(() => this.point())),
+    };
   }
 }
 
+// Everything below is read when it is first needed, so that a large page opens at once.
+
+function netNames() {
+  if (data.names) return data.names;
+  const reader = new Reader(data.namesAt), decoder = new TextDecoder();
+  let name = new Uint8Array(0);
+  return data.names = Array.from({ length: data.nets }, () => {
+    const kept = reader.number(), added = reader.number();
+    if (name.length < kept + added) name = Uint8Array.from({ length: 2 * (kept + added) }, (_, i) => name[i]);
+    for (let i = 0; i < added; i++) name[kept + i] = bulk[reader.at++];
+    return decoder.decode(name.subarray(0, kept + added));
+  });
+}
+
+// netOf reads on from the nearest net whose start is known.
 function netOf(run, index) {
-  run.reader ??= new NetReader(run.nets);
-  return run.reader.net(index);
+  run.starts ??= [run.netsAt];
+  const first = Math.min(index, run.starts.length - 1), reader = new Reader(run.starts[first], run.pointUnit);
+  for (let i = first; ; i++) {
+    const net = reader.net();
+    run.starts[i + 1] = reader.at;
+    if (i === index) return net;
+  }
 }
+
+const bytesAt = at => bulk.subarray(at, at + cellCount);
+const marksOf = run => bytesAt(run.marksAt);
+
+const densities = new Map();
+function densityAt(at) {
+  if (!densities.has(at)) densities.set(at, new Reader(at).figures(cellCount));
+  return densities.get(at);
+}
+
+// sumsOf returns the figures of one of the tooltip's cells, for each facing and layer.
+function sumsOf(run, cell) {
+  const FIGURES = 4, crossings = run.crossings[EAST].length + run.crossings[NORTH].length;
+  run.sums ??= new Reader(run.sumsAt).figures(data.sumCells.across * data.sumCells.down * crossings * FIGURES);
+  const sums = [];
+  let i = cell * crossings * FIGURES;
+  for (const facing of [EAST, NORTH]) {
+    for (const layer of run.crossings[facing]) {
+      sums.push({ facing, layer, capacity: run.sums[i++], estimate: run.sums[i++], demand: run.sums[i++], overflow: run.sums[i++] });
+    }
+  }
+  return sums;
+}
+
+const cellOf = (cells, tile) => Math.floor(tile.y / cells.height) * cells.across + Math.floor(tile.x / cells.width);
+const isOneLayer = () => typeof state.layer === "number" && VIEWS[state.view].hasLayers;
+const isShown = layer => !isOneLayer() || state.layer === layer;
 
 // netsThrough lists the nets with a pin in a tile, or a wire on a shown layer.
 function netsThrough(run, tile) {
@@ -83,76 +142,8 @@ function netsThrough(run, tile) {
     }
     return first <= last;
   };
-  return [...data.names.keys()].filter(index => {
+  return [...netNames().keys()].filter(index => {
     const net = netOf(run, index);
     return net.pins.some(pin => enters(pin, pin)) || net.wires.some(w => isShown(w.layer) && enters(w.from, w.to));
   });
-}
-
-function isShown(layer) {
-  return state.layer === 0 || state.layer === layer;
-}
-
-// hasSide reports whether a cell has a side of that facing within the die.
-function hasSide(column, row, facing) {
-  return facing === EAST ? column * data.block < data.columns - 1 : row * data.block < data.rows - 1;
-}
-
-// pooled sums one figure of a facing's sides over the shown layers, by cell.
-function pooled(run, facing, figure) {
-  const sums = new Float64Array(cellsAcross * cellsDown);
-  run.layers.forEach((layer, i) => {
-    const sides = layer.sides[facing];
-    if (!sides || !isShown(i + 1)) return;
-    for (let cell = 0; cell < sums.length; cell++) sums[cell] += figure(sides, cell);
-  });
-  return sums;
-}
-
-// fieldOf returns what a map shows: by cell, the use and the overflow of its
-// worse side, and the sides to mark. Use is −1 with neither tracks nor wires.
-function fieldOf(run) {
-  const isEstimate = state.view === "estimate" || !run.routed;
-  const use = new Float64Array(cellsAcross * cellsDown).fill(-1);
-  const overflow = new Float64Array(use.length);
-  const overfull = [];
-  const blocked = new Set(run.blocked);
-  for (const facing of [EAST, NORTH]) {
-    const capacity = pooled(run, facing, (s, cell) => s.capacity[cell]);
-    const load = pooled(run, facing, (s, cell) => (isEstimate ? s.estimate : s.demand)[cell]);
-    const excess = pooled(run, facing, (s, cell) => isEstimate ? Math.max(s.estimate[cell] - s.capacity[cell], 0) : s.overflow[cell]);
-    const step = facing === EAST ? 1 : cellsAcross;
-    for (let cell = 0; cell < use.length; cell++) {
-      // The last column and row have no such side, and show the one before.
-      const own = hasSide(cell % cellsAcross, Math.floor(cell / cellsAcross), facing);
-      const side = own || (facing === EAST ? cellsAcross : cellsDown) === 1 ? cell : cell - step;
-      const isWall = isEstimate && blocked.has(2 * side + facing);
-      if (capacity[side] > 0 || load[side] > 0 && !isWall) use[cell] = Math.max(use[cell], load[side] / capacity[side]);
-      overflow[cell] = Math.max(overflow[cell], excess[cell]);
-      if (excess[cell] > 0 && !isEstimate) overfull.push(2 * cell + facing);
-    }
-  }
-  return { use, overflow, overfull };
-}
-
-function useColour(use) {
-  if (use < 0) return [212, 212, 212];
-  const i = data.scale.findIndex((stop, i) => i > 0 && use <= stop.use);
-  if (i < 0) return data.scale.at(-1).colour;
-  const low = data.scale[i - 1], high = data.scale[i];
-  return mix(low.colour, high.colour, (use - low.use) / (high.use - low.use));
-}
-
-function overflowColour(share) {
-  return mix([255, 200, 110], [150, 20, 0], share);
-}
-
-function mix(from, to, t) {
-  return from.map((value, i) => Math.round(value + t * (to[i] - value)));
-}
-
-// Okabe and Ito's colours, which colour-blind readers can tell apart.
-function layerColour(layer) {
-  const colours = ["#0072b2", "#d55e00", "#009e73", "#000000", "#e69f00", "#56b4e9", "#cc79a7"];
-  return colours[(layer - 1) % colours.length];
 }

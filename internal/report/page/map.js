@@ -1,7 +1,8 @@
 
 // The room for a map's axes, in pixels.
-const MARGIN = { left: 34, bottom: 20, top: 4, right: 4 };
-const POLYGON_COLOUR = "#9b4dca";
+const MARGIN = { left: 50, bottom: 34, top: 4, right: 4 };
+// The least distance of two ticks, and that of hatching's lines, in pixels.
+const TICK_ROOM = 48, HATCH_STEP = 6;
 
 // MapView draws one run on a canvas, through the shared camera.
 class MapView {
@@ -9,23 +10,14 @@ class MapView {
     this.run = run;
     this.canvas = canvas;
     this.context = canvas.getContext("2d");
-    this.tiles = Object.assign(document.createElement("canvas"), { width: cellsAcross, height: cellsDown });
+    // The ground is what takes long to draw: it is kept while only the pointer moves.
+    this.ground = document.createElement("canvas");
   }
 
-  // paint colours the tiles, one pixel each. worst is the end of the overflow scale.
-  paint(field, worst) {
-    this.field = field;
-    const image = new ImageData(cellsAcross, cellsDown);
-    field.use.forEach((use, cell) => {
-      let colour = useColour(use);
-      if (state.view === "overflow") {
-        const overflow = field.overflow[cell];
-        colour = overflow > 0 ? overflowColour(overflow / worst) : mix([252, 252, 252], [214, 220, 228], Math.min(Math.max(use, 0), 1));
-      }
-      const row = cellsDown - 1 - Math.floor(cell / cellsAcross);
-      image.data.set([...colour, 255], 4 * (row * cellsAcross + cell % cellsAcross));
-    });
-    this.tiles.getContext("2d").putImageData(image, 0, 0);
+  // show takes a plane of views.js, or none for the wires.
+  show(plane) {
+    this.plane = plane;
+    this.groundOf = null;
   }
 
   measure() {
@@ -68,109 +60,95 @@ class MapView {
     this.canvas.height = this.canvas.clientHeight * density;
     c.scale(density, density);
     c.lineCap = c.lineJoin = "round";
-    const left = Math.max(this.screenX(0), MARGIN.left), right = Math.min(this.screenX(data.columns), MARGIN.left + this.width);
-    const top = Math.max(this.screenY(data.rows), MARGIN.top), bottom = Math.min(this.screenY(0), MARGIN.top + this.height);
+    const left = Math.round(Math.max(this.screenX(0), MARGIN.left)), top = Math.round(Math.max(this.screenY(data.rows), MARGIN.top));
+    const right = Math.round(Math.min(this.screenX(data.columns), MARGIN.left + this.width));
+    const bottom = Math.round(Math.min(this.screenY(0), MARGIN.top + this.height));
+    this.area = { left, top, width: Math.max(right - left, 1), height: Math.max(bottom - top, 1) };
     this.drawAxes(left, right, top, bottom);
     c.beginPath();
-    c.rect(left, top, right - left, bottom - top);
+    c.rect(left, top, this.area.width, this.area.height);
     c.clip();
-    this.drawTiles();
-    if (state.spot && state.spotRun === this.run) this.drawSpot(state.spot);
-    if (state.net !== null) this.drawNet(netOf(this.run, state.net));
-    if (state.hover) this.drawHover(state.hover);
+    this.drawGround(density);
+    drawMarks(this);
   }
 
   drawAxes(left, right, top, bottom) {
     const c = this.context;
-    const ticks = (count, pixels) => {
-      let step = 1;
-      for (let i = 0; step * pixels < 44; i++) step *= [2, 2.5, 2][i % 3];
-      return Array.from({ length: Math.ceil(count / step) }, (_, i) => i * step);
+    // ticks returns round values of an axis, each with its place in tiles.
+    const ticks = (axis, count, pixels) => {
+      let step = data.inMicrons ? 0.01 : 1;
+      for (let i = 0; step / axis.step * pixels < TICK_ROOM; i++) step *= [2, 2.5, 2][i % 3];
+      const first = Math.ceil(axis.origin / step);
+      return Array.from({ length: Math.ceil(count * axis.step / step) + 1 }, (_, i) => (first + i) * step)
+        .map(value => ({ label: Number(value.toFixed(2)), at: (value - axis.origin) / axis.step }));
     };
     Object.assign(c, { font: "11px system-ui, sans-serif", fillStyle: "#5f6b78", strokeStyle: "#9aa3ae", textAlign: "center", textBaseline: "middle" });
     c.strokeRect(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1);
-    for (const column of ticks(data.columns, this.tileWidth)) {
-      const x = this.screenX(column + 0.5);
-      if (x >= left && x <= right - 3) c.fillText(column, x, bottom + 12);
+    for (const { label, at } of ticks(data.x, data.columns, this.tileWidth)) {
+      const x = this.screenX(at);
+      if (x >= left - 1 && x <= right - 3) c.fillText(label, x, bottom + 11);
     }
+    c.fillText(data.x.label, (left + right) / 2, bottom + 26);
+    c.save();
+    c.translate(left - 42, (top + bottom) / 2);
+    c.rotate(-Math.PI / 2);
+    c.fillText(data.y.label, 0, 0);
+    c.restore();
     c.textAlign = "right";
-    for (const row of ticks(data.rows, this.tileHeight)) {
-      const y = this.screenY(row + 0.5);
-      if (y >= top && y <= bottom) c.fillText(row, left - 5, y);
+    for (const { label, at } of ticks(data.y, data.rows, this.tileHeight)) {
+      const y = this.screenY(at);
+      if (y >= top + 3 && y <= bottom + 1) c.fillText(label, left - 5, y);
     }
   }
 
-  drawTiles() {
-    const c = this.context, top = cellsDown * data.block;
-    const size = Math.min(this.tileWidth, this.tileHeight) * data.block;
-    c.imageSmoothingEnabled = size < 1;
-    // The map steps back behind a net.
-    c.globalAlpha = state.net !== null ? 0.3 : state.spot ? 0.55 : 1;
-    c.drawImage(this.tiles, this.screenX(0), this.screenY(top), cellsAcross * data.block * this.tileWidth, top * this.tileHeight);
-    c.globalAlpha = state.net !== null ? 0.6 : 1;
-    if (size > 18) this.stroke(this.gridLines(), "#ffffff70", 1);
-    const sides = list => list.map(side => this.side((side >> 1) % cellsAcross, Math.floor((side >> 1) / cellsAcross), side & 1, data.block));
-    this.stroke(sides(this.run.blocked), "#111", Math.min(Math.max(size / 8, 0.6), 4));
-    const width = Math.min(Math.max(size / 4, 2), 6);
-    if (state.view !== "overflow" || size < 4 || size > 18) {
-      const overfull = sides(this.field.overfull);
-      this.stroke(overfull, "#fff", width + 1.5);
-      this.stroke(overfull, "#d7191c", width);
+  drawGround(density) {
+    const { left, top, width, height } = this.area, key = JSON.stringify([state.camera, this.area, density]);
+    if (this.groundOf !== key) {
+      this.groundOf = key;
+      Object.assign(this.ground, { width: Math.ceil(width * density), height: Math.ceil(height * density) });
+      // The lens turns tiles into pixels of the ground.
+      const lens = {
+        width: this.ground.width, height: this.ground.height, density,
+        x: (this.screenX(0) - left) * density, y: (this.screenY(0) - top) * density,
+        scaleX: this.tileWidth * density, scaleY: -this.tileHeight * density,
+      };
+      const ground = this.ground.getContext("2d");
+      if (this.plane) ground.putImageData(this.planeImage(lens), 0, 0);
+      else drawWires(this.run, ground, lens);
     }
-    c.globalAlpha = 1;
+    // The map steps back behind nets.
+    this.context.globalAlpha = state.net !== null ? 0.3 : state.spot?.nets ? 0.7 : 1;
+    this.context.drawImage(this.ground, left, top, width, height);
+    this.context.globalAlpha = 1;
   }
 
-  gridLines() {
-    const lines = [];
-    for (let x = 0; x < data.columns; x += data.block) lines.push([{ x, y: 0 }, { x, y: data.rows }]);
-    for (let y = 0; y < data.rows; y += data.block) lines.push([{ x: 0, y }, { x: data.columns, y }]);
-    return lines;
-  }
-
-  // side returns the ends of a side of the square of size × size tiles.
-  side(column, row, facing, size) {
-    const corner = { x: (column + 1) * size, y: (row + 1) * size };
-    return [facing === EAST ? { x: corner.x, y: corner.y - size } : { x: corner.x - size, y: corner.y }, corner];
-  }
-
-  drawSpot(spot) {
-    if (state.net === null) {
-      const wires = spot.nets.flatMap(net => netOf(this.run, net).wires);
-      this.stroke(wires.map(w => [w.from, w.to]), "#24292fa0", 1.5);
+  // planeImage colours each pixel by the highest of its cells, so that no hot one is lost.
+  planeImage(lens) {
+    const { cells, shades, colours } = this.plane, marks = marksOf(this.run);
+    const spans = (pixels, origin, scale, size, count) => Array.from({ length: pixels }, (_, pixel) => {
+      const [a, b] = [pixel, pixel + 1].map(p => (p - origin) / scale / size);
+      const within = cell => Math.min(Math.max(Math.floor(cell), 0), count - 1);
+      const first = Math.abs(b - a) > 1 ? within(Math.min(a, b) + 0.5) : within((a + b) / 2);
+      return { first, last: Math.max(first, within(Math.max(a, b) - 0.5)) };
+    });
+    const across = c => spans(lens.width, lens.x, lens.scaleX, c.width, c.across), down = c => spans(lens.height, lens.y, lens.scaleY, c.height, c.down);
+    const xs = across(cells), ys = down(cells), markXs = across(data.cells), markYs = down(data.cells);
+    const image = new ImageData(lens.width, lens.height), pixels = new Uint32Array(image.data.buffer);
+    const hatch = packed(OBSTACLE_COLOUR), hatchStep = Math.round(HATCH_STEP * lens.density);
+    for (let y = 0, pixel = 0; y < lens.height; y++) {
+      const rows = ys[y], markRow = markYs[y].first * data.cells.across;
+      for (let x = 0; x < lens.width; x++, pixel++) {
+        let shade = 0;
+        for (let row = rows.first; row <= rows.last; row++) {
+          for (let column = xs[x].first; column <= xs[x].last; column++) shade = Math.max(shade, shades[row * cells.across + column]);
+        }
+        pixels[pixel] = (x + y) % hatchStep === 0 && marks[markRow + markXs[x].first] & CLOSED ? hatch : colours[shade];
+      }
     }
-    const side = [this.side(spot.x, spot.y, spot.facing, 1)];
-    this.stroke(side, "#24292f", 10);
-    this.stroke(side, spot.demand > spot.capacity ? "#d7191c" : "#ffe14d", 6);
+    return image;
   }
 
-  drawNet(net) {
-    const c = this.context;
-    for (const polygon of net.polygons) {
-      this.stroke([[...polygon, polygon[0]]], POLYGON_COLOUR, 1.2);
-      c.fillStyle = POLYGON_COLOUR + "40";
-      c.fill();
-    }
-    this.stroke(net.wires.map(w => [w.from, w.to]), "#fff", 5.5);
-    for (const w of net.wires) {
-      c.globalAlpha = isShown(w.layer) ? 1 : 0.3;
-      this.stroke([[w.from, w.to]], layerColour(w.layer), 3);
-    }
-    Object.assign(c, { globalAlpha: 1, fillStyle: "#fff", strokeStyle: "#24292f", lineWidth: 1.8 });
-    for (const pin of net.pins) {
-      c.beginPath();
-      c.arc(this.screenX(pin.x), this.screenY(pin.y), Math.min(Math.max(this.tileWidth / 3, 2), 5), 0, 2 * Math.PI);
-      c.fill();
-      c.stroke();
-    }
-  }
-
-  drawHover(tile) {
-    const size = data.block, x = tile.x - tile.x % size, y = tile.y - tile.y % size;
-    const outline = [[{ x, y }, { x: x + size, y }, { x: x + size, y: y + size }, { x, y: y + size }, { x, y }]];
-    this.stroke(outline, "#fff", 3.5);
-    this.stroke(outline, "#24292f", 1.5);
-  }
-
+  // stroke draws lines, each a list of points in tiles.
   stroke(lines, colour, width) {
     const c = this.context;
     c.beginPath();

@@ -1,53 +1,23 @@
 
-// The tooltip and the side panel. Names from the circuit only ever become text nodes.
+// The headline, the legend and the side panel.
 
-const SHOWN_NETS = 200;
+const SHOWN_NETS = 200, SHOWN_PROOFS = 10, SCALE_STEPS = 60;
+const amongHeld = data.hasAllNets ? "" : " among those on this page";
 
-const byId = id => document.getElementById(id);
-const figure = x => x.toLocaleString("en-US", { maximumFractionDigits: 1 });
-const count = (n, noun) => `${figure(n)} ${noun}${n === 1 ? "" : "s"}`;
-
-function element(tag, properties, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
-
-function showTooltip(run, tile, event) {
-  const tooltip = byId("tooltip");
-  tooltip.hidden = !tile;
-  if (!tile) return;
-  const x = tile.x - tile.x % data.block, y = tile.y - tile.y % data.block;
-  const place = data.block > 1 ? `${data.block} × ${data.block} tiles from (${x},${y})` : `tile (${x},${y})`;
-  const titles = ["side", "layer", "capacity", "estimate", ...(run.routed ? ["demand", "overflow"] : [])];
-  const row = (tag, cells, isOver) => element("tr", { className: isOver ? "over" : "" },
-    ...cells.slice(0, titles.length).map((text, i) => element(tag, { className: i > 1 ? "number" : "" }, text)));
-  const rows = tileRows(run, x / data.block, y / data.block).map(r => row("td", r.cells, r.isOver));
-  tooltip.replaceChildren(element("h3", {}, `${run.label}, ${place}`), element("table", {}, row("th", titles), ...rows));
-
-  const beside = (at, size, room) => `${Math.max(at + 16 + size > room ? at - 16 - size : at + 16, 0)}px`;
-  tooltip.style.left = beside(event.clientX, tooltip.offsetWidth, window.innerWidth);
-  tooltip.style.top = beside(event.clientY, tooltip.offsetHeight, window.innerHeight);
-}
-
-function tileRows(run, column, row) {
-  const cell = row * cellsAcross + column;
-  return [EAST, NORTH].filter(facing => hasSide(column, row, facing)).flatMap(facing => {
-    const name = ["east", "north"][facing] + (run.blocked.includes(2 * cell + facing) ? ", blocked" : "");
-    return run.layers.filter((layer, i) => isShown(i + 1) && layer.sides[facing]).map(layer => {
-      const s = layer.sides[facing];
-      const estimate = run.estimated ? s.estimate[cell].toFixed(1) : "-";
-      return {
-        cells: [name, `${layer.label} (${layer.orientation})`, figure(s.capacity[cell]), estimate, figure(s.demand[cell]), figure(s.overflow[cell])],
-        isOver: s.overflow[cell] > 0,
-      };
-    });
+// layerNames has the design's names only where all runs agree on them.
+function layerNames() {
+  const layers = Math.max(...data.runs.map(run => run.layers.length));
+  return Array.from({ length: layers }, (_, i) => {
+    const names = new Set(data.runs.flatMap(run => run.layers[i] ? [describeLayer(run.layers[i])] : []));
+    return names.size === 1 ? [...names][0] : `layer ${i + 1}`;
   });
 }
 
+const swatch = ({ label, symbol, colour }) => element("span", {}, element("i", { className: symbol, style: `color: ${css(colour)}` }), label);
+
 function netButtons(nets) {
   const buttons = nets.slice(0, SHOWN_NETS).map(net => {
-    const button = element("button", { title: data.names[net], onclick: () => chooseNet(net) }, data.names[net]);
+    const name = netNames()[net], button = element("button", { title: name, onclick: () => chooseNet(net) }, name);
     button.dataset.net = net;
     button.ariaPressed = net === state.net;
     return button;
@@ -65,11 +35,11 @@ function showMatches(heading, nets) {
 function search(text) {
   byId("matches").hidden = true;
   if (text === "") return null;
-  const lower = text.toLowerCase();
-  const nets = [...data.names.keys()].filter(net => data.names[net].toLowerCase().includes(lower));
-  const exact = data.names.indexOf(text);
+  const lower = text.toLowerCase(), names = netNames();
+  const nets = [...names.keys()].filter(net => names[net].toLowerCase().includes(lower));
+  const exact = names.indexOf(text);
   if (exact >= 0) nets.unshift(...nets.splice(nets.indexOf(exact), 1));
-  showMatches(`${count(nets.length, "net")} found${data.hasAllNets ? "" : " among those of the hot spots"}`, nets);
+  showMatches(`${count(nets.length, "net")} found${amongHeld}`, nets);
   return nets[0] ?? null;
 }
 
@@ -77,60 +47,69 @@ function showNet() {
   for (const button of document.querySelectorAll("[data-net]")) button.ariaPressed = Number(button.dataset.net) === state.net;
   byId("net").hidden = state.net === null;
   if (state.net === null) return;
-  const shapes = data.runs.map(run => netOf(run, state.net));
-  const lines = data.runs.flatMap((run, i) => {
-    const { wires, length } = shapes[i];
-    const text = wires.length ? `${count(length, "tile")} long, in ${count(wires.length, "wire")}` : "needs no wire";
-    return run.routed ? [element("p", {}, `${run.label}: ${text}`)] : [];
+  const shapes = data.runs.map(run => netOf(run, state.net)), names = layerNames();
+  const lines = !isRouted ? [] : shapes.map(({ wires, length }, i) => {
+    const text = wires.length ? `${figure(length)} ${data.lengthUnit} long, in ${count(wires.length, "wire")}` : "needs no wire";
+    return element("p", {}, `${data.runs[i].label}: ${text}`);
   });
-  const swatch = (colour, text) => element("span", {}, element("i", { style: `background: ${colour}` }), text);
   const layers = [...new Set(shapes.flatMap(net => net.wires.map(w => w.layer)))].sort((a, b) => a - b);
+  const key = layers.map(layer => ({ label: names[layer - 1], symbol: "stroke", colour: layerColour(layer) }));
+  if (shapes.some(net => net.polygons.length)) key.push({ label: "flexibility polygons", symbol: "outline", colour: POLYGON_COLOUR });
   byId("net").replaceChildren(
     element("button", { className: "close", ariaLabel: "Hide the net", onclick: () => chooseNet(null) }, "×"),
-    element("h3", {}, data.names[state.net]),
+    element("h3", {}, netNames()[state.net]),
     element("p", {}, count(shapes[0].pins.length, "pin")),
     ...lines,
-    element("p", { className: "key" }, ...layers.map(layer => swatch(layerColour(layer), `layer ${layer}`)), swatch(POLYGON_COLOUR, "flexibility polygons")));
+    element("p", { className: "key" }, ...key.map(swatch)));
+}
+
+function showHeadline(run) {
+  const spot = run.hotSpots[0], at = data.runs.length > 1 ? `${run.label}: ` : "";
+  byId("headline").hidden = !spot;
+  if (!spot) return;
+  byId("headline").classList.toggle("trouble", spot.isOver);
+  byId("headline").replaceChildren(element("strong", {}, `${at}${run.verdict} ${spot.place} (hot spot 1). `), [spot.what, ...spot.why].join(" "));
+}
+
+function listItem(spot, rank, remark, figure) {
+  const button = element("button", { className: "spot", ariaExpanded: false, onclick: () => chooseSpot(spot === state.spot ? null : spot) },
+    element("span", {}, rank),
+    element("span", {}, spot.place),
+    element("span", { className: spot.isOver ? "over" : "" }, figure),
+    element("small", {}, remark));
+  return Object.assign(element("li", {}, button), { spot });
 }
 
 function showSpots() {
   const run = state.spotRun;
+  showHeadline(run);
   [...byId("spot-runs").children].forEach((button, i) => button.ariaPressed = data.runs[i] === run);
-  const items = run.hotSpots.map((spot, rank) => {
-    const side = `(${spot.x},${spot.y})-(${spot.x + 1 - spot.facing},${spot.y + spot.facing})`;
-    const load = `${figure(spot.demand)} / ${spot.blocked ? "blocked" : figure(spot.capacity)}`;
-    const item = element("li", {});
-    const button = element("button", { className: "spot", ariaExpanded: false, onclick: () => chooseSpot(spot === state.spot ? null : spot) },
-      element("span", {}, rank + 1),
-      element("span", {}, `${side}, layer ${spot.layer}`),
-      element("span", { className: spot.demand > spot.capacity ? "over" : "", title: `${run.routed ? "demand" : "estimate"} / capacity` }, load));
-    item.append(button);
-    return item;
-  });
-  byId("spots").replaceChildren(...items.length ? items : [element("li", { className: "note" }, "No side carries a wire.")]);
-}
-
-// expandSpot lists the nets of the chosen hot spot below it.
-function expandSpot() {
-  state.spotRun.hotSpots.forEach((spot, rank) => {
-    const item = byId("spots").children[rank];
-    item.firstChild.ariaExpanded = spot === state.spot;
-    item.querySelector(".chips")?.remove();
-    if (spot === state.spot) item.append(netButtons(spot.nets));
-  });
-}
-
-function showScale(worst) {
-  const css = colour => `rgb(${colour.join(" ")})`, end = data.scale.at(-1).use;
-  let stops = data.scale.map(stop => `${css(stop.colour)} ${100 * stop.use / end}%`);
-  let labels = [0, 1, 2, 3].map(i => `${Math.round(100 * end * i / 3)}%${i === 3 ? "+" : ""}`);
-  let meaning = `A tile shows ${state.view} over capacity on the fuller of its east and north sides.`;
-  if (state.view === "overflow") {
-    stops = [0, 1].map(share => css(overflowColour(share)));
-    labels = ["0", figure(worst || 1)];
-    meaning = worst > 0 ? `A tile shows the ${data.runs[0].routed ? "" : "expected "}overflow on the worse of its east and north sides.` : "There is no overflow.";
+  const items = run.hotSpots.map((spot, rank) => listItem(spot, rank + 1, spot.brief, spot.figure));
+  if (items.length === 0) items.push(element("li", { className: "note" }, "No side carries a wire."));
+  if (run.proofs.length > 0) {
+    const heading = "Proofs of overflow" + (run.proofs.length > SHOWN_PROOFS ? `: ${SHOWN_PROOFS} of ${figure(run.proofs.length)}` : "");
+    items.push(element("li", {}, element("h3", {}, heading)), ...run.proofs.slice(0, SHOWN_PROOFS).map(proof => listItem(proof, "", proof.text, "")));
   }
+  byId("spots").replaceChildren(...items);
+}
+
+// expandSpot explains the chosen hot spot below it, and lists the nets of its worst side.
+function expandSpot() {
+  for (const item of [...byId("spots").children].filter(item => item.spot)) {
+    const spot = item.spot;
+    item.firstChild.ariaExpanded = spot === state.spot;
+    item.querySelector(".detail")?.remove();
+    if (spot !== state.spot || !spot.nets) continue;
+    item.append(element("div", { className: "detail" }, element("p", {}, [spot.what, ...spot.why].join(" ")), element("p", {}, spot.worst), netButtons(spot.nets)));
+  }
+}
+
+function showLegend(scale) {
+  byId("meaning").textContent = VIEWS[state.view].meaning();
+  byId("key").replaceChildren(...keyEntries().map(swatch));
+  byId("scale").hidden = byId("scale-end").hidden = !scale;
+  if (!scale) return;
+  const stops = Array.from({ length: SCALE_STEPS }, (_, i) => `${css(scale.colour((i + 0.5) / SCALE_STEPS))} 0 ${100 * (i + 1) / SCALE_STEPS}%`);
   byId("scale-bar").style.background = `linear-gradient(to right, ${stops.join(", ")})`;
-  byId("scale-labels").replaceChildren(...labels.map(label => element("span", {}, label)));
-  byId("meaning").textContent = meaning;
+  byId("scale-labels").replaceChildren(...scaleLabels(scale).map(label => element("span", {}, label)));
 }

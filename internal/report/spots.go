@@ -1,0 +1,169 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"lambdaroute/circuit"
+)
+
+const (
+	// listedSpots is the length of the ranked list, and drawnSpots how many of
+	// them a map can number without hiding itself.
+	listedSpots, drawnSpots = 20, 5
+	// nearlyFull is where hot sides begin: 95%, as slanted layers rarely fill to the last fraction.
+	nearlyFull = full - (full-unused)/20
+	// Where fewer cells than one in hotShare are nearly full, the fullest of them are hot.
+	hotShare = 50
+	// A hot spot reaches at most one part in spotReach of the die from its worst
+	// cell. The full sides of a tight circuit would otherwise be one spot that covers it.
+	spotReach = 10
+	// leastReach, in cells, keeps a small die's spots whole.
+	leastReach = 5
+	// Neighbours in a spot may be one part in spotGap of the die apart, which the
+	// eye takes for touching, but from leastGap to mostGap cells.
+	spotGap, leastGap, mostGap = 80, 2, 4
+)
+
+// heat ranks hot spots and their cells.
+type heat struct {
+	// blocked counts the blocked sides that wires cross.
+	blocked, size   int
+	overflow, price float64
+}
+
+func (h heat) compare(other heat) int {
+	return cmp.Or(cmp.Compare(other.blocked, h.blocked), cmp.Compare(other.overflow, h.overflow), cmp.Compare(other.price, h.price), cmp.Compare(other.size, h.size))
+}
+
+func (h *heat) add(other heat) {
+	*h = heat{h.blocked + other.blocked, h.size + other.size, h.overflow + other.overflow, h.price + other.price}
+}
+
+// spot is a group of neighbouring sides that are all overfull, or all among the fullest.
+type spot struct {
+	heat
+	cells []int
+	// The rest is set by measure.
+	bounds box
+	sides  []circuit.Side
+	// worst is the hottest of the sides.
+	worst circuit.Side
+}
+
+// hotSpots returns the field's spots, the hottest first.
+func (f *field) hotSpots() []spot {
+	least := f.hotLevel()
+	spots := f.group(least)
+	byHeat := func(a, b spot) int { return a.compare(b.heat) }
+	slices.SortStableFunc(spots, byHeat)
+	reader := newSideReader(f.run, f.quantity)
+	var listed []spot
+	for i := 0; i < len(spots) && len(listed) < listedSpots; i++ {
+		s := &spots[i]
+		f.measure(s, reader, least)
+		// A cell of the last row or column may only repeat its neighbour's side.
+		if s.size > 0 && !slices.ContainsFunc(listed, s.isFringeOf) {
+			listed = append(listed, *s)
+		}
+	}
+	slices.SortStableFunc(listed, byHeat)
+	return listed
+}
+
+// isFringeOf reports whether s overlaps a hotter spot of its kind, and so would name the same place again.
+func (s *spot) isFringeOf(hotter spot) bool {
+	return (s.overflow > 0) == (hotter.overflow > 0) && s.bounds.isNear(hotter.bounds, -1)
+}
+
+// hotLevel returns the level from which a side without overflow is hot.
+func (f *field) hotLevel() level {
+	var counts [int(topLevel) + 1]int
+	for _, l := range f.fullest {
+		counts[l]++
+	}
+	wanted := (f.count() - counts[noTracks]) / hotShare
+	l := topLevel
+	for above := counts[l]; l > unused+1 && above <= wanted; above += counts[l] {
+		l--
+	}
+	return min(l, nearlyFull)
+}
+
+func (f *field) heatOf(cell int) heat {
+	h := heat{size: 1, overflow: float64(f.overflow[cell]), price: float64(f.price[cell])}
+	if m := f.marks[cell]; m&anyOverfull&(m/blockedMark) != 0 {
+		h.blocked = 1
+	}
+	return h
+}
+
+// group grows a spot from each hot cell that is still free, the hottest first.
+func (f *field) group(least level) (spots []spot) {
+	isFree := make([]bool, f.count())
+	var seeds []int
+	for cell, l := range f.fullest {
+		if l >= least || f.overflow[cell] > 0 {
+			isFree[cell], seeds = true, append(seeds, cell)
+		}
+	}
+	gap := min(max(min(f.Across, f.Down)/spotGap, leastGap), mostGap)
+	// Among equals, a spot starts in the thick of hot cells.
+	crowd := make([]uint8, f.count())
+	for _, cell := range seeds {
+		for near := range f.around(cell, gap) {
+			crowd[near]++
+		}
+	}
+	slices.SortFunc(seeds, func(a, b int) int {
+		return cmp.Or(f.heatOf(a).compare(f.heatOf(b)), cmp.Compare(crowd[b], crowd[a]), cmp.Compare(a, b))
+	})
+	isWithin := func(a, b, count int) bool { return max(a-b, b-a) <= max(count/spotReach, leastReach) }
+	for _, seed := range seeds {
+		if !isFree[seed] {
+			continue
+		}
+		s := spot{cells: []int{seed}}
+		isFree[seed] = false
+		for i := 0; i < len(s.cells); i++ {
+			s.add(f.heatOf(s.cells[i]))
+			for near := range f.around(s.cells[i], gap) {
+				if isFree[near] && (f.overflow[near] > 0) == (f.overflow[seed] > 0) &&
+					isWithin(near%f.Across, seed%f.Across, f.Across) && isWithin(near/f.Across, seed/f.Across, f.Down) {
+					isFree[near], s.cells = false, append(s.cells, near)
+				}
+			}
+		}
+		spots = append(spots, s)
+	}
+	return spots
+}
+
+// measure finds the hot sides in a spot's cells, and takes its heat from them.
+func (f *field) measure(s *spot, reader *sideReader, least level) {
+	isOverfull := s.overflow > 0
+	s.heat = heat{}
+	var worst heat
+	for _, cell := range s.cells {
+		for side := range f.sides(&f.run.Circuit.Grid, cell) {
+			reader.read(side)
+			_, l := reader.fullest()
+			if isOverfull && reader.overflow == 0 || !isOverfull && l < least {
+				continue
+			}
+			h := heat{size: 1, overflow: reader.overflow, price: reader.price}
+			if reader.isBlocked {
+				h.blocked = 1
+			}
+			if s.size == 0 {
+				s.bounds = tileBox(side.Tile, side.Beyond())
+			}
+			s.add(h)
+			s.bounds, s.sides = s.bounds.union(tileBox(side.Tile, side.Beyond())), append(s.sides, side)
+			h.size = int(l) // Between two sides, use settles a tie.
+			if h.compare(worst) < 0 {
+				s.worst, worst = side, h
+			}
+		}
+	}
+}
