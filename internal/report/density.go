@@ -29,13 +29,21 @@ func (r Run) reserveDensity(in cells) []float32 {
 		}
 		wire := float64(r.Map.Layers[i].Use(0))
 		for side, slot := range r.Map.Slots(i + 1) {
-			spare := max(r.Map.Tracks(slot)-r.Map.Load(slot), 0) / wire
-			if taken := r.ReservedTracks(slot) - spare; taken > leastDemand {
+			if taken := r.reserveTaken(slot, wire); taken > 0 {
 				counts[in.of(side.Tile)] += float32(taken)
 			}
 		}
 	}
 	return perTile(&r.Circuit.Grid, in, counts)
+}
+
+// reserveTaken returns the wires on a slot's reserved tracks, given the demand of one.
+func (r Run) reserveTaken(slot int, wire float64) float64 {
+	spare := max(r.Map.Tracks(slot)-r.Map.Load(slot), 0) / wire
+	if taken := r.ReservedTracks(slot) - spare; taken > leastDemand {
+		return taken
+	}
+	return 0
 }
 
 func perTile(grid *circuit.Grid, in cells, counts []float32) []float32 {

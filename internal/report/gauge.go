@@ -47,8 +47,10 @@ func (g gauge) level() level {
 		return topLevel
 	case g.tracks == 0:
 		return noTracks
+	case g.load <= 0:
+		return unused
 	}
-	l := unused + level(min(float64(max(g.load, 0)/g.tracks*float64(full-unused))+roundingError, float64(topLevel-unused)))
+	l := unused + level(min(float64(g.load/g.tracks*float64(full-unused))+roundingError, float64(topLevel-unused)))
 	if g.isOver && g.load > g.tracks {
 		return max(l, full+1)
 	}

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -41,15 +40,15 @@ func (f *field) describeSpots(pins []float32, proofs []proof) []spotData {
 	r, spots, reader := f.run, f.hotSpots(), newSideReader(f.run, f.quantity)
 	list, slots := make([]spotData, len(spots)), make([]int, len(spots))
 	for i, s := range spots {
-		layer := reader.worstLayer(s.worst)
+		layer := reader.worstCrossing(s.worst).layer
 		slots[i] = r.Map.Slot(r.Map.SideIndex(s.worst), layer)
 		list[i] = spotData{
 			Bounds: s.bounds, Place: describePlace(r.Circuit, s.bounds), IsOver: s.overflow > 0, Side: sideBox(s.worst),
-			Worst: fmt.Sprintf("Its worst side is %s on %s, where %v %s meet a capacity of %v.", describeSide(r.Circuit, s.worst), r.layerName(layer),
-				Length(r.load(f.quantity, s.worst, layer, slots[i])), r.Summary.DemandUnit, Length(r.Map.Tracks(slots[i]))),
+			Worst: fmt.Sprintf("Its worst side is %s on %s, with demand %v and capacity %v, in %s.", describeSide(r.Circuit, s.worst), r.layerName(layer),
+				Length(r.load(f.quantity, s.worst, layer, slots[i])), Length(r.Map.Tracks(slots[i])), r.Summary.DemandUnit),
 			Why: proofNear(proofs, s),
 		}
-		f.describeTracks(&list[i], s, reader)
+		f.tightTracks(s, reader).describe(&list[i], s, f)
 		if density := relativeDensity(pins, s.cells); density >= densePins {
 			list[i].Why = append(list[i].Why, fmt.Sprintf("Pins are %.1f times as dense as on average.", density))
 		}
@@ -65,94 +64,6 @@ func (f *field) describeSpots(pins []float32, proofs []proof) []spotData {
 		list[i].Why = append(list[i].Why, r.describeTraffic(list[i])...)
 	}
 	return list
-}
-
-func (s *sideReader) worstLayer(side circuit.Side) (layer int) {
-	s.read(side)
-	orientation, _ := s.fullest()
-	worst := gauge{}
-	for i, c := range s.crossings[side.Facing] {
-		g := s.layers[i]
-		if s.overflow > 0 && !g.isOver || s.overflow == 0 && c.orientation != orientation {
-			continue
-		}
-		if layer == 0 || cmp.Or(cmp.Compare(g.level(), worst.level()), cmp.Compare(g.load, worst.load)) > 0 {
-			layer, worst = c.layer, g
-		}
-	}
-	return layer
-}
-
-// describeTracks speaks of the orientation that is tight on most of a spot's sides.
-func (f *field) describeTracks(d *spotData, s spot, reader *sideReader) {
-	type sums struct {
-		gauge
-		sides           int
-		expected, usual float64
-		layers          []int
-	}
-	r, estimate := f.run, newSideReader(f.run, estimated)
-	byOrientation := make([]sums, r.Map.Lambda)
-	for _, side := range s.sides {
-		layer := reader.worstLayer(side)
-		crossings := reader.crossings[side.Facing]
-		k := crossings[slices.IndexFunc(crossings, func(c crossing) bool { return c.layer == layer })].orientation
-		estimate.read(side)
-		o := &byOrientation[k]
-		o.add(reader.orientations[k])
-		o.sides, o.expected, o.usual = o.sides+1, o.expected+estimate.orientations[k].load, o.usual+f.meanTracks[side.Facing][k]
-		for i, c := range crossings {
-			if g := reader.layers[i]; c.orientation == k && (g.isOver || !d.IsOver && g.load > 0) && !slices.Contains(o.layers, c.layer) {
-				o.layers = append(o.layers, c.layer)
-			}
-		}
-	}
-	most := slices.MaxFunc(byOrientation, func(a, b sums) int { return cmp.Compare(a.sides, b.sides) })
-	tracks := r.describeLayers(slices.IndexFunc(byOrientation, func(o sums) bool { return o.sides == most.sides }), most.layers)
-	d.Brief = Count(s.size, "side") + ", " + tracks
-	if s.price > 0 {
-		d.Brief += ", price " + Float(s.price, 1).String()
-	}
-	if d.IsOver {
-		d.Figure = "overflow " + Length(s.overflow).String()
-		d.What = fmt.Sprintf("The %s are overfull on %s", tracks, Count(most.sides, "side"))
-	} else {
-		d.Figure = Percent(100*most.load/most.tracks, 0).String()
-		d.What = fmt.Sprintf("The %s are %s full on %s", tracks, d.Figure, Count(most.sides, "side"))
-	}
-	if others := s.size - most.sides; others > 0 {
-		d.What += fmt.Sprintf(", and other orientations are as tight on %v more", Int(others))
-	}
-	d.What += "."
-	if s.blocked > 0 {
-		d.Why = append(d.Why, fmt.Sprintf("Wires cross %s.", Count(s.blocked, "blocked side")))
-	}
-	if d.IsOver && most.load < most.tracks {
-		d.Why = append(d.Why, fmt.Sprintf("Other layers have room: the orientation as a whole is %v full.", Percent(100*most.load/most.tracks, 0)))
-	}
-	if d.IsOver && r.Score != nil {
-		d.Why = append(d.Why, "Vias count as demand too, and the score puts a price on overflow rather than forbid it.")
-	}
-	if most.tracks < fewTracks*most.usual {
-		d.Why = append(d.Why, fmt.Sprintf("%s leaves %v of the die's average tracks here.", r.obstacleNear(s.bounds), Percent(100*most.tracks/most.usual, 0)))
-	}
-	if f.quantity == routed && most.tracks > 0 && most.expected > asksMore*most.tracks {
-		d.Why = append(d.Why, fmt.Sprintf("Shortest routes would ask for %v of the tracks.", Percent(100*most.expected/most.tracks, 0)))
-	}
-}
-
-// obstacleNear names what takes tracks away around a place.
-func (r Run) obstacleNear(place box) string {
-	for _, o := range r.Circuit.Obstacles {
-		switch {
-		case !boxOf(&r.Circuit.Grid, o.Bounds).isNear(place, nearGap):
-		case o.Macro == "":
-			return "Beside a blockage, the input"
-		default:
-			return "Beside the macro " + o.Macro + ", the input"
-		}
-	}
-	return "The input"
 }
 
 // describeTraffic tells nets that end at a spot from those that pass through it.

@@ -13,8 +13,9 @@ const (
 	listedSpots, drawnSpots = 20, 5
 	// nearlyFull is where hot sides begin: 95%, as slanted layers rarely fill to the last fraction.
 	nearlyFull = full - (full-unused)/20
-	// Where fewer cells than one in hotShare are nearly full, the fullest of them are hot.
-	hotShare = 50
+	// Where fewer cells than one in hotShare are nearly full, the fullest of them
+	// are hot, but no more than mostBusy, which would blur the peaks of a large die.
+	hotShare, mostBusy = 50, 1000
 	// A hot spot reaches at most one part in spotReach of the die from its worst
 	// cell. The full sides of a tight circuit would otherwise be one spot that covers it.
 	spotReach = 10
@@ -82,7 +83,7 @@ func (f *field) hotLevel() level {
 	for _, l := range f.fullest {
 		counts[l]++
 	}
-	wanted := (f.count() - counts[noTracks]) / hotShare
+	wanted := min((f.count()-counts[noTracks])/hotShare, mostBusy)
 	l := topLevel
 	for above := counts[l]; l > unused+1 && above <= wanted; above += counts[l] {
 		l--

@@ -56,11 +56,12 @@ func TestASpotSaysWhyItIsHot(t *testing.T) {
 	spot := f.describeSpots(pinDensity(f.run.Circuit, f.cells), nil)[0]
 	require.Equal(t, "The horizontal tracks of M1 are overfull on 3 sides.", spot.What)
 	require.Equal(t, []string{
-		"Beside the macro ram, the input leaves 52% of the die's average tracks here.",
+		"It touches the macro ram.",
+		"The input leaves 52% of the die's average tracks here.",
 		"Shortest routes would ask for 400% of the tracks.",
 		"Of 4 nets on the worst side, 4 start or end here.",
 	}, spot.Why)
-	require.Equal(t, "Its worst side is at 2.00, 3.00 µm on M1, where 4 wires meet a capacity of 1.", spot.Worst)
+	require.Equal(t, "Its worst side is at 2.00, 3.00 µm on M1, with demand 4 and capacity 1, in wires.", spot.Worst)
 }
 
 // The maps must add up to the summary's figures, whatever the size of their cells.

@@ -60,6 +60,8 @@ function drawObstacles(map) {
   c.fillStyle = css(OBSTACLE_COLOUR, 0.25);
   c.fill();
   map.stroke(data.obstacles.filter(o => o.macro).map(outline), css(OBSTACLE_COLOUR), 1);
+  c.fillStyle = css(OBSTACLE_COLOUR, 0.1);
+  c.fill();
 }
 
 // drawFrame returns the upper left corner of a frame that keeps a gap around a box.
