@@ -178,7 +178,7 @@ func (b *browser) search(text string) {
 	b.call("Input.insertText", fmt.Sprintf(`{"text":%q}`, text))
 }
 
-func (b *browser) choose(selector, value string) {
+func (b *browser) chooseLayer(value string) {
 	b.t.Helper()
-	b.eval(fmt.Sprintf(`(e => (e.value = %q, e.dispatchEvent(new Event("change"))))(document.querySelector(%q))`, value, selector))
+	b.eval(fmt.Sprintf(`(e => (e.value = %q, e.dispatchEvent(new Event("change"))))(document.querySelector("#layer"))`, value))
 }

@@ -164,8 +164,9 @@ func (s *sheet) drawMap(f *field, centre vg.Point, wanted size) {
 	v := view{s, f, s.pixelsOf(p.DataCanvas(frame).Rectangle)}
 	v.paint(f.fullest)
 	v.drawObstacles()
+	p.Draw(frame)
+	spots := v.frameSpots()
 	v.drawSides()
 	v.drawProofs()
-	p.Draw(frame)
-	v.drawSpots()
+	v.numberSpots(spots)
 }

@@ -27,7 +27,7 @@ type pageView struct {
 	Runs                 []runView
 	// Limits say what a large circuit's page leaves out.
 	Limits []string
-	// Warnings are the circuit's.
+	// Warnings are those of all runs, each once.
 	Warnings []string
 	Charts   []chartView
 
@@ -68,7 +68,7 @@ func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 	}
 	first := runs[0].Summary
 	view := pageView{
-		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: limits.describe(runs), Warnings: runs[0].Circuit.Warnings,
+		Circuit: first.Circuit, Description: first.describeCircuit(), Limits: limits.describe(runs),
 		Style:  template.CSS(embedded("report.css")),
 		Script: template.JS(embedded("data.js", "colours.js", "views.js", "wires.js", "map.js", "marks.js", "tooltip.js", "panel.js", "camera.js", "save.js", "main.js")),
 	}
@@ -77,6 +77,11 @@ func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 	}
 	for _, run := range runs {
 		s := run.Summary
+		for _, warning := range s.Warnings {
+			if !slices.Contains(view.Warnings, warning) {
+				view.Warnings = append(view.Warnings, warning)
+			}
+		}
 		view.Runs = append(view.Runs, runView{s.describeRun(), s.facts(), s.findings(), run.describeReserve(), s.stageTable().view(), s.layerTable().view()})
 	}
 	for _, c := range charts(runs) {

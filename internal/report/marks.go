@@ -18,7 +18,7 @@ var (
 	closedKey   = keyEntry{"closed on some layer", hatching, obstacleColour}
 	blockageKey = keyEntry{"blockage", hatching, obstacleColour}
 	macroKey    = keyEntry{"macro", outline, obstacleColour}
-	spotKey     = keyEntry{"hot spot, by rank", outline, inkColour}
+	spotKey     = keyEntry{"hot spot, by rank", boldOutline, inkColour}
 )
 
 // view is the part of a sheet that shows a field.
@@ -131,16 +131,25 @@ func (v view) line(b box, thickness, length int) image.Rectangle {
 	return image.Rectangle{r.Min.Sub(grow.Div(2)), r.Max.Add(grow.Sub(grow.Div(2)))}
 }
 
-func (v view) drawSpots() {
-	const gap, tag = 6, 24
+// frameSpots returns the frames that it draws around the first hot spots.
+func (v view) frameSpots() (frames []image.Rectangle) {
+	const gap = 7
 	spots := v.field.hotSpots()
+	for _, s := range spots[:min(len(spots), drawnSpots)] {
+		r := v.place(s.bounds).Inset(-gap)
+		v.frame(r.Inset(-2), 7, paperColour)
+		v.mark(r, spotKey)
+		frames = append(frames, r)
+	}
+	return frames
+}
+
+// numberSpots sets each number beside its frame, where it hides nothing of the spot.
+func (v view) numberSpots(frames []image.Rectangle) {
+	const tag = 24
 	style := lettering(9)
 	style.Color, style.XAlign, style.YAlign = paperColour, text.XCenter, text.YCenter
-	for rank, s := range slices.Backward(spots[:min(len(spots), drawnSpots)]) {
-		r := v.place(s.bounds).Inset(-gap)
-		v.frame(r.Inset(-1), 4, paperColour)
-		v.mark(r, spotKey)
-		// The number stands beside the frame, where it hides nothing of the spot.
+	for rank, r := range slices.Backward(frames) {
 		corner := image.Pt(r.Max.X, min(r.Min.Y, v.area.Max.Y-tag))
 		if corner.X+tag > v.area.Max.X {
 			corner.X = max(r.Min.X-tag, v.area.Min.X)

@@ -82,10 +82,10 @@ func checkLayersAndHover(t *testing.T, b *browser) {
 	require.Equal(t, []string{"λ = 2, tile (1,1)", head, east, north, "0 pins, 0 vias"}, b.hover(1.5, 1.5))
 	require.Contains(t, b.hover(0.5, 4.5), "north, blocked layer 2 (90°) 0 0.0 0 0")
 
-	b.choose("#layer", "2")
+	b.chooseLayer("2")
 	require.Equal(t, shade(0), b.colourAt(1.5, 1.5))
 	require.Equal(t, []string{"λ = 2, tile (1,1)", head, north, "0 pins, 0 vias"}, b.hover(1.5, 1.5))
-	b.choose("#layer", "1")
+	b.chooseLayer("1")
 	require.Equal(t, shade(2), b.colourAt(1.5, 1.5))
 
 	b.click(`[data-view="overflow"]`)
@@ -142,7 +142,7 @@ func checkPanAndZoom(t *testing.T, b *browser) {
 func checkComparison(t *testing.T, b *browser) {
 	b.openReport(routeUntil(t, pinched(), router.StagePattern, 2, 4), usualLimits)
 	require.Equal(t, "true", b.eval("maps[0].canvas.getBoundingClientRect().right <= maps[1].canvas.getBoundingClientRect().left"))
-	b.choose("#layer", "4")
+	b.chooseLayer("4")
 	require.Equal(t, []string{"λ = 2: no such layer", "λ = 4, layer 4 (135°)"}, lines(b.text("#maps")))
 	b.search("bend")
 	require.Contains(t, b.text("#net"), "λ = 2: 5 tiles long")

@@ -15,7 +15,7 @@ func checkFullLayerAndScale(t *testing.T, b *browser) {
 	require.Contains(t, b.text("#meaning"), "fullest orientation")
 	require.Equal(t, []string{"0%", "50%", "100%"}, lines(b.text("#scale-labels")))
 
-	b.choose("#layer", "pooled")
+	b.chooseLayer("pooled")
 	require.Contains(t, b.text("#meaning"), "pooled")
 	require.Equal(t, []string{"0%", "22.5%", "45%"}, lines(b.text("#scale-labels")), "2 wires on 2 + 2√2 tracks")
 	fitted := b.colourAt(2.5, 1.5)
@@ -58,7 +58,7 @@ func checkWiresAndDensities(t *testing.T, b *browser) {
 	}
 	const stroked = `(c => (c.drawImage(maps[0].ground, 0, 0), c.getImageData(0, 0, 1400, 1000)))(new OffscreenCanvas(1400, 1000).getContext("2d"))`
 	all := inked(stroked)
-	b.choose("#layer", "2")
+	b.chooseLayer("2")
 	require.Contains(t, b.text("#key"), "layer 2")
 	require.Positive(t, inked(stroked))
 	require.Less(t, inked(stroked), all/3)

@@ -33,6 +33,7 @@ type symbol uint8
 const (
 	stroke symbol = iota
 	outline
+	boldOutline
 	hatching
 )
 
@@ -70,7 +71,9 @@ func (s *sheet) mark(r image.Rectangle, e keyEntry) {
 	case stroke:
 		s.fill(r, e.colour)
 	case outline:
-		s.frame(r, 2, e.colour)
+		s.frame(r, 1, e.colour)
+	case boldOutline:
+		s.frame(r, 3, e.colour)
 	case hatching:
 		for y := r.Min.Y; y < r.Max.Y; y++ {
 			for x := r.Min.X + (hatchStep-(r.Min.X+y)%hatchStep)%hatchStep; x < r.Max.X; x += hatchStep {

@@ -59,7 +59,7 @@ function drawObstacles(map) {
   map.stroke(data.obstacles.filter(o => !o.macro).map(outline), css(OBSTACLE_COLOUR), 0.6);
   c.fillStyle = css(OBSTACLE_COLOUR, 0.25);
   c.fill();
-  map.stroke(data.obstacles.filter(o => o.macro).map(outline), css(OBSTACLE_COLOUR), 1);
+  map.stroke(data.obstacles.filter(o => o.macro).map(outline), css(OBSTACLE_COLOUR), 0.8);
   c.fillStyle = css(OBSTACLE_COLOUR, 0.1);
   c.fill();
 }
@@ -67,7 +67,7 @@ function drawObstacles(map) {
 // drawFrame returns the upper left corner of a frame that keeps a gap around a box.
 function drawFrame(map, b, gap) {
   const c = map.context, x = map.screenX(b.left) - gap, y = map.screenY(b.top) - gap;
-  for (const [colour, width] of [[PAPER, 3.5], [INK, 1.5]]) {
+  for (const [colour, width] of [[PAPER, 4], [INK, 2]]) {
     Object.assign(c, { strokeStyle: css(colour), lineWidth: width });
     c.strokeRect(x, y, map.screenX(b.right) + gap - x, map.screenY(b.bottom) + gap - y);
   }
