@@ -10,6 +10,8 @@ package flexibility
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"lambdaroute/geometry"
 	"lambdaroute/steiner"
@@ -47,13 +49,12 @@ const (
 	coordinateTolerance = 4e-15
 )
 
-const (
-	// verticesPerPart is the room for output per edge and Steiner point. It is
-	// enough for most trees.
-	verticesPerPart = 4
-	// smallTree is the number of points up to which the graph needs no allocation.
-	smallTree = 16
-)
+// verticesPerPart is the room for output per edge and Steiner point. It is
+// enough for most trees.
+const verticesPerPart = 4
+
+// builders keeps the scratch memory of finished calls, which is as large as their results.
+var builders = sync.Pool{New: func() any { return new(builder) }}
 
 // builder holds the state of one call of Components.
 type builder struct {
@@ -64,8 +65,7 @@ type builder struct {
 	walk              []int // its arcs, counter-clockwise from a terminal and back
 	length, tolerance float64
 
-	// Behind a pointer, the results can outlive a graph that is on the stack.
-	*slabs
+	slabs
 }
 
 // slabs is the memory that all results are cut from, to keep allocations few.
@@ -80,16 +80,15 @@ type slabs struct {
 // edges do not form a tree on finite points, or if λ is not valid.
 func Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
 	edges, points := len(tree.Edges), len(tree.Points)
-	arcs, nodes, walk := make([]arc, 2*smallTree), make([]node, smallTree), make([]int, 2*smallTree)
-	if max(edges, points) > smallTree {
-		arcs, nodes, walk = make([]arc, 2*edges), make([]node, points), make([]int, 2*edges)
-	}
-	b := builder{graph: graph{tree.Points, tree.Terminals, arcs[:2*edges], nodes[:points]}, lambda: lambda, walk: walk}
+	b := builders.Get().(*builder)
+	defer b.release()
+	b.graph = graph{tree.Points, tree.Terminals, slices.Grow(b.arcs, 2*edges)[:2*edges], slices.Grow(b.nodes, points)[:points]}
+	b.lambda = lambda
 	if !b.connect(lambda, tree.Edges) {
 		return nil
 	}
 	count, steinerPoints := b.countComponents(), points-tree.Terminals
-	b.slabs = &slabs{
+	b.slabs = slabs{
 		indices:  make([]int, 2*edges+count),
 		polygons: make([]geometry.Polygon, edges+steinerPoints),
 		vertices: make([]geometry.Point, 0, verticesPerPart*(edges+steinerPoints)),
@@ -101,6 +100,14 @@ func Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
 		}
 	}
 	return components
+}
+
+// release hands back the builder with its memory blank, and no hold on the results.
+func (b *builder) release() {
+	clear(b.arcs)
+	clear(b.nodes)
+	*b = builder{graph: graph{arcs: b.arcs[:0], nodes: b.nodes[:0]}, walk: b.walk}
+	builders.Put(b)
 }
 
 // component follows the three steps of the polygon paper's section 4.
@@ -147,8 +154,7 @@ func (b *builder) walkRound(start int) Component {
 	terminals := 0
 	for a := start; !b.arcs[a].walked; a = b.turnRight(a) {
 		b.arcs[a].walked, b.arcs[a].outward = true, !b.arcs[reverse(a)].walked
-		b.walk = b.walk[:len(b.walk)+1] // append would move it off the stack
-		b.walk[len(b.walk)-1] = a
+		b.walk = append(b.walk, a)
 		if b.isTerminal(b.arcs[a].from) {
 			terminals++
 		}

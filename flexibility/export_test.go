@@ -11,7 +11,7 @@ import (
 func walked(lambda geometry.Lambda, tree steiner.Tree) (*builder, Component) {
 	g, _ := newGraph(lambda, tree)
 	b := &builder{graph: g, lambda: lambda, walk: make([]int, len(g.arcs))}
-	b.slabs = &slabs{indices: make([]int, len(g.arcs)+1), polygons: make([]geometry.Polygon, len(g.arcs))}
+	b.slabs = slabs{indices: make([]int, len(g.arcs)+1), polygons: make([]geometry.Polygon, len(g.arcs))}
 	c := b.walkRound(slices.IndexFunc(g.arcs, func(a arc) bool { return g.isTerminal(a.from) }))
 	b.measureEdges(c)
 	return b, c

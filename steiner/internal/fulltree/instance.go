@@ -73,22 +73,33 @@ func (in *Instance) Span() {
 // index of the shortest.
 func (in *Instance) approach(t int, links []plane.Link) int {
 	p, group := in.Points[t], in.Group[t]
-	nearest, least := 0, math.Inf(1)
+	// Which link wins is hard to predict, so the loop selects by rank and does not branch.
+	nearest, least := 0, int64(math.MaxInt64)
 	for i := range links {
 		l := &links[i]
-		d := 0.0
-		if in.Group[l.B] != group {
+		d := rectilinear(p, in.Points[l.B])
+		if in.Lambda != 2 {
 			d = in.distance(p, in.Points[l.B])
 		}
-		if d < l.Length {
-			l.A, l.Length = t, d
+		from, length, direct := l.A, rank(l.Length), rank(d)
+		if in.Group[l.B] == group {
+			direct = 0
 		}
-		if l.Length < least {
-			nearest, least = i, l.Length
+		if direct < length {
+			from = t
 		}
+		length = min(length, direct)
+		l.A, l.Length = from, unrank(length)
+		if length < least {
+			nearest = i
+		}
+		least = min(least, length)
 	}
 	return nearest
 }
+
+// rectilinear is the distance at λ = 2, in a form that is inlined.
+func rectilinear(p, q geometry.Point) float64 { return math.Abs(p.X-q.X) + math.Abs(p.Y-q.Y) }
 
 func (in *Instance) addSpanning(l plane.Link) {
 	at := len(in.Spanning)
@@ -136,6 +147,14 @@ func (in *Instance) newLune(from geometry.Point, fromTerminal bool, to geometry.
 }
 
 func (in *Instance) isEmpty(l lune) bool {
+	if in.Lambda == 2 {
+		for _, p := range in.Points {
+			if scratch.Bit(rectilinear(p, l.to) < l.toRadius)&scratch.Bit(rectilinear(p, l.from) < l.fromRadius) != 0 {
+				return false
+			}
+		}
+		return true
+	}
 	return !slices.ContainsFunc(in.Points, func(p geometry.Point) bool {
 		return in.distance(p, l.to) < l.toRadius && in.distance(p, l.from) < l.fromRadius
 	})
