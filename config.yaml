@@ -28,14 +28,26 @@ layers: 0
 # layers from the lowest, each an orientation (0 to lambda-1) and its tracks per tile, such as 0:12,1:10
 stack:
 
+# keep the stack of lambda 2, and turn these layers to other angles, such as metal5=45,metal6=135
+turn:
+
+# keep the stack of lambda 2, and choose the layers to turn
+same-stack: false
+
+# how wires take capacity: metal (by length) or crossings (only at tile sides)
+model: metal
+
 # save vias by laying short wires against their layer's orientation
 liquid: false
 
-# tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)
+# tiles of wire that a via is worth (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)
 via-cost:
 
 # multiply every track density by this
 capacity-scale: 1
+
+# prove a lower bound on the objective, at lambda 2 (slow)
+bound: false
 
 # threads to use (0: one per core); the routes are the same for any number
 threads: 0

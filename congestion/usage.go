@@ -5,6 +5,8 @@ type Usage struct {
 	// Capacity and Demand are the rounded sums of the exact figures.
 	Capacity, Demand           int
 	TotalOverflow, MaxOverflow int
+	// Sides counts the slots.
+	Sides int
 	// ReserveUsed is the demand on tracks that are kept for the detailed router,
 	// and ReserveSides the number of slots that have any.
 	ReserveUsed, ReserveSides int
@@ -25,7 +27,7 @@ func (m *Map) LayerUsage(layer int) Usage {
 	u := usages()[layer]
 	return Usage{
 		Capacity: roundedSum(u.Capacity), Demand: roundedSum(u.Demand), TotalOverflow: int(u.TotalOverflow), MaxOverflow: int(u.MaxOverflow),
-		ReserveUsed: int(u.ReserveUsed), ReserveSides: int(u.ReserveSides), PeakUse: u.PeakUse,
+		Sides: int(u.Sides), ReserveUsed: int(u.ReserveUsed), ReserveSides: int(u.ReserveSides), PeakUse: u.PeakUse,
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"lambdaroute/circuit"
 	"lambdaroute/congestion"
 	"lambdaroute/geometry"
 	"lambdaroute/router/internal/bound"
@@ -43,8 +42,8 @@ func ProveBound(ctx context.Context, r *Result, o Options) (Bound, error) {
 	if err != nil {
 		return Bound{}, err
 	}
-	unit, perTile := r.Circuit.LengthUnit(), boundUnitsPerTile(r.Circuit)
-	objective := r.Wirelength + float64(r.ViaCost*float64(r.Vias)*perTile)
+	unit, perTile := r.Circuit.LengthUnit(), r.frame.unitsPerTile
+	objective := r.Objective
 	b := Bound{Applies: true, Value: float64(tiles * perTile)}
 	if math.Abs(objective-b.Value) <= lengthRounding*objective {
 		b.Value = objective
@@ -105,15 +104,4 @@ func wholeTracksOfWire(m *congestion.Map, width int) int {
 		}
 	}
 	return tracks
-}
-
-func boundUnitsPerTile(c *circuit.Circuit) float64 {
-	mean := (c.Grid.TileWidth + c.Grid.TileHeight) / 2
-	switch c.LengthUnit() {
-	case circuit.Tiles:
-		return 1
-	case circuit.Microns:
-		return mean / c.CoordinatesPerMicron
-	}
-	return mean
 }

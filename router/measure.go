@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
@@ -73,10 +72,7 @@ type counter struct {
 // cannot lie on its layer, if there is one.
 func (r *run) recount() (stray *circuit.Wire) {
 	inChunks(r, len(r.store.Demand), func(_, first, end int) (nothing struct{}) {
-		// Memory that is never written to takes no room.
-		if part := r.store.Demand[first:end]; slices.ContainsFunc(part, func(demand int64) bool { return demand != 0 }) {
-			clear(part)
-		}
+		r.store.ClearDemand(first, end)
 		return nothing
 	})
 	counters := perWorker(r, func() *counter { return &counter{Meter: resource.NewMeter(r.store)} })
@@ -87,7 +83,7 @@ func (r *run) recount() (stray *circuit.Wire) {
 			c := counters[worker]
 			r.count(c, net, r.routes[net], &t)
 			for _, charge := range c.charges {
-				atomic.AddInt64(&c.Demand[charge.Slot], charge.Amount)
+				c.Book(charge)
 			}
 		}
 		return t

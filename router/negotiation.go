@@ -14,7 +14,7 @@ import (
 
 // startCosts turns the run to a store that has no demand yet.
 func (r *run) startCosts(s *resource.Store) {
-	r.costs, r.vias = resource.NewCosts(s, r.tuning.ReserveCost), tree.NewVias(s.Layout, r.store.Layout, r.ViaCost)
+	r.costs, r.vias = resource.NewCosts(s, r.tuning.ReserveDetour), tree.NewVias(s.Layout, r.store.Layout, r.ViaCost)
 	var pins tree.Pins
 	for i := 0; s.ViaRule == circuit.ViasAsISPD2024 && i < len(r.places); i++ {
 		if stack, ok := r.localStack(&pins, i); ok && r.places[i] == 0 {
@@ -43,7 +43,7 @@ func (r *run) negotiate(ctx context.Context) {
 			return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
 		})
 		session.Adopt(r.ViaCost == 0)
-		session.Run(&r.tuning.Planar)
+		session.Negotiate(&r.tuning.Planar)
 		if !r.store.Scored {
 			r.unresolved = session.Unresolved()
 		}
@@ -60,13 +60,15 @@ func (r *run) assignLayers(ctx context.Context) {
 	if r.planar != r.store {
 		r.negotiateLayers(ctx)
 	}
-	r.costs = nil
+	r.standingCost, r.costs = r.frame.length(float64(r.costs.Totals.Standing)/resource.Unit), nil
 	r.takeRoutes()
 	r.recount()
 }
 
 func (r *run) negotiateLayers(ctx context.Context) {
-	layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
+	if !r.store.Scored {
+		layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
+	}
 	r.planar, r.costs = nil, nil
 	r.startCosts(r.store)
 	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
@@ -82,7 +84,7 @@ func (r *run) negotiateLayers(ctx context.Context) {
 		if !slices.ContainsFunc(r.nets, func(n net) bool { return r.store.IsWide(int(n.width)) }) {
 			session.Accept(r.unresolved)
 		}
-		session.Run(&r.tuning.Layers)
+		session.Refine(&r.tuning.Layers)
 	}
 }
 

@@ -1,6 +1,8 @@
 package router
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -75,7 +77,13 @@ func (o Options) Validate() error {
 		return fmt.Errorf("effort %v, stop after %v, order %v, estimator %v, pattern %v: use the package's constants",
 			o.Effort, o.StopAfter, o.Order, o.Estimator, o.Pattern)
 	}
-	return o.Architecture.Validate()
+	if !o.SameStack {
+		return o.Architecture.Validate()
+	}
+	if len(o.Architecture.Stack) > 0 {
+		return errors.New("the stack is spelt out, so there is none to turn: leave out either stack, or turn and same-stack")
+	}
+	return cmp.Or(o.Architecture.Lambda.Validate(), o.Architecture.Unturned().Validate())
 }
 
 func (o Options) viaCost(c *circuit.Circuit) float64 {

@@ -74,7 +74,7 @@ func (r *run) routePatterns(ctx context.Context) {
 // waves returns how often the estimate is brought up to date. Each time sweeps
 // the grid, which must not outweigh the routing where the grid is nearly empty.
 func (r *run) waves() int {
-	const sweepsPerLength = 8
+	const sweepsPerLength = 3
 	return int(min(r.steinerTiles*sweepsPerLength/float64(r.planar.Size())+1, float64(r.tuning.Waves)))
 }
 

@@ -33,7 +33,8 @@ type Result struct {
 	// SteinerLength is the sum of the initial trees.
 	SteinerLength float64
 	// ProvedLength is the part of SteinerLength in trees that are proved
-	// shortest, and so a lower bound on the wirelength of those nets.
+	// shortest, and so a lower bound on the wirelength of those nets, unless a
+	// pin of theirs is reached in another tile than the one first chosen.
 	ProvedLength float64
 	// UnprovedNets counts the nets whose trees are not proved shortest.
 	UnprovedNets int
@@ -45,6 +46,8 @@ type Result struct {
 
 	Wirelength float64
 	Vias       int
+	// Objective is Wirelength plus the cost of the vias.
+	Objective float64
 	// Score is set where the circuit has a Scoring and is routed on its own stack.
 	Score *circuit.Score
 	// ViaCost is the cost that was used, in tiles.
@@ -69,7 +72,9 @@ type Result struct {
 
 	frame frame
 	store *resource.Store
-	nets  []net
+	// standingCost is that of the reserve or the congestion score, in the unit of length.
+	standingCost float64
+	nets         []net
 	// places has, for each of the circuit's nets, its place in nets plus one, or 0.
 	places []int32
 }

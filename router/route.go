@@ -30,16 +30,25 @@ var errTimeLimit = errors.New("time limit reached")
 // time limit is reached, Route finishes the quickest way and returns the best
 // complete routing that it has. An error means that the input is not valid.
 func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) {
-	r, err := newRun(c, o)
-	if err != nil {
+	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	defer r.team.Close()
 	if o.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, o.TimeLimit, errTimeLimit)
 		defer cancel()
 	}
+	if a := &o.Architecture; o.SameStack && a.Lambda > 2 && len(a.Turns) == 0 {
+		var err error
+		if a.Turns, err = chooseTurns(ctx, c, o); err != nil {
+			return nil, err
+		}
+	}
+	r, err := newRun(c, o)
+	if err != nil {
+		return nil, err
+	}
+	defer r.team.Close()
 	last := r.lastStage()
 	for _, step := range []struct {
 		stage  Stage
@@ -168,6 +177,7 @@ func (r *run) finish(ctx context.Context) {
 	if r.routes == nil {
 		return
 	}
+	r.Objective = r.Wirelength + r.frame.length(r.ViaCost*float64(r.Vias))
 	r.score()
 	if r.Outcome == Stalled {
 		r.explainOverflow(ctx)

@@ -42,14 +42,13 @@ func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error)
 	var groups [][]*report.Summary
 	var writeErr error
 	for _, path := range paths {
-		plan, runs, err := a.routeEach(ctx, path, b)
-		group := report.Summaries(runs)
+		plan, runs, group, err := a.routeEach(ctx, path, b)
 		if err != nil && len(paths) == 1 && len(runs) == 0 {
 			return err
 		}
 		if err != nil && ctx.Err() == nil {
 			a.warn(err.Error())
-			for _, options := range b.options[len(runs):] {
+			for _, options := range b.options[len(group):] {
 				group = append(group, report.Failed(filepath.Base(path), options.Architecture.Lambda, err))
 			}
 		}
@@ -82,32 +81,52 @@ func (a *app) batchOptions() (list []router.Options, err error) {
 	return list, nil
 }
 
-// routeEach routes one circuit at each λ, and returns the runs up to an error.
-func (a *app) routeEach(ctx context.Context, path string, b batch) (plan outputPlan, runs []report.Run, err error) {
+// routeEach routes one circuit at each λ, and returns the runs up to an error. A
+// λ that does not fit the stack has a summary, which says why, and no run.
+func (a *app) routeEach(ctx context.Context, path string, b batch) (plan outputPlan, runs []report.Run, group []*report.Summary, err error) {
 	in, err := a.openInput(ctx, path)
 	if err != nil {
-		return plan, nil, err
+		return plan, nil, nil, err
 	}
-	if plan, err = a.planOutput(b.claimFolder(a.out, in.Name), in.Circuit, b.options); err != nil {
-		return plan, nil, err
+	all, misfits := slices.Clone(b.options), make([]error, len(b.options))
+	for i := range all {
+		all[i], misfits[i] = a.withTurns(in.Circuit, all[i])
 	}
-	for _, options := range b.options {
-		run, err := a.routeInput(ctx, in, options, runLabel(in.Name, options.Architecture.Lambda))
-		if err == nil && b.extend != nil && ctx.Err() == nil {
-			err = b.extend(ctx, in, options, run.Summary)
-		}
-		if a.out == "" {
-			run.Result = nil // Only files need it, and it is large.
+	if !slices.Contains(misfits, nil) {
+		return plan, nil, nil, misfits[0]
+	}
+	if plan, err = a.planOutput(b.claimFolder(a.out, in.Name), in.Circuit, all); err != nil {
+		return plan, nil, nil, err
+	}
+	for i, options := range all {
+		run, err := report.Run{}, misfits[i]
+		if err == nil {
+			run, err = a.routeAndExtend(ctx, in, options, b)
 		}
 		switch {
 		case ctx.Err() != nil && run.Summary != nil:
-			return plan, append(runs, run), nil
+			return plan, append(runs, run), append(group, run.Summary), nil
+		case misfits[i] != nil || errors.Is(err, router.ErrTooFewLayers):
+			group = append(group, report.Failed(in.Name, options.Architecture.Lambda, err))
 		case err != nil:
-			return plan, runs, err
+			return plan, runs, group, err
+		default:
+			runs, group = append(runs, run), append(group, run.Summary)
 		}
-		runs = append(runs, run)
 	}
-	return plan, runs, nil
+	return plan, runs, group, nil
+}
+
+func (a *app) routeAndExtend(ctx context.Context, in input, options router.Options, b batch) (report.Run, error) {
+	run, err := a.routeInput(ctx, in, options, runLabel(in.Name, options.Architecture.Lambda))
+	if err == nil && b.extend != nil && ctx.Err() == nil {
+		options.Architecture = run.Routing.Architecture // with the turns that were chosen
+		err = b.extend(ctx, in, options, run.Summary)
+	}
+	if a.out == "" {
+		run.Result = nil // Only files need it, and it is large.
+	}
+	return run, err
 }
 
 func runLabel(name string, lambda geometry.Lambda) string {

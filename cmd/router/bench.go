@@ -45,6 +45,6 @@ status is 1. --lambda may be a list.`,
 	a.acceptDemo(cmd)
 	cmd.Flags().StringVar(&referencePath, "reference", "", "set the figures of this TSV or CSV `FILE` beside ours; it needs a column \"circuit\"")
 	cmd.Flags().Var(one(&timeScale, number(0.001, 1000)), "time-scale", "multiply the reference's seconds by this, to allow for another machine")
-	a.accept(cmd, routingSettings, outputSettings, tableSettings, "fail-on-overflow", circuitSettings)
+	a.accept(cmd, routingSettings, outputSettings, tableSettings, "bound fail-on-overflow", circuitSettings)
 	return cmd
 }

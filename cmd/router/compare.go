@@ -17,12 +17,14 @@ func (a *app) compareCommand() *cobra.Command {
 	var minCapacity bool
 	cmd := &cobra.Command{
 		Use:   "compare CIRCUIT...",
-		Short: "Route circuits in several architectures with the same metal, and compare them",
-		Long: `Route circuits in several architectures with the same metal, and compare them.
+		Short: "Route circuits in several architectures and compare them",
+		Long: `Route circuits in several architectures and compare them: each with the same
+metal, or under --same-stack or --turn on the same layers.
 
 --lambda takes a list, by default 2,3,4,6. Changes are against the first.`,
 		Example: `  router compare --demo
   router compare ibm01.modified.txt --lambda 2,3,4,6 --out out
+  router compare aes.def --lef Nangate45.lef --same-stack --lambda 2,4
   router compare ibm0*.txt --lambda 2,4 --min-capacity --format markdown`,
 		Args: someCircuits,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -30,30 +32,17 @@ func (a *app) compareCommand() *cobra.Command {
 			if len(a.lambdas) == 1 && !a.flags.Changed("lambda") {
 				a.lambdas = []geometry.Lambda{2, 3, 4, 6}
 			}
-			return a.runBatch(cmd.Context(), a.paths(args), batch{
-				table: report.Comparison,
-				extend: func(ctx context.Context, in input, options router.Options, s *report.Summary) error {
-					err := addPinLength(ctx, in, options, s)
-					if err == nil && minCapacity {
-						err = a.addMinCapacity(ctx, in, options, s)
-					}
-					return err
-				},
-			})
+			b := batch{table: report.Comparison}
+			if minCapacity {
+				b.extend = a.addMinCapacity
+			}
+			return a.runBatch(cmd.Context(), a.paths(args), b)
 		},
 	}
 	a.acceptDemo(cmd)
 	cmd.Flags().BoolVar(&minCapacity, "min-capacity", false, "add the least capacity scale at which each lambda routes without overflow (slow)")
 	a.accept(cmd, routingSettings, outputSettings, tableSettings, "fail-on-overflow", circuitSettings)
 	return cmd
-}
-
-func addPinLength(ctx context.Context, in input, options router.Options, s *report.Summary) error {
-	length, offCentre, err := router.PinSteinerLength(ctx, in.Circuit, options)
-	if err = errors.Join(err, ctx.Err()); err == nil && offCentre {
-		s.PinSteinerLength = &length
-	}
-	return err
 }
 
 func (a *app) addMinCapacity(ctx context.Context, in input, options router.Options, s *report.Summary) error {

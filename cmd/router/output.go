@@ -69,6 +69,8 @@ type outputPlan struct {
 	folder string
 	// wanted has the kinds of file for each run; it is nil without --out.
 	wanted [][]output
+	// lambdas has the λ of each. A run may fail to come about.
+	lambdas []geometry.Lambda
 }
 
 // planOutput settles the files and tries their folders, so that no routing is
@@ -80,6 +82,9 @@ func (a *app) planOutput(folder string, c *circuit.Circuit, runs []router.Option
 	}
 	var refusals []error
 	plan.wanted = make([][]output, len(runs))
+	for _, options := range runs {
+		plan.lambdas = append(plan.lambdas, options.Architecture.Lambda)
+	}
 	for kind := range outputHTML + 1 {
 		isAsked := slices.Contains(a.write, kind)
 		for i, options := range runs {

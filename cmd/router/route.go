@@ -29,7 +29,7 @@ far is still reported and written.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return a.routeOne(cmd.Context(), a.paths(args)[0]) },
 	}
 	a.acceptDemo(cmd)
-	a.accept(cmd, routingSettings, outputSettings, "json fail-on-overflow", circuitSettings)
+	a.accept(cmd, routingSettings, outputSettings, "bound json fail-on-overflow", circuitSettings)
 	return cmd
 }
 
@@ -46,7 +46,7 @@ func (a *app) estimateCommand() *cobra.Command {
 		},
 	}
 	a.acceptDemo(cmd)
-	a.accept(cmd, "lambda estimate layers stack capacity-scale threads seed out write", "json", circuitSettings)
+	a.accept(cmd, "lambda estimate layers stack turn same-stack model capacity-scale threads seed out write", "json", circuitSettings)
 	return cmd
 }
 
@@ -57,6 +57,9 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 	}
 	in, err := a.openInput(ctx, path)
 	if err != nil {
+		return err
+	}
+	if options, err = a.withTurns(in.Circuit, options); err != nil {
 		return err
 	}
 	plan, err := a.planOutput(a.out, in.Circuit, []router.Options{options})
@@ -84,7 +87,7 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 // are several runs.
 func (a *app) routeInput(ctx context.Context, in input, options router.Options, label string) (report.Run, error) {
 	progress := a.showProgress(label)
-	options.Progress = progress.update
+	options.Progress, options.MemoryLimit = progress.update, availableMemory()
 	for _, warning := range report.StackWarnings(in.Circuit, options.Architecture) {
 		progress.update(router.Event{Warning: warning})
 	}
@@ -95,14 +98,29 @@ func (a *app) routeInput(ctx context.Context, in input, options router.Options, 
 	if err != nil {
 		return report.Run{}, err
 	}
-	return report.NewRun(result, options, in.reading, elapsed), nil
+	run := report.NewRun(result, options, in.reading, elapsed)
+	if run.Summary.Routed == nil || ctx.Err() != nil {
+		return run, nil
+	}
+	// An interrupt from here on only leaves these figures out.
+	if in.HasTruePins() && result.Outcome != router.TimedOut {
+		if length, _, err := router.PinSteinerLength(ctx, in.Circuit, options); err == nil {
+			run.Summary.AddPinLength(length)
+		}
+	}
+	if a.bound {
+		if bound, err := router.ProveBound(ctx, result, options); err == nil {
+			run.Summary.AddBound(bound)
+		}
+	}
+	return run, nil
 }
 
 // judge returns the error, if any, with which a command ends after these runs.
 func (a *app) judge(summaries ...*report.Summary) error {
 	failed, overflow := 0, false
 	for _, s := range summaries {
-		if s.Error != "" {
+		if s.HasFailed() {
 			failed++
 		}
 		overflow = overflow || s.Routed != nil && s.TotalOverflow > 0

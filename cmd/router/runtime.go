@@ -21,6 +21,9 @@ const (
 	// memory, though routing makes little garbage.
 	headroom    = 32 << 20
 	leastGrowth = 7
+	// fillingGrowth takes its place while most of what is allocated stays in use,
+	// and collecting finds nothing.
+	fillingGrowth = 25
 )
 
 // tuneCollector sets the garbage collector for the files among the arguments,
@@ -38,22 +41,25 @@ func tuneCollector(args []string) {
 	debug.SetGCPercent(-1)
 	askForHugePages(int(quiet))
 	debug.SetMemoryLimit(quiet)
-	afterCollection()
+	afterCollection(0, 0)
 }
 
 // afterCollection sets the heap's next goal after each collection. The limit
 // above that goal makes the runtime give free pages back before it takes more.
-func afterCollection() {
+func afterCollection(wasLive, wasAllocated int64) {
 	// The next collection finds this object unreachable.
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		live := max(metric("/gc/heap/live:bytes"), 1<<20)
-		growth := max(100*headroom/live, leastGrowth)
+		allocated, growth := metric("/gc/heap/allocs:bytes"), max(100*headroom/live, leastGrowth)
+		if 4*(live-wasLive) > 3*(allocated-wasAllocated) {
+			growth = max(growth, fillingGrowth)
+		}
 		debug.SetGCPercent(int(growth))
 		// Pages that are only partly in use count too, or the collector would
 		// chase a limit that it cannot reach.
 		held := metric("/memory/classes/total:bytes") - metric("/memory/classes/heap/released:bytes") - metric("/memory/classes/heap/free:bytes")
 		debug.SetMemoryLimit(held + live*growth/100)
-		afterCollection()
+		afterCollection(live, allocated)
 	}, struct{}{})
 }
 

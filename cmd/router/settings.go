@@ -16,7 +16,7 @@ import (
 // Groups of settings, for [app.accept].
 const (
 	// routingSettings go into [settings.routerOptions].
-	routingSettings = "lambda effort stop-after order estimate pattern layers stack liquid via-cost capacity-scale threads seed time-limit"
+	routingSettings = "lambda effort stop-after order estimate pattern layers stack turn same-stack model liquid via-cost capacity-scale threads seed time-limit"
 	// circuitSettings go into [app.openCircuit].
 	circuitSettings = "lef placement library net " + gridSettings
 	gridSettings    = "grid tile-size capacity min-layer max-layer reduce reserve"
@@ -39,6 +39,8 @@ type settings struct {
 	viaCost float64 // NaN leaves it to the circuit's format
 	// routing lacks λ and the via cost: use routerOptions.
 	routing router.Options
+	turns   []layerTurn
+	bound   bool
 
 	lef                                         []string
 	placement, library, net, minLayer, maxLayer string
@@ -79,9 +81,13 @@ func (s *settings) defineRouting() {
 	f.Var(one(&o.Pattern, enumeration(router.PatternL)), "pattern", "shapes of first routes: z (two bends) or l (one)")
 	f.Var(one(&stack.Layers, whole(0, circuit.MaxLayers)), "layers", "deal the orientations out over this many layers (0: one each, or at lambda 2 the input's own)")
 	f.Var(many(&stack.Stack, stackLayer()), "stack", "layers from the lowest, each an orientation (0 to lambda-1) and its tracks per tile, such as 0:12,1:10")
+	f.Var(many(&s.turns, turnSyntax()), "turn", "keep the stack of lambda 2, and turn these layers to other angles, such as metal5=45,metal6=135")
+	f.BoolVar(&o.SameStack, "same-stack", false, "keep the stack of lambda 2, and choose the layers to turn")
+	f.Var(one(&stack.Model, enumeration(circuit.Crossings)), "model", "how wires take capacity: metal (by length) or crossings (only at tile sides)")
 	f.BoolVar(&stack.Liquid, "liquid", false, "save vias by laying short wires against their layer's orientation")
-	f.Var(one(&s.viaCost, number(0, mostViaCost)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, else 1)")
+	f.Var(one(&s.viaCost, number(0, mostViaCost)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)")
 	f.Var(one(&stack.CapacityScale, number(0.001, 1000)), "capacity-scale", "multiply every track density by this")
+	f.BoolVar(&s.bound, "bound", false, "prove a lower bound on the objective, at lambda 2 (slow)")
 	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
 	f.Var(one(&o.Seed, unsigned()), "seed", "seed of all random choices")
 	f.Var(one(&o.TimeLimit, optional(duration())), "time-limit", "end each routing after this time, such as 30s, and keep the best so far")
@@ -193,7 +199,7 @@ func (s *settings) routerOptions() (router.Options, error) {
 
 func (s *settings) routerOptionsAt(lambda geometry.Lambda) (router.Options, error) {
 	o := s.routing
-	o.Architecture.Lambda = lambda
+	o.Architecture.Lambda, o.Compact, o.SameStack = lambda, true, o.SameStack || len(s.turns) > 0
 	if !math.IsNaN(s.viaCost) {
 		o.ViaCost = &s.viaCost
 	}

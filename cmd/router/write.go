@@ -29,7 +29,8 @@ func (a *app) writeOutput(plan outputPlan, runs []report.Run) error {
 		return nil
 	}
 	files := a.sharedFiles(plan, runs)
-	for i, run := range runs {
+	for _, run := range runs {
+		i := slices.Index(plan.lambdas, run.Summary.Lambda)
 		files = append(files, a.routeFiles(plan.routesFolder(run.Summary.Lambda), plan.wanted[i], run)...)
 	}
 	return a.writeFiles(plan.folder, files)

@@ -19,6 +19,9 @@ func Bench(summaries []*Summary, reference *Reference) *Table {
 		own("seconds", "seconds", func(s *Summary) Cell { return Float(s.Seconds, 2) }),
 	}
 	measures = append(measures, contestMeasures(summaries)...)
+	if slices.ContainsFunc(summaries, func(s *Summary) bool { return s.Routed != nil && s.LowerBound != nil }) {
+		measures = append(measures, own("lower bound", "lower_bound", func(s *Summary) Cell { return rounded(s.LowerBound) }), own("gap", "gap_percent", gap))
+	}
 	hasPeers := reference != nil && reference.hasPeers()
 	if reference != nil && !hasPeers {
 		measures = append(measures, reference.measures()...)
@@ -27,11 +30,24 @@ func Bench(summaries []*Summary, reference *Reference) *Table {
 	if hasPeers {
 		reference.addPeers(t, summaries)
 	}
+	for _, s := range summaries {
+		t.Notes = append(t.Notes, stackNotes([]*Summary{s})...)
+		if s.Routed != nil && s.Bound != "" && s.LowerBound == nil {
+			t.Notes = append(t.Notes, fmt.Sprintf("%s at λ = %d: %s.", s.Circuit, s.Lambda, s.Bound))
+		}
+	}
 	t.Notes = append(t.Notes, totalTime(summaries)...)
 	if reference != nil {
 		t.Notes = append(t.Notes, reference.notes(summaries)...)
 	}
 	return t
+}
+
+func gap(s *Summary) Cell {
+	if s.GapPercent == nil {
+		return Cell{}
+	}
+	return Percent(*s.GapPercent, 3)
 }
 
 func contestLength(s *Summary) Cell {

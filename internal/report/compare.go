@@ -57,6 +57,10 @@ func Comparison(groups [][]*Summary) *Table {
 		measures = append(measures, length("on pins", "pin_steiner_length", func(s *Summary) *float64 { return s.PinSteinerLength })...)
 	}
 	measures = append(measures, length("routed", "wirelength", func(s *Summary) *float64 { return &s.Wirelength })...)
+	if hasPins {
+		measures = append(measures, length("routed on pins", "pin_wirelength", func(s *Summary) *float64 { return s.PinWirelength })...)
+	}
+	measures = append(measures, length("objective", "objective", func(s *Summary) *float64 { return &s.Objective })...)
 	measures = append(measures,
 		own("flexibility", "mean_flexibility", func(s *Summary) Cell { return Float(s.MeanFlexibility, 2) }),
 		own("pattern overflow", "pattern_overflow", patternOverflow),
@@ -72,10 +76,10 @@ func Comparison(groups [][]*Summary) *Table {
 	}
 	t := tabulate(groups, measures)
 	for _, group := range groups {
-		t.Notes = append(t.Notes, comparisonNotes(group)...)
+		t.Notes = slices.Concat(t.Notes, comparisonNotes(group), stackNotes(group))
 	}
 	if hasPins {
-		t.Notes = append(t.Notes, `"On pins" is the Steiner length on the true pin positions. The other lengths have pins at tile centres, which favours the axes.`)
+		t.Notes = append(t.Notes, `"On pins" is the Steiner length on the true pin positions, and "routed on pins" adds the detours. The other lengths have pins at tile centres, which favours the axes.`)
 	}
 	return t
 }
@@ -95,7 +99,9 @@ func tabulate(groups [][]*Summary, measures []measure) *Table {
 				}
 			}
 			t.Add(row...)
-			if s.Error != "" {
+			if s.skipped {
+				t.Notes = append(t.Notes, fmt.Sprintf("%s has no routing at λ = %d: %s.", s.Circuit, s.Lambda, s.Error))
+			} else if s.Error != "" {
 				t.Notes = append(t.Notes, fmt.Sprintf("%s failed at λ = %d: %s", s.Circuit, s.Lambda, s.Error))
 			} else if s.outcome == router.TimedOut || s.outcome == router.Interrupted {
 				t.Notes = append(t.Notes, fmt.Sprintf("%s was cut short at λ = %d (%v).", s.Circuit, s.Lambda, s.outcome))
@@ -135,7 +141,7 @@ func comparisonNotes(group []*Summary) (notes []string) {
 		}
 	}
 	if len(notes) > 0 {
-		if crowded { // Trees that fit at once do not lose for want of tracks.
+		if crowded && group[len(group)-1].Settings.Turn == "" { // Trees that fit at once do not lose for want of tracks.
 			notes[len(notes)-1] += " Equal metal leaves each orientation fewer tracks as λ grows."
 		}
 		if cost := group[0].Settings.ViaCost; cost > 0 {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -31,21 +32,21 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 			Effort: o.Effort.String(), StopAfter: o.StopAfter.String(), Order: o.Order.String(),
 			Estimate: o.Estimator.String(), Pattern: o.Pattern.String(), Liquid: o.Architecture.Liquid,
 			ViaCost: r.ViaCost, CapacityScale: o.Architecture.CapacityScale, Seed: o.Seed,
+			Model: o.Architecture.Model.String(), Turn: turnsOf(r),
 		},
 		Nets: r.Nets, LocalNets: r.LocalNets, SinglePinNets: r.SinglePinNets, PowerNets: c.PowerNets, MergedPins: r.MergedPins,
-		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, o.Architecture),
+		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, r.Routing.Architecture),
 		SteinerLength: r.SteinerLength, ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
 		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
 		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
-		choosesPins: slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }),
-		Cuts:        []CutSummary{}, HotSpots: []SideSummary{}, Warnings: append(append([]string{}, c.Warnings...), StackWarnings(c, o.Architecture)...),
+		choosesPins:   slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }),
+		replacesStack: hasOwnStack(c) && r.Map.Lambda > 2 && len(r.Routing.Architecture.Turns) == 0,
+		HotSpots:      []SideSummary{}, Warnings: append(append([]string{}, c.Warnings...), StackWarnings(c, o.Architecture)...),
 		hasUnevenSteps: hasUnevenSteps(c),
 	}
 	s.addStages(r.Stages)
 	s.addLayers(r)
-	for _, cut := range r.Cuts {
-		s.Cuts = append(s.Cuts, CutSummary{cut.Facing.String(), cut.Index, cut.Nets, cut.Tracks})
-	}
+	s.addProofs(r)
 	if o.StopAfter == router.AllStages || o.StopAfter >= router.StagePattern {
 		s.addRouting(r, usage)
 	}
@@ -54,7 +55,18 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 
 // Failed returns the summary of a circuit that could not be read or routed.
 func Failed(name string, lambda geometry.Lambda, err error) *Summary {
-	return &Summary{Format: summaryFormat, Version: summaryVersion, Circuit: name, Lambda: lambda, Error: err.Error()}
+	return &Summary{Format: summaryFormat, Version: summaryVersion, Circuit: name, Lambda: lambda, Error: err.Error(), skipped: errors.Is(err, router.ErrTooFewLayers)}
+}
+
+// HasFailed reports whether the run went wrong. A λ that the stack is too low for has not.
+func (s *Summary) HasFailed() bool { return s.Error != "" && !s.skipped }
+
+// AddPinLength adds the Steiner length on the pins' true positions, and what follows from it.
+func (s *Summary) AddPinLength(length float64) {
+	s.PinSteinerLength = &length
+	if s.Routed != nil {
+		s.PinWirelength = new(length + s.Wirelength - s.SteinerLength)
+	}
 }
 
 // demandUnit names the unit of capacity, demand and overflow.
@@ -102,6 +114,7 @@ func (s *Summary) addLayers(r *router.Result) {
 		l := LayerSummary{
 			Layer: i + 1, Name: layer.Name, Degrees: []float64{},
 			Capacity: u.Capacity, Demand: u.Demand, TotalOverflow: u.TotalOverflow, MaxOverflow: u.MaxOverflow, PeakUse: u.PeakUse,
+			Sides: u.Sides, ReserveUsed: u.ReserveUsed, ReserveSides: u.ReserveSides,
 		}
 		for _, k := range layer.Orientations {
 			l.Degrees = append(l.Degrees, float64(180*k)/float64(s.Lambda))
@@ -110,7 +123,11 @@ func (s *Summary) addLayers(r *router.Result) {
 			l.Expected = &Expected{}
 			wire := wireSize(r, i+1)
 			for side, slot := range r.Map.Slots(i + 1) {
-				demand, capacity := r.Estimate.Demand(r.Map, side, i+1), r.Map.Tracks(slot)
+				demand := r.Estimate.Demand(r.Map, side, i+1)
+				if demand == 0 {
+					continue
+				}
+				capacity := r.Map.Tracks(slot)
 				l.Expected.include(demand, capacity, wire)
 				s.Expected.include(demand, capacity, wire)
 				if capacity == 0 && demand > leastDemand*wire {
@@ -153,6 +170,10 @@ func (s *Summary) addRouting(r *router.Result, u congestion.Usage) {
 	s.Routed = &Routed{
 		Wirelength: r.Wirelength, Vias: r.Vias, ViasSaved: r.ViasSaved, BlockedCrossings: r.BlockedCrossings,
 		TotalOverflow: u.TotalOverflow, MaxOverflow: u.MaxOverflow, TotalDemand: u.Demand, PeakUse: u.PeakUse,
+	}
+	s.Objective, s.MetalOverflow = r.Objective, r.MetalOverflow
+	if slices.ContainsFunc(r.Circuit.Layers, func(l circuit.Layer) bool { return l.Reserve > 0 }) {
+		s.ReserveUsed = &u.ReserveUsed
 	}
 	if r.SteinerLength > 0 {
 		s.AboveSteiner = percentAbove(r.Wirelength, r.SteinerLength)

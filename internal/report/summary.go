@@ -53,7 +53,10 @@ type Summary struct {
 	Stages      []StageSummary `json:"stages"`
 	Layers      []LayerSummary `json:"layers"`
 	Cuts        []CutSummary   `json:"cuts"`
-	HotSpots    []SideSummary  `json:"hot_spots"`
+	// LeastOverflow is what Regions prove.
+	Regions       []RegionSummary `json:"regions"`
+	LeastOverflow int             `json:"least_overflow"`
+	HotSpots      []SideSummary   `json:"hot_spots"`
 	// Warnings name the inputs that bear on the result and were left aside.
 	Warnings []string `json:"warnings"`
 
@@ -65,6 +68,10 @@ type Summary struct {
 	choosesPins bool
 	// hasUnevenSteps is set where wires have other lengths than the equal tiles give them.
 	hasUnevenSteps bool
+	// replacesStack is set where the input has a stack of its own and another was made up.
+	replacesStack bool
+	// skipped is set where Error says only that the stack is too low for this λ.
+	skipped bool
 	// closedSides counts the sides and layers with demand and no capacity.
 	closedSides int
 }
@@ -80,20 +87,30 @@ type Settings struct {
 	ViaCost       float64 `json:"via_cost"`
 	CapacityScale float64 `json:"capacity_scale"`
 	Seed          uint64  `json:"seed"`
+	Model         string  `json:"model"`
+	Turn          string  `json:"turn,omitempty"`
 }
 
 // Routed has the figures of a complete routing.
 type Routed struct {
-	Wirelength       float64 `json:"wirelength"`
-	AboveSteiner     float64 `json:"above_steiner_percent"`
-	Vias             int     `json:"vias"`
-	ViasSaved        int     `json:"vias_saved"`
-	ContestLength    *int    `json:"contest_length,omitempty"`
-	TotalOverflow    int     `json:"total_overflow"`
-	MaxOverflow      int     `json:"max_overflow"`
-	TotalDemand      int     `json:"total_demand"`
-	PeakUse          float64 `json:"peak_use"`
-	BlockedCrossings int     `json:"blocked_crossings"`
+	Wirelength    float64  `json:"wirelength"`
+	Objective     float64  `json:"objective"`
+	PinWirelength *float64 `json:"pin_wirelength,omitempty"`
+	// Bound says in words what is proved, also where the figures are not.
+	LowerBound       *float64 `json:"lower_bound,omitempty"`
+	GapPercent       *float64 `json:"gap_percent,omitempty"`
+	Bound            string   `json:"bound,omitempty"`
+	AboveSteiner     float64  `json:"above_steiner_percent"`
+	Vias             int      `json:"vias"`
+	ViasSaved        int      `json:"vias_saved"`
+	ContestLength    *int     `json:"contest_length,omitempty"`
+	TotalOverflow    int      `json:"total_overflow"`
+	MaxOverflow      int      `json:"max_overflow"`
+	TotalDemand      int      `json:"total_demand"`
+	PeakUse          float64  `json:"peak_use"`
+	BlockedCrossings int      `json:"blocked_crossings"`
+	ReserveUsed      *int     `json:"reserve_used,omitempty"`
+	MetalOverflow    int      `json:"metal_overflow,omitempty"`
 }
 
 // Expected has the figures of the congestion estimate, for one layer or all.
@@ -123,15 +140,11 @@ type LayerSummary struct {
 	TotalOverflow int       `json:"total_overflow"`
 	MaxOverflow   int       `json:"max_overflow"`
 	PeakUse       float64   `json:"peak_use"`
-	Expected      *Expected `json:"estimate,omitempty"`
-}
-
-// CutSummary is a line through the die with more nets than tracks.
-type CutSummary struct {
-	Side   string `json:"side"`
-	Index  int    `json:"index"`
-	Nets   int    `json:"nets"`
-	Tracks int    `json:"tracks"`
+	// ReserveSides of its Sides have the demand ReserveUsed on reserved tracks.
+	Sides        int       `json:"sides"`
+	ReserveUsed  int       `json:"reserve_used"`
+	ReserveSides int       `json:"reserve_sides"`
+	Expected     *Expected `json:"estimate,omitempty"`
 }
 
 // MarshalJSON gives null, never 0, for the figures that a run did not reach.

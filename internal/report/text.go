@@ -11,9 +11,6 @@ import (
 	"lambdaroute/router"
 )
 
-// shownCuts are enough, since neighbouring cuts tell the same story.
-const shownCuts = 3
-
 // WriteText writes the report of one run for a terminal.
 func WriteText(w io.Writer, s *Summary) error {
 	parts := []string{
@@ -75,7 +72,11 @@ func (s *Summary) describeCircuit() string {
 }
 
 func (s *Summary) describeRun() string {
-	return fmt.Sprintf("λ = %d on %s, %s", s.Lambda, Count(len(s.Layers), "layer"), s.describeSettings())
+	text := fmt.Sprintf("λ = %d on %s, %s", s.Lambda, Count(len(s.Layers), "layer"), s.describeSettings())
+	if s.Settings.Turn != "" {
+		text += ", --turn " + s.Settings.Turn
+	}
+	return text
 }
 
 func (s *Summary) describeSettings() string {
@@ -83,13 +84,16 @@ func (s *Summary) describeSettings() string {
 	if s.Outcome == checkedOutcome {
 		text = "routes from a file"
 	} else if s.Routed != nil {
-		text = fmt.Sprintf("effort %s, via cost %g", s.Settings.Effort, s.Settings.ViaCost)
+		text = fmt.Sprintf("effort %s, via cost %.4g", s.Settings.Effort, s.Settings.ViaCost)
 	}
 	if scale := s.Settings.CapacityScale; scale != 0 && scale != 1 {
 		text += fmt.Sprintf(", capacity scale %g", scale)
 	}
 	if s.Settings.Liquid {
 		text += ", liquid"
+	}
+	if s.Settings.Model == circuit.Crossings.String() {
+		text += ", counting crossings"
 	}
 	return text
 }
@@ -196,12 +200,25 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	}
 	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(s.AboveSteiner), relation)
 	facts := []fact{{"wirelength", Length(s.Wirelength).String(), remark}, steiner, vias}
+	if s.PinWirelength != nil {
+		facts = append(facts, fact{"pin wirelength", Length(*s.PinWirelength).String(), s.LengthUnit + ": the trees on the true pins, plus the detours"})
+	}
+	if s.Settings.ViaCost > 0 && (s.ContestLength == nil || float64(*s.ContestLength) != s.Objective) {
+		facts = append(facts, fact{"objective", Length(s.Objective).String(), s.LengthUnit + ": wirelength plus the cost of the vias"})
+	}
 	if s.ContestLength != nil {
 		facts = append(facts, fact{"contest length", Int(*s.ContestLength).String(), "tiles of wire plus vias"})
 	}
 	facts = slices.Concat(facts, s.Score.facts(), s.Routability.facts(), []fact{overflow})
 	if s.BlockedCrossings > 0 {
 		facts = append(facts, fact{blockedLabel, Int(s.BlockedCrossings).String(), ""})
+	}
+	if s.ReserveUsed != nil {
+		sides := 0
+		for _, l := range s.Layers {
+			sides += l.ReserveSides
+		}
+		facts = append(facts, fact{"reserve used", Int(*s.ReserveUsed).String(), fmt.Sprintf("reserved tracks, at %s; they are no overflow", Count(sides, "side"))})
 	}
 	return append(facts, fact{"total demand", Int(s.TotalDemand).String(), s.describeDemand(float64(s.TotalDemand), s.PeakUse)})
 }
@@ -241,16 +258,12 @@ func (s *Summary) findings() (findings []string) {
 	if s.closedSides > 0 {
 		findings = append(findings, fmt.Sprintf("There is demand on %s with no capacity. In the peak use, such a side counts as full, plus 100%% for each wire.", Count(s.closedSides, "side")))
 	}
-	for _, cut := range s.Cuts[:min(len(s.Cuts), shownCuts)] {
-		lines := "rows"
-		if cut.Side == circuit.East.String() {
-			lines = "columns"
-		}
-		findings = append(findings, fmt.Sprintf("Overflow cannot be avoided: %s must cross between %s %d and %d, on %s.",
-			Count(cut.Nets, "net"), lines, cut.Index, cut.Index+1, Count(cut.Tracks, "track")))
+	if s.Routed != nil && s.MetalOverflow > 0 {
+		findings = append(findings, fmt.Sprintf("Counted by length, this routing has an overflow of %v, so it cannot be built.", Int(s.MetalOverflow)))
 	}
-	if more := len(s.Cuts) - shownCuts; more > 0 {
-		findings = append(findings, fmt.Sprintf("The same holds for %s.", Count(more, "more cut")))
+	findings = append(findings, s.proofs()...)
+	if s.Routed != nil && s.Bound != "" {
+		findings = append(findings, strings.ToUpper(s.Bound[:1])+s.Bound[1:]+".")
 	}
 	return findings
 }

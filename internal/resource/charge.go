@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -18,9 +19,43 @@ const (
 
 // Charge is the amount that a wire or a via takes of one slot.
 type Charge struct {
-	Slot   int32
+	Slot int32
+	// Halves is the part of Amount that is for vias, in halves of a track.
+	Halves int32
 	Amount int64
 }
+
+// Negated returns the charge that undoes ch.
+func (ch Charge) Negated() Charge { return Charge{ch.Slot, -ch.Halves, -ch.Amount} }
+
+// Book adds a charge to the demand. Several threads may do so at once.
+func (s *Store) Book(ch Charge) {
+	atomic.AddInt64(&s.Demand[ch.Slot], ch.Amount)
+	if s.halves != nil && ch.Halves != 0 {
+		atomic.AddInt32(&s.halves[ch.Slot], ch.Halves)
+	}
+}
+
+// ClearDemand empties the slots from first up to end.
+func (s *Store) ClearDemand(first, end int) {
+	// Memory that is never written to takes no room.
+	if part := s.Demand[first:end]; slices.ContainsFunc(part, func(demand int64) bool { return demand != 0 }) {
+		clear(part)
+		if s.halves != nil {
+			clear(s.halves[first:end])
+		}
+	}
+}
+
+// wiresIn returns the part of a slot's demand that is not for vias, where there is a reserve.
+func (s *Store) wiresIn(slot int32, k *class) int64 {
+	if s.halves == nil {
+		return s.Demand[slot]
+	}
+	return k.wiresOf(Charge{Halves: s.halves[slot], Amount: s.Demand[slot]})
+}
+
+func (k *class) wiresOf(ch Charge) int64 { return ch.Amount - int64(ch.Halves)*(k.use/2) }
 
 // LayerSet has bit i for layer i + 1.
 type LayerSet uint32
@@ -63,7 +98,7 @@ func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidt
 	if m.Lambda == 2 {
 		row := m.RowOf(p, q, layer)
 		for slot := row.First; row.Count > 0; slot, row.Count = slot+row.Stride, row.Count-1 {
-			charges = append(charges, Charge{int32(slot), use})
+			charges = append(charges, Charge{Slot: int32(slot), Amount: use})
 		}
 		return charges
 	}
@@ -71,12 +106,12 @@ func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidt
 	for _, run := range m.runs {
 		// Rounding error may tilt a wire across sides that its layer has no slots for.
 		if rank := l.Rank[run.Side&1]; rank >= 0 {
-			charges = append(charges, Charge{run.Side*int32(m.Depth) + int32(rank), use * int64(run.Share) >> shareBits})
+			charges = append(charges, Charge{Slot: run.Side*int32(m.Depth) + int32(rank), Amount: use * int64(run.Share) >> shareBits})
 		}
 	}
 	if m.Metal && !m.Scored {
 		if crossings := m.BlockedCrossings(p, q); crossings > 0 {
-			charges = append(charges, Charge{int32(m.Size() + sideBarrier), int64(crossings) * One})
+			charges = append(charges, Charge{Slot: int32(m.Size() + sideBarrier), Amount: int64(crossings) * One})
 		}
 	}
 	return charges
@@ -128,25 +163,24 @@ func (s *Store) Passed(wires, pins LayerSet) LayerSet {
 // AppendStack appends the charges of the vias that join wires and pins in a tile.
 func (s *Store) AppendStack(charges []Charge, t circuit.Tile, wires, pins LayerSet) []Charge {
 	if blocked := s.BlockedCuts(t) & (wires | pins).Cuts(); blocked != 0 {
-		charges = append(charges, Charge{int32(s.Size() + viaBarrier), int64(bits.OnesCount32(uint32(blocked))) * One})
+		charges = append(charges, Charge{Slot: int32(s.Size() + viaBarrier), Amount: int64(bits.OnesCount32(uint32(blocked))) * One})
 	}
 	for passed := s.Passed(wires, pins); passed != 0; passed &= passed - 1 {
-		slots, amount := s.passage(t, passed.Low())
-		for _, slot := range slots {
-			if slot >= 0 {
-				charges = append(charges, Charge{slot, amount})
+		for _, ch := range s.passage(t, passed.Low()) {
+			if ch.Halves > 0 {
+				charges = append(charges, ch)
 			}
 		}
 	}
 	return charges
 }
 
-// passage returns the slots, or −1, of which a via stack takes an amount on a
-// layer that it passes.
-func (s *Store) passage(t circuit.Tile, layer int) (slots [2]int32, amount int64) {
+// passage returns what a via stack takes on a layer that it passes: two halves
+// of a track. A side that it takes nothing of has an empty charge.
+func (s *Store) passage(t circuit.Tile, layer int) (charges [2]Charge) {
 	l := &s.Layers[layer-1]
 	if len(l.Orientations) == 0 {
-		return [2]int32{-1, -1}, 0
+		return charges
 	}
 	facing := l.mainFacing
 	at, last, stride := t.X, s.Columns-1, 2*s.Depth
@@ -154,13 +188,17 @@ func (s *Store) passage(t circuit.Tile, layer int) (slots [2]int32, amount int64
 		at, last, stride = t.Y, s.Rows-1, 2*s.Depth*s.Columns
 	}
 	own := (2*(t.Y*s.Columns+t.X)+int(facing))*s.Depth + l.Rank[facing]
-	slots, amount = [2]int32{int32(own - stride), int32(own)}, l.Use(0)/2
+	use, sides := l.Use(0), 0
 	for i, exists := range [2]bool{at > 0, at < last} {
-		if !exists || s.ViaRule == circuit.ViasTakePassedLayers && s.Capacity(int(slots[i])) < l.Use(0) {
-			slots[i], amount = -1, l.Use(0)
+		if slot := own - (1-i)*stride; exists && (s.ViaRule == circuit.ViasAsISPD2024 || s.Capacity(slot) >= use) {
+			charges[sides] = Charge{int32(slot), 1, use / 2}
+			sides++
 		}
 	}
-	return slots, amount
+	if sides == 1 {
+		charges[0].Halves, charges[0].Amount = 2, use
+	}
+	return charges
 }
 
 // AppendAny appends the charges of any wire, and reports whether it may lie on
@@ -195,7 +233,7 @@ func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, lega
 		slot := m.Slot(m.SideIndex(sides[first]), w.Layer)
 		share := math.Abs(m.Stretch(p.To.Sub(p.From)).Cross(u)) / breadth
 		if cut := math.Ceil(float64(max(m.Tracks(slot), 1)*share) - cutSlack); cut > 0 {
-			charges = append(charges, Charge{int32(slot), int64(cut) * layer.Use(0)})
+			charges = append(charges, Charge{Slot: int32(slot), Amount: int64(cut) * layer.Use(0)})
 		}
 	}
 	return charges, true

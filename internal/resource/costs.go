@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"lambdaroute/circuit"
 )
 
 // Unit is the cost of one tile of wire. Whole-number costs add up exactly.
@@ -20,6 +22,8 @@ const (
 	// roundingSlack is the excess that the search takes for rounding error. It
 	// is far below what the model forgives, which is no capacity to plan with.
 	roundingSlack = One >> 10
+	// noTrack marks a side that a via takes nothing of.
+	noTrack = -1
 	// blockBits sets how many slots are skipped at once where all are free.
 	blockBits = 9
 )
@@ -68,8 +72,6 @@ type Costs struct {
 	*Store
 	Totals   Totals
 	Forecast *Forecast
-	// HistoryShare multiplies every history cost.
-	HistoryShare float32
 	// MarkBlocked has the blocked slots marked in place of the overfull ones.
 	MarkBlocked bool
 
@@ -77,9 +79,15 @@ type Costs struct {
 	// samePenalty says that the last SetPenalty changed no cost.
 	samePenalty bool
 	woken       bool
-	rates       []rate // by class
+	// historyShare multiplies every history cost.
+	historyShare float32
+	rates        []rate // by class
 	// whole is, by slot, the cost of one more ordinary wire.
 	whole []int32
+	// half is that of half a wire. It is kept only at λ > 2.
+	half []int32
+	// passing is that of a via's half track, or noTrack. It is kept only under ViasTakePassedLayers.
+	passing []int32
 	// marks has a bit for each slot.
 	marks []uint64
 	// active is false for a block of slots that are all free.
@@ -106,7 +114,7 @@ func NewCosts(s *Store, reserveCost float64) *Costs {
 		s.History = make([]float32, len(s.Demand))
 	}
 	c := &Costs{
-		Store: s, HistoryShare: 1, rates: make([]rate, len(s.classes)), whole: make([]int32, len(s.Demand)), reserveCost: reserveCost * Unit,
+		Store: s, historyShare: 1, rates: make([]rate, len(s.classes)), whole: make([]int32, len(s.Demand)), reserveCost: reserveCost * Unit,
 		marks: make([]uint64, len(s.Demand)/64+1), active: make([]bool, len(s.Demand)>>blockBits+1),
 	}
 	for i, k := range s.classes {
@@ -116,20 +124,43 @@ func NewCosts(s *Store, reserveCost float64) *Costs {
 		}
 		c.rates[i] = r
 	}
+	if s.Lambda > 2 {
+		c.half = make([]int32, len(s.Demand))
+	}
+	if s.ViaRule == circuit.ViasTakePassedLayers {
+		c.passing = make([]int32, len(s.Demand))
+	}
 	c.Wake()
 	return c
 }
 
 // SetPenalty sets the penalty. Every block must then be updated.
 func (c *Costs) SetPenalty(p Penalty) {
-	c.samePenalty, c.penalty = p == c.penalty && !c.woken, p
+	c.samePenalty, c.penalty = (p == c.penalty || c.Scored) && !c.woken, p
 	c.woken = false
 }
 
-// standingCost returns what a load adds to the objective.
+// SetHistoryShare has every history cost count by this factor, from the next update on.
+func (c *Costs) SetHistoryShare(share float32) {
+	c.woken, c.historyShare = c.woken || share != c.historyShare && !c.Scored, share
+}
+
+// SetReserveCost sets the cost of a reserved track in tiles, from the next update on.
+func (c *Costs) SetReserveCost(tiles float64) {
+	c.reserveCost, c.Totals.Standing = tiles*Unit, 0
+	for slot, demand := range c.Demand {
+		if r := &c.rates[c.classOf[slot]]; demand != 0 && r.standing {
+			c.Totals.Standing += c.standingCost(r, c.wiresIn(int32(slot), &r.class))
+		}
+	}
+	c.Wake()
+}
+
+// standingCost returns what a load adds to the objective. Against the reserve,
+// only the load of wires counts.
 func (c *Costs) standingCost(r *rate, load int64) int64 {
 	if !c.Scored {
-		return int64(c.reserveCost * float64(max(min(load, r.capacity)-r.unreserved, 0)) * float64(r.perWire))
+		return int64(c.reserveCost * float64(max(load-r.unreserved, 0)) * float64(r.perWire))
 	}
 	if load <= 0 && r.pooled == 0 {
 		return 0
@@ -137,25 +168,37 @@ func (c *Costs) standingCost(r *rate, load int64) int64 {
 	return r.score.at(load) + int64(float64(r.stretch)*Unit*float64(load)/One)
 }
 
-// Of returns the cost of adding an amount to a slot that has a load.
-func (c *Costs) Of(slot int32, load, amount int64) int64 {
-	r := &c.rates[c.classOf[slot]]
-	wires := float32(float32(amount) * r.perWire)
-	switch {
-	case r.blocked:
-		return int64(float32(wires * BlockedCost))
-	case c.Forecast != nil:
-		return c.forecastCost(r, slot, load, amount)
+// standingChange returns what a charge adds to the objective, once another has been ripped up.
+func (c *Costs) standingChange(r *rate, ch, ripped Charge) int64 {
+	load, amount := c.Demand[ch.Slot]-ripped.Amount, ch.Amount
+	if c.halves != nil {
+		load, amount = c.wiresIn(ch.Slot, &r.class)-r.wiresOf(ripped), r.wiresOf(ch)
 	}
-	var standing int64
-	if r.standing {
-		standing = c.standingCost(r, load+amount) - c.standingCost(r, load)
-		if c.Scored {
-			return min(max(standing, 0), MaxCost)
-		}
+	return c.standingCost(r, load+amount) - c.standingCost(r, load)
+}
+
+// Of returns the cost of a charge, once another has been ripped up from its slot.
+func (c *Costs) Of(ch, ripped Charge) int64 {
+	r, load := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]-ripped.Amount
+	switch {
+	case c.Forecast != nil && !r.blocked:
+		return c.forecastCost(r, ch.Slot, load, ch.Amount)
+	case c.Scored && r.standing:
+		return min(max(c.standingChange(r, ch, ripped), 0), MaxCost)
+	case r.standing && !r.blocked:
+		return c.standingChange(r, ch, ripped) + c.congestionCost(r, ch.Slot, load, ch.Amount)
+	}
+	return c.congestionCost(r, ch.Slot, load, ch.Amount)
+}
+
+// congestionCost returns the history cost and the penalty of adding an amount to a load.
+func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
+	wires := float32(float32(amount) * r.perWire)
+	if r.blocked {
+		return int64(float32(wires * BlockedCost))
 	}
 	p, excess := &c.penalty, float32(float32(load+amount-r.capacity)*r.perWire)
-	history := float32(c.HistoryShare * c.History[slot])
+	history := float32(c.historyShare * c.History[slot])
 	cost := wires * (history + float32(p.Relief*excess))
 	if limit := r.capacity + roundingSlack; load+amount > limit {
 		added := float32(float32(unitsOver(load+amount, limit)-unitsOver(load, limit)) * One * r.perWire)
@@ -163,12 +206,12 @@ func (c *Costs) Of(slot int32, load, amount int64) int64 {
 		wires = max(wires, added)
 	}
 	if cost <= 0 {
-		return standing
+		return 0
 	}
 	if ceiling := wires * p.Ceiling; cost > ceiling {
 		cost = ceiling
 	}
-	return min(standing+int64(cost*Unit), MaxCost)
+	return min(int64(cost*Unit), MaxCost)
 }
 
 func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
@@ -198,18 +241,31 @@ func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
 // Change returns by how much the cost of a slot's demand grows when an amount,
 // which may be negative, is added to it.
 func (c *Costs) Change(ch Charge) int64 {
-	load := c.Demand[ch.Slot]
-	if ch.Amount < 0 {
-		return -c.Of(ch.Slot, load+ch.Amount, -ch.Amount)
+	r, load := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
+	var change int64
+	if r.standing {
+		change = c.standingChange(r, ch, Charge{})
 	}
-	return c.Of(ch.Slot, load, ch.Amount)
+	switch {
+	case c.Scored && !r.blocked:
+		return change
+	case ch.Amount < 0:
+		return change - c.congestionCost(r, ch.Slot, load+ch.Amount, -ch.Amount)
+	}
+	return change + c.congestionCost(r, ch.Slot, load, ch.Amount)
 }
 
 // Add adds a charge to the demand, and keeps the totals and the slot's cost up to date.
 func (c *Costs) Add(ch Charge) {
 	r, before := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
 	after := before + ch.Amount
+	if r.standing {
+		c.Totals.Standing += c.standingChange(r, ch, Charge{})
+	}
 	c.Demand[ch.Slot] = after
+	if c.halves != nil {
+		c.halves[ch.Slot] += ch.Halves
+	}
 	if max(before, after) <= r.free && c.History[ch.Slot] == 0 && c.Forecast == nil {
 		return
 	}
@@ -220,18 +276,24 @@ func (c *Costs) Add(ch Charge) {
 	} else {
 		c.Totals.Overflow += overflow
 	}
-	if r.standing {
-		c.Totals.Standing += c.standingCost(r, after) - c.standingCost(r, before)
-	}
 	c.refresh(ch.Slot, r)
 	c.active[ch.Slot>>blockBits] = true
 }
 
 func (c *Costs) refresh(slot int32, r *rate) {
-	c.whole[slot] = int32(c.Of(slot, c.Demand[slot], r.use))
+	c.whole[slot] = int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
+	if c.half != nil && c.Forecast == nil {
+		c.half[slot] = int32(c.Of(Charge{Slot: slot, Amount: r.use / 2}, Charge{}))
+	}
+	if c.passing != nil {
+		c.passing[slot] = noTrack
+		if r.capacity >= r.use {
+			c.passing[slot] = int32(c.congestionCost(r, slot, c.Demand[slot], r.use/2))
+		}
+	}
 	word, bit := &c.marks[slot>>6], uint64(1)<<(slot&63)
 	*word &^= bit
-	if r.blocked == c.MarkBlocked && c.Demand[slot] > r.capacity+roundingSlack {
+	if r.blocked == c.MarkBlocked && !c.Scored && c.Demand[slot] > r.capacity+roundingSlack {
 		*word |= bit
 	}
 }
@@ -309,7 +371,7 @@ func (c *Costs) Wake() {
 // Update moves the history costs of a block of slots, and works their costs out anew.
 func (c *Costs) Update(block int, step HistoryStep) {
 	marks := c.marks[block<<blockBits/64 : min((block+1)<<blockBits/64, len(c.marks))]
-	if !c.active[block] || c.samePenalty && step.Keep == 1 && step.Down == 0 && slices.Max(marks) == 0 {
+	if !c.active[block] || c.samePenalty && (step.Keep == 1 && step.Down == 0 || c.Scored) && slices.Max(marks) == 0 {
 		return
 	}
 	// Under a macro, slot after slot has no tracks and nothing else to tell it apart.
@@ -323,15 +385,18 @@ func (c *Costs) Update(block int, step HistoryStep) {
 			continue
 		}
 		c.active[block] = true
-		if demand == 0 && history == 0 && c.Forecast == nil {
+		if demand == 0 && history == 0 && c.Forecast == nil && c.half == nil && (c.passing == nil || r.capacity < r.use) {
 			if r != idle {
-				idle, idleCost = r, int32(c.Of(slot, 0, r.use))
+				idle, idleCost = r, int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
 			}
 			c.whole[slot] = idleCost
+			if c.passing != nil {
+				c.passing[slot] = noTrack
+			}
 			continue
 		}
 		excess := float32(float32(demand-r.capacity) * r.perWire)
-		if demand > r.capacity+roundingSlack {
+		if demand > r.capacity+roundingSlack && step.Up > 0 && !c.Scored {
 			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
 		} else if history > 0 {
 			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)

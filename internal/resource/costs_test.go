@@ -38,7 +38,7 @@ func drawWire(t *rapid.T, s *Store) circuit.Wire {
 func lay(c *Costs, w circuit.Wire, width int, times int64) []Charge {
 	charges := NewMeter(c.Store).AppendWire(nil, w.From, w.To, w.Layer, width)
 	for _, ch := range charges {
-		c.Add(Charge{ch.Slot, times * ch.Amount})
+		c.Add(Charge{Slot: ch.Slot, Amount: times * ch.Amount})
 	}
 	return charges
 }
@@ -62,7 +62,7 @@ func TestKeptCostsAndTotalsMatchWorkingThemOutAnew(t *testing.T) {
 		var overfull []int32
 		for layer := 1; layer <= len(c.Layers); layer++ {
 			for side, slot := range c.Slots(layer) {
-				require.EqualValues(t, c.Of(int32(slot), c.Demand[slot], One), c.Whole()[slot], "%v on layer %d", side, layer)
+				require.EqualValues(t, c.Of(Charge{Slot: int32(slot), Amount: One}, Charge{}), c.Whole()[slot], "%v on layer %d", side, layer)
 				if excess := c.Excess(int32(slot)); excess > 0 && !c.Blocked(c.SideIndex(side)) {
 					overflow, overfull = overflow+excess, append(overfull, int32(slot))
 				}
@@ -100,11 +100,11 @@ func TestAReservedTrackHasAPriceAndIsNoOverflow(t *testing.T) {
 	update(costs, Unchanged(), Forbidding())
 	for _, want := range []int32{0, 0, 3 * Unit, 3 * Unit} {
 		assert.Equal(t, want, costs.Whole()[0])
-		costs.Add(Charge{0, One})
+		costs.Add(Charge{Amount: One})
 	}
 	assert.Equal(t, Totals{Standing: 6 * Unit}, costs.Totals)
 	assert.Equal(t, int64(2), costs.LayerUsages()[0].ReserveUsed)
-	assert.EqualValues(t, MaxCost, costs.Whole()[0])
+	assert.EqualValues(t, MaxCost+3*Unit, costs.Whole()[0])
 }
 
 func TestCostsFollowTheContestsExponential(t *testing.T) {
@@ -119,6 +119,24 @@ func TestCostsFollowTheContestsExponential(t *testing.T) {
 	for range 4 {
 		lay(costs, circuit.Wire{From: Centre(0, 0), To: Centre(2, 0), Layer: 1}, 0, 1)
 		assert.InEpsilon(t, costs.CongestionScore(c, 1)-empty, float64(costs.Totals.Standing)/Unit*ScorePerTile(c), 1e-3)
-		assert.InEpsilon(t, costs.Of(0, costs.Demand[0], One/2), HalfTrackCost(int64(costs.Whole()[0])), 1e-2)
+		assert.InEpsilon(t, costs.Of(Charge{Amount: One / 2}, Charge{}), HalfTrackCost(int64(costs.Whole()[0])), 1e-2)
 	}
+}
+
+func TestViasTakeCapacityButLeaveTheWiresTheirUnreservedTracks(t *testing.T) {
+	c := plainCircuit(4)
+	c.ViaRule, c.Layers = circuit.ViasTakePassedLayers, append(c.Layers, c.Layers...)
+	c.Layers[1].Reserve = 0.5
+	costs := NewCosts(mustStore(t, c, circuit.Architecture{Lambda: 2}), 3)
+	update(costs, Unchanged(), Forbidding())
+	slot := costs.Slot(costs.SideIndex(north(2, 2)), 2)
+	for stacks := range 8 {
+		assert.Equal(t, stacks > 6, costs.Whole()[slot] > 0, "%d stacks", stacks)
+		for _, ch := range costs.AppendStack(nil, circuit.Tile{X: 2, Y: 2}, Only(3), Only(1)) {
+			costs.Add(ch)
+		}
+	}
+	assert.Equal(t, Totals{}, costs.Totals)
+	usage := costs.LayerUsages()[2]
+	assert.Equal(t, []float64{8, 0}, []float64{usage.Demand, float64(usage.ReserveUsed)})
 }

@@ -51,15 +51,15 @@ func (l *Ledger) Add(ch Charge) {
 		return
 	}
 	l.Charges[*e-1].Amount += ch.Amount
+	l.Charges[*e-1].Halves += ch.Halves
 }
 
-// Amount returns the sum of a slot's charges.
-func (l *Ledger) Amount(slot int32) int64 {
-	if len(l.Charges) == 0 {
-		return 0
+// Of returns the sum of a slot's charges.
+func (l *Ledger) Of(slot int32) Charge {
+	if len(l.Charges) > 0 {
+		if e := *l.entry(slot); e != 0 {
+			return l.Charges[e-1]
+		}
 	}
-	if e := *l.entry(slot); e != 0 {
-		return l.Charges[e-1].Amount
-	}
-	return 0
+	return Charge{Slot: slot}
 }

@@ -3,6 +3,7 @@ package resource
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"lambdaroute/circuit"
 )
@@ -21,6 +22,9 @@ type Store struct {
 	// Most slots are alike in all but their demand, so they share a class.
 	classOf []uint32
 	classes []class
+	// halves is by slot: the demand of vias, which the reserve is there for and which
+	// so does not count against it. It is nil where either is lacking.
+	halves []int32
 	// blocked is by side; nil when no side is.
 	blocked []bool
 	// blockedCuts is by tile: the layers above which no via has room; or nil.
@@ -106,6 +110,9 @@ func NewIn(layout *Layout, c *circuit.Circuit, a circuit.Architecture) *Store {
 		for _, b := range c.ViaBlockages {
 			s.blockedCuts[b.Tile.Y*s.Columns+b.Tile.X] |= Only(b.Layer)
 		}
+	}
+	if s.ViaRule != circuit.ViasTakeNothing && slices.ContainsFunc(c.Layers, func(l circuit.Layer) bool { return l.Reserve > 0 }) {
+		s.halves = make([]int32, len(s.Demand))
 	}
 	s.fill(c, a)
 	return s

@@ -11,7 +11,7 @@ func (s *Store) Overflow(slot int) int64 {
 	return unitsOver(s.Demand[slot], s.Capacity(slot)+modelSlack)
 }
 
-// HasRoom reports whether a slot's demand leaves its reserve alone.
+// HasRoom reports whether a slot's demand fits without its reserve.
 func (s *Store) HasRoom(slot int) bool {
 	return s.Demand[slot] <= s.class(slot).unreserved+roundingSlack
 }
@@ -43,6 +43,8 @@ func (s *Store) BlockedVias() int { return int(s.Demand[s.Size()+viaBarrier] / O
 type Usage struct {
 	Capacity, Demand           float64
 	TotalOverflow, MaxOverflow int64
+	// Sides counts the slots.
+	Sides int64
 	// ReserveUsed is the demand on reserved tracks, which ReserveSides slots have.
 	ReserveUsed, ReserveSides int64
 	// PeakUse is the highest demand over capacity, among slots that have any.
@@ -55,6 +57,7 @@ func (u *Usage) Add(other Usage) {
 	u.Demand += other.Demand
 	u.TotalOverflow += other.TotalOverflow
 	u.MaxOverflow = max(u.MaxOverflow, other.MaxOverflow)
+	u.Sides += other.Sides
 	u.ReserveUsed += other.ReserveUsed
 	u.ReserveSides += other.ReserveSides
 	u.PeakUse = max(u.PeakUse, other.PeakUse)
@@ -75,7 +78,7 @@ func (s *Store) LayerUsages() []Usage {
 		u.Demand += float64(float64(demand) / One)
 		u.TotalOverflow += overflow
 		u.MaxOverflow = max(u.MaxOverflow, overflow)
-		if reserved := unitsOver(min(demand, k.capacity), k.unreserved+modelSlack); reserved > 0 {
+		if reserved := unitsOver(min(s.wiresIn(int32(slot), k), k.capacity), k.unreserved+modelSlack); reserved > 0 {
 			u.ReserveUsed, u.ReserveSides = u.ReserveUsed+reserved, u.ReserveSides+1
 		}
 		if k.capacity > 0 {
@@ -83,7 +86,9 @@ func (s *Store) LayerUsages() []Usage {
 		}
 	}
 	for number, k := range s.classes {
-		usages[k.layer].Capacity += float64(float64(slots[number]) * float64(k.capacity) / One)
+		if k.layer > 0 {
+			usages[k.layer].Add(Usage{Sides: slots[number], Capacity: float64(float64(slots[number]) * float64(k.capacity) / One)})
+		}
 	}
 	blocked := int64(s.BlockedVias())
 	usages[0].Add(Usage{TotalOverflow: blocked, MaxOverflow: min(blocked, 1)})

@@ -100,6 +100,9 @@ func (v *View) Plain(slot int32) int64 { return int64(v.whole[slot]) }
 // PlainCosts returns Plain for every slot. They are read only.
 func (v *View) PlainCosts() []int32 { return v.whole }
 
+// HalfCosts returns, at λ > 2, those of half a wire. They are read only.
+func (v *View) HalfCosts() []int32 { return v.costs.half }
+
 // IsForWideNet reports whether no slot is plain.
 func (v *View) IsForWideNet() bool { return v.wide }
 
@@ -108,20 +111,22 @@ func (v *View) Share(slot, share int32) int64 {
 	if v.IsPlain(slot) && (share == One || v.linear || v.whole[slot] == 0) {
 		return v.Plain(slot) * int64(share) >> shareBits
 	}
+	if share == One/2 && v.costs.half != nil && v.IsPlain(slot) {
+		return int64(v.costs.half[slot])
+	}
 	r := &v.costs.rates[v.classOf[slot]]
 	use := r.use
 	if v.wide && r.layer > 0 {
 		use = v.Layers[r.layer-1].Use(v.width)
 	}
-	return v.exact(slot, use*int64(share)>>shareBits)
+	return v.exact(Charge{Slot: slot, Amount: use * int64(share) >> shareBits})
 }
 
-func (v *View) exact(slot int32, amount int64) int64 {
-	load := v.Demand[slot]
-	if !v.IsPlain(slot) {
-		load -= v.own.Amount(slot)
+func (v *View) exact(ch Charge) int64 {
+	if v.IsPlain(ch.Slot) {
+		return v.costs.Of(ch, Charge{})
 	}
-	return v.costs.Of(slot, load, amount)
+	return v.costs.Of(ch, v.own.Of(ch.Slot))
 }
 
 // Row returns the cost of a wire at λ = 2, without its length.
@@ -159,17 +164,41 @@ func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
 
 // Passing returns the cost of the tracks that a via stack takes on a layer that it passes.
 func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
-	slots, amount := v.passage(t, layer)
-	for _, slot := range slots {
+	for _, ch := range v.passage(t, layer) {
 		switch {
-		case slot < 0 || v.whole[slot] == 0:
-		case v.Scored && amount == One/2 && v.IsPlain(slot):
-			cost += HalfTrackCost(v.Plain(slot))
+		case ch.Halves == 0 || v.whole[ch.Slot] == 0:
+		case v.Scored && ch.Halves == 1 && v.IsPlain(ch.Slot):
+			cost += HalfTrackCost(v.Plain(ch.Slot))
 		default:
-			cost += v.exact(slot, amount)
+			cost += v.exact(ch)
 		}
 	}
 	return cost
+}
+
+// PassingAlong sets Passing for a run of tiles, from the first onwards across
+// sides of one facing. Under a score it leaves the net's own demand in, which
+// makes little difference there and saves most of the time.
+func (v *View) PassingAlong(costs []int32, first circuit.Tile, facing circuit.Facing, layer int) {
+	l, strides := &v.Layers[layer-1], [...]int{2 * v.Depth, 2 * v.Depth * v.Columns}
+	slot, back := v.Slot(v.SideIndex(circuit.Side{Tile: first, Facing: l.mainFacing}), layer), strides[l.mainFacing]
+	for i := range costs {
+		// A side beyond the die has an unused slot, which is free.
+		here, before := int32(slot), int32(max(slot-back, 0))
+		slot += strides[facing]
+		if price := v.Plain(here) + v.Plain(before); price == 0 || v.Scored {
+			costs[i] = int32(HalfTrackCost(price))
+			continue
+		}
+		if passing := v.costs.passing; passing != nil {
+			a, b := passing[here], passing[before]
+			if a == b && a <= 0 || a|b >= 0 && v.IsPlain(here) && v.IsPlain(before) {
+				costs[i] = max(a+b, 0)
+				continue
+			}
+		}
+		costs[i] = int32(min(v.Passing(circuit.Tile{X: first.X + i*int(1-facing), Y: first.Y + i*int(facing)}, layer), MaxCost))
+	}
 }
 
 // Stack returns the cost of the slots that the vias between wires and pins take.
@@ -185,7 +214,7 @@ func (v *View) Stack(t circuit.Tile, wires, pins LayerSet) int64 {
 func (v *View) Charges(charges []Charge) (cost int64) {
 	for _, ch := range charges {
 		if v.whole[ch.Slot] != 0 || v.wide {
-			cost += v.exact(ch.Slot, ch.Amount)
+			cost += v.exact(ch)
 		}
 	}
 	return cost

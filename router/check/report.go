@@ -28,7 +28,7 @@ type Report struct {
 	// Demand and overflow are in capacity units on the circuit's own stack, and
 	// in wires on a derived one.
 	TotalDemand, TotalOverflow, MaxOverflow int
-	// ReserveUsed is the part of the demand that lies on reserved tracks.
+	// ReserveUsed is the part of the wires' demand that lies on reserved tracks.
 	ReserveUsed int
 	// BlockedCrossings counts each time that a wire crosses a blocked side, or a
 	// via a blockage. Such a via is also one wire of overflow.

@@ -20,6 +20,8 @@ type tally struct {
 	grid  *circuit.Grid
 	// demand[layer-1] has two sides for each tile. It is nil until a wire comes.
 	demand [][]float64
+	// viaDemand is the part of it that is for vias, by layer and side.
+	viaDemand map[[2]int]float64
 	// crossings counts the sides crossed, by facing.
 	crossings [2]int
 	// steps is the length of those crossings where the circuit has a Scoring.
@@ -36,7 +38,7 @@ func newTally(c *circuit.Circuit, a circuit.Architecture) (*tally, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &tally{Report: &Report{}, stack: s, grid: &c.Grid, demand: make([][]float64, s.layers), blockedCuts: blockedCutsOf(s)}, nil
+	return &tally{Report: &Report{}, stack: s, grid: &c.Grid, demand: make([][]float64, s.layers), viaDemand: map[[2]int]float64{}, blockedCuts: blockedCutsOf(s)}, nil
 }
 
 func (t *tally) cross(side circuit.Side) {
@@ -76,7 +78,9 @@ func (t *tally) sumSides() {
 			total += demand
 			t.TotalOverflow += excess(demand, capacity)
 			t.MaxOverflow = max(t.MaxOverflow, excess(demand, capacity))
-			t.ReserveUsed += excess(min(demand, capacity), capacity-float64(t.stack.reserved(side, below+1)))
+			if unreserved := capacity - float64(t.stack.reserved(side, below+1)); demand > unreserved {
+				t.ReserveUsed += excess(min(demand-t.viaDemand[[2]int{below + 1, i}], capacity), unreserved)
+			}
 		}
 	}
 	t.TotalDemand = int(total + half)

@@ -62,7 +62,11 @@ func (t *tally) passLayer(tile circuit.Tile, layer int) {
 		return !t.grid.HasSide(side) || s.viaRule() == circuit.ViasTakePassedLayers && s.tracks(side, layer) < 1
 	})
 	for _, side := range sides {
-		t.charge(side, layer, s.wireSize(0, layer)/float64(len(sides)))
+		amount := s.wireSize(0, layer) / float64(len(sides))
+		t.charge(side, layer, amount)
+		if s.pooledReserve > 0 {
+			t.viaDemand[[2]int{layer, s.sideNumber(side)}] += amount
+		}
 	}
 }
 

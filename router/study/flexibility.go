@@ -3,7 +3,7 @@ package study
 import (
 	"context"
 	"fmt"
-	"slices"
+	"math"
 
 	"lambdaroute/circuit"
 	"lambdaroute/patternroute"
@@ -78,7 +78,10 @@ func Flexibility(ctx context.Context, c *circuit.Circuit, o router.Options, thre
 
 // lay routes the trees on a copy of the load.
 func (l load) lay(trees []steiner.Tree, shapes patternroute.Shapes, threshold int) Congestion {
-	wires, costs := slices.Clone(l.wires), make([]int32, len(l.wires))
+	wires, costs := make([]int, len(l.wires)), make([]int32, len(l.wires))
+	for slot, load := range l.wires {
+		wires[slot] = int(math.Ceil(load))
+	}
 	price := func(slot int) {
 		overflow := max(0, wires[slot]+1-l.tracks[slot]-threshold)
 		costs[slot] = int32(min(overflow, costCap)*overflowCost + min(wires[slot], costCap))

@@ -90,7 +90,7 @@ func (l load) accuracy(estimate *congestion.Estimate) Accuracy {
 	var expected, routed []float64
 	for i := range l.planar.Layers {
 		for _, slot := range l.planar.Slots(i + 1) {
-			expected, routed = append(expected, estimate.Wires(slot)), append(routed, float64(l.wires[slot]))
+			expected, routed = append(expected, estimate.Wires(slot)), append(routed, l.wires[slot])
 		}
 	}
 	if len(routed) == 0 {

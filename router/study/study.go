@@ -31,21 +31,23 @@ func route(ctx context.Context, c *circuit.Circuit, o router.Options) (*router.R
 // load is a routing's demand and capacity in wires, with the layers of each
 // orientation pooled. It is indexed by the slots of planar.
 type load struct {
-	planar        *congestion.Map
-	wires, tracks []int
+	planar *congestion.Map
+	// wires counts a wide wire as several. At λ > 2 it has fractions.
+	wires  []float64
+	tracks []int
 }
 
 func newLoad(m *congestion.Map) load {
 	planar := m.Planar()
-	l := load{planar, make([]int, len(planar.Demand)), make([]int, len(planar.Demand))}
+	l := load{planar, make([]float64, len(planar.Demand)), make([]int, len(planar.Demand))}
 	for i := range m.Layers {
 		layer := &m.Layers[i]
-		use := layer.Use(0)
+		use := float64(layer.Use(0))
 		for side, slot := range m.Slots(i + 1) {
 			for _, orientation := range layer.Orientations {
 				if pooled := planar.Slot(m.SideIndex(side), orientation+1); pooled >= 0 {
-					l.wires[pooled] += (m.Demand[slot] + use - 1) / use
-					l.tracks[pooled] += m.Capacity[slot] / use
+					l.wires[pooled] += m.Load(slot) / use
+					l.tracks[pooled] += int(m.Tracks(slot) / use)
 				}
 			}
 		}

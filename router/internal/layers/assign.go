@@ -118,8 +118,12 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 
 // isUneven reports whether any two layers' costs differ by more than the vias between them.
 func (a *Assigner) isUneven(costs []int64, layers []int) bool {
+	via := a.Vias.Cost
+	if a.Scored {
+		via += via / 4 // Layers always differ a little there, and passing one costs about this.
+	}
 	for k := 1; k < len(costs); k++ {
-		if difference := costs[k] - costs[k-1]; max(difference, -difference) > a.Vias.Cost*int64(layers[k]-layers[k-1]) {
+		if difference := costs[k] - costs[k-1]; max(difference, -difference) > via*int64(layers[k]-layers[k-1]) {
 			return true
 		}
 	}

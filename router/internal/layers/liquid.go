@@ -67,11 +67,9 @@ func (l *Liquefier) move(w *circuit.Wire, ends [2]int32, layer, netWidth int) (s
 		l.before = l.AppendStack(l.before, resource.TileAt(stack.At), stack.Wires, stack.Pins)
 		l.after = l.AppendStack(l.after, resource.TileAt(stack.At), wires[k], stack.Pins)
 	}
-	l.add(l.before, -1)
-	l.add(l.after, 1)
+	l.exchange(l.before, l.after)
 	if slices.ContainsFunc(l.after, func(c resource.Charge) bool { return !l.HasRoom(int(c.Slot)) }) {
-		l.add(l.after, -1)
-		l.add(l.before, 1)
+		l.exchange(l.after, l.before)
 		return 0
 	}
 	for k, end := range ends {
@@ -83,8 +81,11 @@ func (l *Liquefier) move(w *circuit.Wire, ends [2]int32, layer, netWidth int) (s
 	return saved
 }
 
-func (l *Liquefier) add(charges []resource.Charge, times int64) {
-	for _, c := range charges {
-		l.Demand[c.Slot] += times * c.Amount
+func (l *Liquefier) exchange(out, in []resource.Charge) {
+	for _, c := range out {
+		l.Book(c.Negated())
+	}
+	for _, c := range in {
+		l.Book(c)
 	}
 }

@@ -28,12 +28,10 @@ type joint struct {
 	// lonePin is the number of the only pin here if that has other places, else −1.
 	lonePin int32
 	degree  int16
-	// cut makes a key joint of one in the middle of a long chain.
-	cut bool
 }
 
 // isKey reports whether chains end at j.
-func (j *joint) isKey() bool { return j.degree != 2 || j.pins != 0 || j.cut }
+func (j *joint) isKey() bool { return j.degree != 2 || j.pins != 0 }
 
 type link struct {
 	joints [2]int32

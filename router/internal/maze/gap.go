@@ -2,7 +2,6 @@ package maze
 
 import (
 	"lambdaroute/internal/resource"
-	"lambdaroute/router/internal/tuning"
 )
 
 // gap is what is ripped out of a tree: one chain, which leaves two parts; or two
@@ -39,7 +38,7 @@ func (w *Worker) ripUp(g *gap) (s survey) {
 	for _, e := range g.first[:g.count] {
 		for {
 			wire := d.wire(e)
-			d.link(e).ripped, w.ripped = true, append(w.ripped, e)
+			d.link(e).ripped, d.link(e).tried, w.ripped = true, true, append(w.ripped, e)
 			s.length += gauge.LengthCost(wire.From, wire.To)
 			price := gauge.Wire(wire.From, wire.To, wire.Layer)
 			s.price += price
@@ -96,13 +95,11 @@ func (w *Worker) tryGap(g gap) bool {
 	return found
 }
 
-var greedCap = tuning.Knob("greedcap", 1)
-
 // findPatch leaves a better way to fill a gap in w.patch, if it finds one.
 func (w *Worker) findPatch(g *gap, old *survey) (found bool) {
 	graph := w.graph
 	bound, slack := old.cost-w.limits.MinGain, int64(0)
-	straightens := graph.planar && (graph.Lambda > 2 || w.limits.Tidy)
+	straightens := graph.planar && (graph.stretch > 0 || w.limits.Tidy)
 	if graph.Lambda > 2 {
 		bound -= old.wires // Each wire's length is rounded.
 		if straightens {
@@ -118,8 +115,7 @@ func (w *Worker) findPatch(g *gap, old *survey) (found bool) {
 			w.parts[0], w.parts[i] = w.parts[i], w.parts[0]
 		}
 	}
-	greed := 1 + float64(w.limits.Greed*min(max(float64(old.price)/float64(old.length+1), 0), greedCap))
-	if len(w.parts[0].entrances) > 0 && w.rejoin(old, min(bound+slack, maxCost), int64(greed*(1<<greedBits))) {
+	if len(w.parts[0].entrances) > 0 && w.rejoin(old, min(bound+slack, maxCost)) {
 		if straightens {
 			w.straightener.straighten(&w.patch)
 		}

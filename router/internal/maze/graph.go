@@ -33,7 +33,8 @@ type Graph struct {
 	planeOf [circuit.MaxLayers + 1]uint8
 	moves   []move
 	// shares has what moves take of slots, counted from their start tile's first.
-	shares []share
+	shares      []share
+	sharePlaces []sharePlace
 	// paths has the wires of each move, from the centre of tile (stencilOrigin, stencilOrigin).
 	paths []circuit.Route
 	// stretch is the most by which the stencil's paths exceed shortest ones.

@@ -86,7 +86,7 @@ func TestImproveFindsTheCheapestTreeOnTwoOrThreePins(t *testing.T) {
 
 func TestASweepFindsTheCheapestPathThatNeverTurnsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := drawScene(t, circuit.Architecture{Lambda: 2, Layers: rapid.IntRange(2, 3).Draw(t, "layers")}, circuit.ViasTakeNothing, 2)
+		s := drawScene(t, circuit.Architecture{Lambda: 2}, circuit.ViasTakeNothing, 2)
 		from, to := s.Pins.Places[0], s.Pins.Places[1]
 		v, goal := to.At.Sub(from.At), (int(to.At.Y)*size+int(to.At.X))*len(s.Layers)+to.Layer-1
 		onwards := func(a, b circuit.Tile) bool {

@@ -7,7 +7,6 @@ import (
 	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/tree"
-	"lambdaroute/router/internal/tuning"
 )
 
 // part is what the window holds of one of the pieces that a gap leaves.
@@ -145,10 +144,9 @@ func (w *Worker) accessCost(e *entrance) int64 {
 	if w.graph.Lambda == 2 {
 		return 0
 	}
+	const accessShare = 0.5
 	return resource.CostOf(accessShare * w.graph.Distance(e.at, e.vertex.centre()))
 }
-
-var accessShare = tuning.Knob("access", 0.5)
 
 func (e *entrance) start() label {
 	if e.bare {

@@ -10,7 +10,6 @@ import (
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/tree"
-	"lambdaroute/router/internal/tuning"
 )
 
 // stencilPaths returns the paths from one tile centre to its near neighbours,
@@ -53,30 +52,21 @@ func pathsBetween(l *resource.Lattice, p, q geometry.Point) []circuit.Route {
 		}
 		return merged(path)
 	}
-	step, middle := q.Sub(p), p.Add(q).Scale(0.5)
+	step := q.Sub(p)
 	ell := through(p, q)
 	paths := []circuit.Route{ell}
 	if len(ell) == 2 {
 		lead, other := ell[0].To.Sub(p), q.Sub(ell[0].To)
 		paths = append(paths, through(p, p.Add(other), q))
 		for _, leg := range []geometry.Point{lead, other} {
-			if l.Lambda > 2 && step.Norm() < tuning.Knob("zreach", 1.5) {
+			if l.Lambda > 2 && math.Abs(step.X) <= 1 && math.Abs(step.Y) <= 1 {
 				paths = append(paths, through(p, p.Add(leg.Scale(0.5)), q.Sub(leg.Scale(0.5)), q))
 			}
 		}
 	}
 	if step.Norm() == 1 {
 		paths = append(paths, confinedPath(*l, p, q))
-	}
-	if step.Norm() < tuning.Knob("vreach", 1.1) && l.Lambda > 2 {
 		paths = append(paths, vShapes(l, p, q)...)
-	}
-	for k := 0; k < 2*int(l.Lambda) && l.Lambda > 2 && step.Norm() == 1 && tuning.Knob("dogleg", 0) > 0; k++ {
-		half := l.Unstretch(l.Lambda.Direction(k))
-		half = half.Scale(tuning.Knob("dogleg", 0) / 2 / half.Norm())
-		if half.Dot(step) > tuning.Knob("dogleg", 0)/8 {
-			paths = append(paths, through(p, middle.Sub(half), middle.Add(half), q))
-		}
 	}
 	return slices.DeleteFunc(paths, func(path circuit.Route) bool {
 		return slices.ContainsFunc(path, func(w circuit.Wire) bool { return !l.Holds(w.To) })
@@ -85,7 +75,8 @@ func pathsBetween(l *resource.Lattice, p, q geometry.Point) []circuit.Route {
 
 // vShapes returns the paths of two wires from p to q that are not too long.
 func vShapes(l *resource.Lattice, p, q geometry.Point) (paths []circuit.Route) {
-	const leastWire = 1e-3
+	// The longest is just over √2 times a shortest path, as two diagonals are. Longer ones gain nothing.
+	const leastWire, longest = 1e-3, 1.45
 	v, directions := l.Stretch(q.Sub(p)), 2*int(l.Lambda)
 	for pair := range directions * directions {
 		first, second := pair/directions, pair%directions
@@ -94,7 +85,7 @@ func vShapes(l *resource.Lattice, p, q geometry.Point) (paths []circuit.Route) {
 			continue
 		}
 		s, t := v.Cross(b)/a.Cross(b), a.Cross(v)/a.Cross(b)
-		if min(s, t) > leastWire && s+t < tuning.Knob("vstretch", 1.45)*l.Distance(p, q) {
+		if min(s, t) > leastWire && s+t < longest*l.Distance(p, q) {
 			corner := p.Add(l.Unstretch(a.Scale(s)))
 			paths = append(paths, circuit.Route{{From: p, To: corner, Layer: first%int(l.Lambda) + 1}, {From: corner, To: q, Layer: second%int(l.Lambda) + 1}})
 		}
@@ -188,6 +179,10 @@ func stencilStretch(l *resource.Lattice) float64 {
 			}
 		}
 		worst = max(worst, best-1)
+	}
+	const rounding = 1e-9
+	if worst < rounding {
+		return 0
 	}
 	return worst
 }

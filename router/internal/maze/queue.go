@@ -11,8 +11,6 @@ const (
 	// from flooding the many paths of equal cost.
 	bucketShift = 6
 	buckets     = 1 << 12
-	// headroom keeps buckets for keys below the first, which a greedy search makes.
-	headroom = buckets / 4
 )
 
 // vertex is a tile centre on a plane.
@@ -50,12 +48,11 @@ func (q *queue) reset() {
 }
 
 func (q *queue) push(v vertex, key int64) {
-	bucket := max((key-q.base)>>bucketShift, 0)
+	bucket := max((key-q.base)>>bucketShift, int64(q.current))
 	if bucket >= buckets {
 		q.waiting = append(q.waiting, keyed{v, key})
 		return
 	}
-	q.current = min(q.current, int(bucket))
 	next, bit := int32(-1), uint64(1)<<(bucket&63)
 	if q.occupied[bucket>>6]&bit != 0 {
 		next = q.heads[bucket]
@@ -92,7 +89,6 @@ func (q *queue) refill() {
 	for _, w := range q.waiting {
 		q.base = min(q.base, w.key)
 	}
-	q.base -= headroom << bucketShift
 	waiting := q.waiting
 	q.waiting = q.waiting[:0]
 	for _, w := range waiting {

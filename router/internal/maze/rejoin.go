@@ -12,7 +12,7 @@ import (
 // Three parts meet at a hub: two waves price the way from two of the parts to
 // every vertex, and their sums are the sources of a search for the third
 // (Dreyfus and Wagner's recurrence, pruned by lower bounds).
-func (w *Worker) rejoin(old *survey, bound, greed int64) bool {
+func (w *Worker) rejoin(old *survey, bound int64) bool {
 	g, s, parts := w.graph, &w.search, old.parts
 	switch {
 	case w.canSweep(bound) && parts == 2:
@@ -21,12 +21,12 @@ func (w *Worker) rejoin(old *survey, bound, greed int64) bool {
 		return w.sweepThree(old, bound)
 	}
 	target, last := &w.parts[0], &w.waves[0]
-	aim := g.aimAt(greed, target.box)
+	aim := g.aimAt(target.box)
 	if parts == 2 {
 		w.start(last, &w.parts[1], &aim, bound)
 	} else {
 		for i := 1; i <= 2; i++ {
-			both := g.aimAt(greed, target.box, w.parts[3-i].box)
+			both := g.aimAt(target.box, w.parts[3-i].box)
 			w.start(&w.waves[i], &w.parts[i], &both, bound)
 			s.spread(&w.waves[i], &both, bound)
 			if len(s.reached) == 0 {
@@ -86,6 +86,11 @@ func (w *Worker) tracePatch(parts int, goal vertex) {
 // traceLeg extends a leg from v along a wave, back to the part it came from.
 func (w *Worker) traceLeg(l *leg, wave int, to *part, v vertex) {
 	l.wires, v = w.search.traceBack(l.wires, &w.waves[wave], v)
+	w.endLeg(l, to, v)
+}
+
+// endLeg joins a leg that has come to v to a part.
+func (w *Worker) endLeg(l *leg, to *part, v vertex) {
 	l.end = to.anchorFor(v)
 	l.wires = merged(w.appendAccess(l.wires, v.centre(), l.end.at, v))
 }

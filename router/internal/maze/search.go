@@ -26,22 +26,17 @@ func (b *box) include(v vertex) {
 
 func (b *box) holds(x, y int) bool { return x >= b.left && x <= b.right && y >= b.bottom && y <= b.top }
 
-// greedBits is the fixed point of an aim's greed.
-const greedBits = 8
-
-// aim estimates the cost of joining a vertex to one box, or two.
+// aim gives a lower bound on the cost of joining a vertex to one box, or two.
 type aim struct {
 	boxes [2]box
 	vias  [2][]int32
 	two   bool
 	// between is the least cost of wire between the two boxes.
 	between int64
-	// greed multiplies the wire that is left. At 1 the estimate is a lower bound.
-	greed int64
 }
 
-func (g *Graph) aimAt(greed int64, boxes ...box) aim {
-	a := aim{two: len(boxes) == 2, greed: greed}
+func (g *Graph) aimAt(boxes ...box) aim {
+	a := aim{two: len(boxes) == 2}
 	for i, b := range boxes {
 		a.boxes[i], a.vias[i] = b, g.viaBounds[b.low*len(g.planes)+b.high]
 	}
@@ -63,7 +58,7 @@ func (g *Graph) remaining(a *aim, x, y, plane int) int64 {
 		wire = max(wire, other, a.between, (wire+other+a.between)>>1)
 		vias = max(vias, a.vias[1][4*plane+min(dx, 1)+2*min(dy, 1)])
 	}
-	return wire*a.greed>>greedBits + int64(vias)
+	return wire + int64(vias)
 }
 
 // label is what a wave knows of a vertex: from the top bits down, the wave's
@@ -267,12 +262,9 @@ func (s *search) expand(w *wave, a *aim, v vertex, at int, bound int64) {
 // traceBack appends the wires from v back to the wave's source, and returns that source.
 func (s *search) traceBack(path circuit.Route, w *wave, v vertex) (circuit.Route, vertex) {
 	for step := w.labels[s.index(v)].move(); step < onBare; step = w.labels[s.index(v)].move() {
-		m, wires := &s.graph.moves[step], s.graph.paths[step]
+		m := &s.graph.moves[step]
 		v = vertex{v.x - int16(m.dx), v.y - int16(m.dy), m.from}
-		shift := v.centre().Sub(resource.Centre(stencilOrigin, stencilOrigin))
-		for i := len(wires) - 1; i >= 0; i-- {
-			path = append(path, circuit.Wire{From: wires[i].To.Add(shift), To: wires[i].From.Add(shift), Layer: wires[i].Layer})
-		}
+		path = s.graph.appendMove(path, step, v, true)
 	}
 	return path, v
 }

@@ -30,6 +30,12 @@ type move struct {
 // share is the part of a wire that a move takes of a slot.
 type share struct{ offset, part int32 }
 
+// sharePlace is a share's slot: a tile relative to the move's start, and which of its slots.
+type sharePlace struct {
+	tile    circuit.Tile
+	channel int
+}
+
 func (g *Graph) buildStencil() {
 	scratch := *g.Layout
 	scratch.Columns, scratch.Rows = 2*stencilOrigin+1, 2*stencilOrigin+1
@@ -53,6 +59,18 @@ func (g *Graph) buildStencil() {
 	g.stretch = stencilStretch(&scratch.Lattice)
 }
 
+// appendMove appends the wires of a move from a vertex, or backwards to it.
+func (g *Graph) appendMove(path circuit.Route, move int, start vertex, backwards bool) circuit.Route {
+	first, shift := len(path), start.centre().Sub(resource.Centre(stencilOrigin, stencilOrigin))
+	for _, w := range g.paths[move] {
+		path = append(path, circuit.Wire{From: w.From.Add(shift), To: w.To.Add(shift), Layer: w.Layer})
+	}
+	if backwards {
+		reverse(path[first:])
+	}
+	return path
+}
+
 // addMove adds a path whose wires are on their orientations' planar layers.
 func (g *Graph) addMove(scratch *resource.Layout, plane int, path circuit.Route) {
 	end := path[len(path)-1].To
@@ -64,8 +82,7 @@ func (g *Graph) addMove(scratch *resource.Layout, plane int, path circuit.Route)
 		m.to = g.planeOf[w.Layer]
 		for _, run := range g.runsOf(scratch, w) {
 			side := scratch.Side(int(run.Side))
-			tiles := (side.Y-stencilOrigin)*g.Columns + side.X - stencilOrigin
-			g.addShare(int(m.firstShare), share{int32(2*tiles*g.Depth + g.Slot(int(side.Facing), w.Layer)), run.Share})
+			g.addShare(int(m.firstShare), sharePlace{circuit.Tile{X: side.X - stencilOrigin, Y: side.Y - stencilOrigin}, g.Slot(int(side.Facing), w.Layer)}, run.Share)
 			// A side's cell lies in both its tiles.
 			m.include(side.Tile)
 			m.include(side.Beyond())
@@ -95,12 +112,13 @@ func (g *Graph) runsOf(scratch *resource.Layout, w *circuit.Wire) []resource.Run
 }
 
 // addShare adds to the move whose shares start at first.
-func (g *Graph) addShare(first int, s share) {
-	if i := slices.IndexFunc(g.shares[first:], func(other share) bool { return other.offset == s.offset }); i >= 0 {
-		g.shares[first+i].part += s.part
-	} else {
-		g.shares = append(g.shares, s)
+func (g *Graph) addShare(first int, at sharePlace, part int32) {
+	if i := slices.Index(g.sharePlaces[first:], at); i >= 0 {
+		g.shares[first+i].part += part
+		return
 	}
+	offset := 2*g.Depth*(at.tile.Y*g.Columns+at.tile.X) + at.channel
+	g.shares, g.sharePlaces = append(g.shares, share{int32(offset), part}), append(g.sharePlaces, at)
 }
 
 func (m *move) include(t circuit.Tile) {

@@ -10,13 +10,15 @@ import (
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/tree"
-	"lambdaroute/router/internal/tuning"
 	"lambdaroute/steiner"
 )
 
 // minShortcut is the least length worth straightening for; it is above the
 // rounding error of a few wires.
 const minShortcut = resource.Unit / 256
+
+// shortcutBreaks bounds the Z shapes of a shortcut. Six are a third slower, for 0.03% of wire.
+const shortcutBreaks = 2
 
 // straightener frees a patch from the tile centres: it replaces runs of wires
 // by L and Z shapes, and moves the hub to a true Steiner point.
@@ -31,7 +33,7 @@ type straightener struct {
 
 func newStraightener(g *Graph, gauge *tree.Gauge) straightener {
 	solver, _ := steiner.NewSolver(g.Lambda) // The store's λ is valid.
-	return straightener{Gauge: gauge, solver: solver, patterns: pattern.NewRouter(gauge.View, pattern.Shapes{Breaks: int(tuning.Knob("sbreaks", 6)), BendCost: max(g.vias.Cost, 1)})}
+	return straightener{Gauge: gauge, solver: solver, patterns: pattern.NewRouter(gauge.View, pattern.Shapes{Breaks: shortcutBreaks, BendCost: max(g.vias.Cost, 1)})}
 }
 
 // straighten reports whether it changed the patch, which never gets dearer.

@@ -7,7 +7,7 @@ import (
 	"lambdaroute/internal/resource"
 )
 
-// A sweep is the quick search at λ = 2. It cuts the window into lines, and takes
+// A sweep is the quick search. It cuts the window into lines, and takes
 // costs from each line to the next in loops that have no branches, so a vertex
 // takes a twentieth of its time in A*. It finds the paths that never turn back
 // from line to line, however they wander along the lines and between the planes.
@@ -28,35 +28,61 @@ type sweep struct {
 	view  *resource.View
 
 	window box
+	// planes are the graph's, up to the window's highest.
+	planes []plane
 	// onward is the facing of the sides between one line and the next.
 	onward         circuit.Facing
 	lines, breadth int
-	// ahead is the cost from the line before, and aside that from the place before.
+	// ahead is the cost from the line before, and aside that to the next place.
 	ahead, aside []int32
 	// Where vias take slots, lift is the cost from the plane below, and pass that
 	// of going on from one via to the next.
-	lift, pass []int32
-	// work counts the vertices loaded.
+	lift, pass  []int32
+	blockedCuts []resource.LayerSet // of one line
+	// At λ > 2 there are hops, by onward, in place of ahead and aside. They are priced
+	// from the costs of half a wire and a whole one, by slotIndex.
+	hops                  [2][]hop
+	halves, wholes, trial []int32
+	lastHop               *hop
+	runs                  []resource.Run
+	// work counts the steps priced.
 	work int64
 }
 
 // field is the cheapest cost of each vertex from a part.
 type field []int32
 
-func (s *sweep) index(v vertex) int {
-	line, place := int(v.x)-s.window.left, int(v.y)-s.window.bottom
-	if s.onward == circuit.North {
-		line, place = place, line
+func newSweep(g *Graph, view *resource.View) sweep {
+	s := sweep{graph: g, view: view}
+	if g.Lambda > 2 {
+		s.hops = [2][]hop{hopsOf(g, circuit.East), hopsOf(g, circuit.North)}
 	}
-	return (line*len(s.graph.planes)+int(v.plane))*s.breadth + place
+	return s
+}
+
+func (s *sweep) placeOf(v vertex) (line, place int) {
+	line, place = int(v.x)-s.window.left, int(v.y)-s.window.bottom
+	if s.onward == circuit.North {
+		return place, line
+	}
+	return line, place
 }
 
 func (s *sweep) lineOf(v vertex) int {
-	if s.onward == circuit.North {
-		return int(v.y) - s.window.bottom
-	}
-	return int(v.x) - s.window.left
+	line, _ := s.placeOf(v)
+	return line
 }
+
+func (s *sweep) index(v vertex) int {
+	line, place := s.placeOf(v)
+	return (line*len(s.planes)+int(v.plane))*s.breadth + place
+}
+
+func (s *sweep) holds(v vertex) bool {
+	return s.window.holds(int(v.x), int(v.y)) && int(v.plane) < len(s.planes)
+}
+
+func (s *sweep) vertices() int { return s.lines * len(s.planes) * s.breadth }
 
 func (s *sweep) vertexAt(line, plane, place int) vertex {
 	if s.onward == circuit.North {
@@ -67,28 +93,39 @@ func (s *sweep) vertexAt(line, plane, place int) vertex {
 
 func sized(buffer []int32, n int) []int32 { return slices.Grow(buffer[:0], n)[:n] }
 
+func fill(buffer []int32, value int32) {
+	buffer[0] = value
+	for filled := 1; filled < len(buffer); filled *= 2 {
+		copy(buffer[filled:], buffer[:filled])
+	}
+}
+
 func stepOf(cost int64) int32 { return int32(min(2*cost, dearestStep)) }
 
 // load reads the costs of a window, as another net sees them.
 func (s *sweep) load(window box, onward circuit.Facing) {
 	g := s.graph
-	s.window, s.onward = window, onward
+	s.window, s.onward, s.planes = window, onward, g.planes[:window.high+1]
 	s.lines, s.breadth = window.right-window.left+1, window.top-window.bottom+1
 	lineStride, placeStride := 2*g.Depth, 2*g.Depth*g.Columns
 	if onward == circuit.North {
 		s.lines, s.breadth, lineStride, placeStride = s.breadth, s.lines, placeStride, lineStride
 	}
-	size, costs := s.lines*len(g.planes)*s.breadth, s.view.PlainCosts()
-	s.ahead, s.aside = sized(s.ahead, size), sized(s.aside, size)
-	corner, at := 2*g.Depth*(window.bottom*g.Columns+window.left), 0
+	corner, at, costs := 2*g.Depth*(window.bottom*g.Columns+window.left), 0, s.view.PlainCosts()
+	if g.Lambda > 2 {
+		s.loadSlots(corner, lineStride, placeStride)
+		return
+	}
+	s.ahead, s.aside = sized(s.ahead, s.vertices()), sized(s.aside, s.vertices())
+	s.work += int64(s.vertices())
 	for line := range s.lines {
-		for p := range g.planes {
-			first, offsets := corner+line*lineStride, &g.planes[p].slotOffsets
+		for p := range s.planes {
+			first, offsets := corner+line*lineStride, &s.planes[p].slotOffsets
 			if offset := offsets[onward]; offset >= 0 && line > 0 {
 				loadSteps(s.ahead[at:at+s.breadth], costs[first-lineStride+offset:], placeStride, g.stepCost[onward])
 			}
 			if offset := offsets[1-onward]; offset >= 0 {
-				loadSteps(s.aside[at+1:at+s.breadth], costs[first+offset:], placeStride, g.stepCost[1-onward])
+				loadSteps(s.aside[at:at+s.breadth-1], costs[first+offset:], placeStride, g.stepCost[1-onward])
 			}
 			at += s.breadth
 		}
@@ -106,77 +143,71 @@ func loadSteps(steps, costs []int32, stride int, length int64) {
 // ripUp reads the costs along one of the net's own wires again.
 func (s *sweep) ripUp(w circuit.Wire) {
 	g := s.graph
+	if g.Lambda > 2 {
+		s.ripUpSlanted(w)
+		return
+	}
+	if int(g.planeOf[w.Layer]) >= len(s.planes) {
+		return
+	}
 	if w.From.X > w.To.X || w.From.Y > w.To.Y {
 		w.From, w.To = w.To, w.From
 	}
-	row, facing, steps := g.RowOf(w.From, w.To, w.Layer), circuit.Facing(g.Orientation(w.From, w.To)), s.aside
+	row, facing, steps, before := g.RowOf(w.From, w.To, w.Layer), circuit.Facing(g.Orientation(w.From, w.To)), s.aside, 1
 	if facing == s.onward {
-		steps = s.ahead
+		steps, before = s.ahead, 0
 	}
 	v := vertex{int16(w.From.X), int16(w.From.Y), g.planeOf[w.Layer]}
 	for i := range row.Count {
 		inside := s.window.holds(int(v.x), int(v.y))
 		v.x, v.y = v.x+int16(1-facing), v.y+int16(facing)
 		if slot := int32(row.First + i*row.Stride); inside && !s.view.IsPlain(slot) && s.window.holds(int(v.x), int(v.y)) {
-			steps[s.index(v)] = stepOf(s.view.Share(slot, resource.One) + g.stepCost[facing])
+			steps[s.index(v)-before] = stepOf(s.view.Share(slot, resource.One) + g.stepCost[facing])
 		}
 	}
 }
 
 // loadVias works out what vias cost, where they take slots.
 func (s *sweep) loadVias() {
-	g := s.graph
-	s.lift, s.pass = sized(s.lift, len(s.ahead)), sized(s.pass, len(s.ahead))
+	s.lift, s.pass = sized(s.lift, s.vertices()), sized(s.pass, s.vertices())
 	for line := range s.lines {
-		for p := range g.planes {
-			at := (line*len(g.planes) + p) * s.breadth
-			s.loadLifts(line, p, s.lift[at:at+s.breadth])
-			s.loadPasses(line, p, at)
+		s.blockedCuts = s.blockedCuts[:0]
+		var blocked resource.LayerSet
+		for place := 0; s.graph.HasBlockedCuts() && place < s.breadth; place++ {
+			s.blockedCuts = append(s.blockedCuts, s.graph.BlockedCuts(s.vertexAt(line, 0, place).tile()))
+			blocked |= s.blockedCuts[place]
+		}
+		for p := range s.planes {
+			at := (line*len(s.planes) + p) * s.breadth
+			s.loadPasses(line, p, s.pass[at:at+s.breadth])
+			if p > 0 {
+				s.loadLifts(p, blocked, s.lift[at:at+s.breadth])
+			}
 		}
 	}
 }
 
-func (s *sweep) loadLifts(line, p int, lifts []int32) {
-	g := s.graph
-	if p == 0 {
-		return
-	}
-	via, cuts := s.viaCost(p), (resource.Only(g.planes[p-1].level) | resource.Only(g.planes[p].level)).Cuts()
+// loadLifts sets the costs of the vias up to a plane, on a line that has these cuts blocked somewhere.
+func (s *sweep) loadLifts(p int, blocked resource.LayerSet, lifts []int32) {
+	via, cuts := s.viaCost(p), (resource.Only(s.planes[p-1].level) | resource.Only(s.planes[p].level)).Cuts()
 	for place := range lifts {
 		lifts[place] = via
 	}
-	for place := 0; g.HasBlockedCuts() && place < len(lifts); place++ {
-		if g.BlockedCuts(s.vertexAt(line, p, place).tile())&cuts != 0 {
+	for place := 0; blocked&cuts != 0 && place < len(lifts); place++ {
+		if s.blockedCuts[place]&cuts != 0 {
 			lifts[place] = dearestStep
 		}
 	}
 }
 
-// loadPasses tells the cost of passing a plane from that of its two steps in the
-// tile. Only where one of them is priced need the view be asked, and under a
-// score, whose exponential has one shape at every load, not even there.
-func (s *sweep) loadPasses(line, p, at int) {
-	g, passes := s.graph, s.pass[at:at+s.breadth]
-	if g.ViaRule == circuit.ViasTakeNothing || p == len(g.planes)-1 {
+func (s *sweep) loadPasses(line, p int, passes []int32) {
+	if s.graph.ViaRule == circuit.ViasTakeNothing || p == len(s.planes)-1 {
 		clear(passes)
 		return
 	}
-	steps, stride, length := s.aside, 1, stepOf(g.stepCost[1-s.onward])
-	inner := [2]int{1, s.breadth - 1}
-	if g.planes[p].slotOffsets[s.onward] >= 0 {
-		steps, stride, length, inner = s.ahead, len(g.planes)*s.breadth, stepOf(g.stepCost[s.onward]), [2]int{0, s.breadth}
-		if line == 0 || line == s.lines-1 {
-			inner[1] = 0
-		}
-	}
-	for place := range passes {
-		if place >= inner[0] && place < inner[1] {
-			if price := steps[at+place] + steps[at+place+stride] - 2*length; price == 0 || g.Scored {
-				passes[place] = int32(resource.HalfTrackCost(int64(price))) &^ byVia
-				continue
-			}
-		}
-		passes[place] = stepOf(s.view.Passing(s.vertexAt(line, p, place).tile(), g.planes[p].layer))
+	s.view.PassingAlong(passes, s.vertexAt(line, p, 0).tile(), 1-s.onward, s.planes[p].layer)
+	for place, cost := range passes {
+		passes[place] = stepOf(int64(cost))
 	}
 }
 
@@ -186,14 +217,11 @@ func (s *sweep) viaCost(p int) int32 { return stepOf(max(s.graph.viasBetween(p-1
 
 // seed starts a field at a part, and returns the first and last line that it has.
 func (s *sweep) seed(f *field, from *part) (first, last int) {
-	*f = sized(*f, len(s.ahead))
-	(*f)[0] = unreached
-	for filled := 1; filled < len(*f); filled *= 2 {
-		copy((*f)[filled:], (*f)[:filled])
-	}
+	*f = sized(*f, s.vertices())
+	fill(*f, unreached)
 	first, last = s.lines, -1
 	for i := range from.entrances {
-		if e := &from.entrances[i]; s.window.holds(int(e.vertex.x), int(e.vertex.y)) {
+		if e := &from.entrances[i]; s.holds(e.vertex) {
 			cost, at := stepOf(e.cost), &(*f)[s.index(e.vertex)]
 			if e.bare {
 				cost |= byVia
@@ -206,16 +234,18 @@ func (s *sweep) seed(f *field, from *part) (first, last int) {
 
 // run takes a field's costs from one line to another, in either direction.
 func (s *sweep) run(f field, from, to int) {
-	planes, n := s.graph.planes, s.breadth
+	planes, n := s.planes, s.breadth
 	step, size := max(min(to-from, 1), -1), len(planes)*n
 	for line := from; ; line += step {
-		here := line * size
-		for p := 0; p < len(planes) && line != from; p++ {
-			if at, before := here+p*n, here+p*n-step*size; planes[p].slotOffsets[s.onward] >= 0 {
+		if s.graph.Lambda > 2 {
+			s.hopInto(f, line, from, step)
+		}
+		for p := 0; p < len(planes) && line != from && s.graph.Lambda == 2; p++ {
+			if at, before := line*size+p*n, (line-step)*size+p*n; planes[p].slotOffsets[s.onward] >= 0 {
 				advance(f[at:at+n], f[before:], s.ahead[max(at, before):])
 			}
 		}
-		s.spread(f, here)
+		s.spread(f, line)
 		if line == to {
 			return
 		}
@@ -224,27 +254,31 @@ func (s *sweep) run(f field, from, to int) {
 
 // spread takes costs along a line and between its planes: up, and down again.
 func (s *sweep) spread(f field, line int) {
-	planes, n := s.graph.planes, s.breadth
+	planes, n := s.planes, s.breadth
+	first := line * len(planes) * n
 	for p := range planes {
-		at := line + p*n
 		if p > 0 {
-			s.climb(f, at, at-n, p)
+			s.climb(f, first+p*n, first+(p-1)*n, p)
 		}
-		if planes[p].slotOffsets[1-s.onward] >= 0 && (p > 0 || len(planes) == 1 || planes[1].slotOffsets[1-s.onward] >= 0) {
-			slide(f[at:at+n], s.aside[at:])
-		}
+		s.runAlong(f, line, p)
 	}
 	for p := len(planes) - 2; p >= 0; p-- {
-		at := line + p*n
-		s.climb(f, at, at+n, p+1)
-		if planes[p].slotOffsets[1-s.onward] >= 0 {
-			slide(f[at:at+n], s.aside[at:])
-		}
+		s.climb(f, first+p*n, first+(p+1)*n, p+1)
+		s.runAlong(f, line, p)
 	}
+	// What has come down and run along a low plane may go up again.
 	if len(planes) > 1 && planes[0].slotOffsets[1-s.onward] >= 0 {
 		for p := 1; p < len(planes); p++ {
-			s.climb(f, line+p*n, line+(p-1)*n, p)
+			s.climb(f, first+p*n, first+(p-1)*n, p)
 		}
+	}
+}
+
+func (s *sweep) runAlong(f field, line, plane int) {
+	if s.graph.Lambda > 2 {
+		s.hopAlong(f, line, plane)
+	} else if at := (line*len(s.planes) + plane) * s.breadth; s.planes[plane].slotOffsets[1-s.onward] >= 0 {
+		slide(f[at:at+s.breadth], s.aside[at:])
 	}
 }
 
@@ -257,12 +291,12 @@ func advance(to, from, steps []int32) {
 
 // slide takes costs along a line both ways at once, so that neither waits for the other.
 func slide(costs, steps []int32) {
-	steps = steps[:len(costs)]
+	steps = steps[:len(costs)-1]
 	forth, back := costs[0], costs[len(costs)-1]
 	for i, j := 1, len(costs)-1; i < len(costs) && j > 0; i, j = i+1, j-1 {
-		forth = min(costs[i], forth&^byVia+steps[i])
+		forth = min(costs[i], forth&^byVia+steps[i-1])
 		costs[i] = forth
-		back = min(costs[j-1], back&^byVia+steps[j])
+		back = min(costs[j-1], back&^byVia+steps[j-1])
 		costs[j-1] = back
 	}
 }
@@ -311,12 +345,18 @@ func (s *sweep) traceBack(path circuit.Route, f field, from *part, v vertex) (ci
 				break
 			}
 		}
+		if g.Lambda > 2 && least > f[at]|byVia {
+			if hopped, next, cost := s.hopBack(path, f, v, least); next != v && (cost <= f[at]|byVia || !from.has(v)) {
+				path, v = hopped, next
+				continue
+			}
+		}
 		// The way to v has changed since, if no neighbour accounts for its cost.
 		if least > f[at]|byVia && from.has(v) || best == v {
 			return path, v
 		}
 		if best.plane == v.plane {
-			w := circuit.Wire{From: v.centre(), To: best.centre(), Layer: g.planes[v.plane].layer}
+			w := circuit.Wire{From: v.centre(), To: best.centre(), Layer: s.planes[v.plane].layer}
 			if len(g.planes) == 1 {
 				w.Layer = g.Orientation(w.From, w.To) + 1
 			}
@@ -336,7 +376,7 @@ func (s *sweep) stepBack(f field, v vertex, at, heading int) (vertex, int32) {
 	g, h := s.graph, &headings[heading]
 	plane := int(v.plane) + int(h.up)
 	next := vertex{v.x + h.dx, v.y + h.dy, uint8(plane)}
-	if plane < 0 || plane >= len(g.planes) || !s.window.holds(int(next.x), int(next.y)) || h.up == 0 && g.planes[plane].slotOffsets[h.facing] < 0 {
+	if plane < 0 || plane >= len(s.planes) || !s.window.holds(int(next.x), int(next.y)) || h.up == 0 && (g.Lambda > 2 || s.planes[plane].slotOffsets[h.facing] < 0) {
 		return v, unreached
 	}
 	before := s.index(next)
@@ -347,7 +387,7 @@ func (s *sweep) stepBack(f field, v vertex, at, heading int) (vertex, int32) {
 	case h.up == 0 && h.facing == s.onward:
 		return next, cost + s.ahead[later]
 	case h.up == 0:
-		return next, cost + s.aside[later]
+		return next, cost + s.aside[later-1]
 	case g.ChargesVias():
 		return next, cost + s.lift[later] + s.pass[before]*(f[before]&byVia)
 	}

@@ -1,8 +1,6 @@
 package maze
 
 import (
-	"math"
-
 	"lambdaroute/geometry"
 	"lambdaroute/router/internal/tree"
 )
@@ -11,12 +9,6 @@ import (
 type Limits struct {
 	// Margin is how many tiles a search may stray from what it replaces.
 	Margin int
-	// Span, unless it is 0, has longer chains worked on in pieces of so many
-	// tiles. A search's work grows with the square of its length.
-	Span int
-	// Greed is the share of the old path's price for each tile that the search
-	// expects of the way ahead. At 0 it finds the cheapest path for sure.
-	Greed float64
 	// MinGain is the least fall in cost that is worth a change.
 	MinGain int64
 	// Quick allows a search that is much faster, and may miss a path that turns back.
@@ -30,8 +22,6 @@ type Limits struct {
 	PricedOnly bool
 	// MarkedOnly confines the work to what takes a marked slot.
 	MarkedOnly bool
-	// Turn varies where long chains are cut.
-	Turn int
 }
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.
@@ -53,12 +43,13 @@ type Worker struct {
 	stops           []geometry.Point
 	patch, rival    patch
 	straightener    straightener
+	exact           exactSearch
 }
 
 // NewWorker returns a worker that reads costs through a gauge. Once stop returns
 // true it gives up within milliseconds.
 func NewWorker(g *Graph, gauge *tree.Gauge, stop func() bool) *Worker {
-	return &Worker{graph: g, gauge: gauge, search: search{graph: g, view: gauge.View, stop: stop}, sweep: sweep{graph: g, view: gauge.View}, straightener: newStraightener(g, gauge)}
+	return &Worker{graph: g, gauge: gauge, search: search{graph: g, view: gauge.View, stop: stop}, sweep: newSweep(g, gauge.View), straightener: newStraightener(g, gauge)}
 }
 
 // Improve writes a cheaper tree than t into the memory of into, and reports
@@ -118,62 +109,11 @@ func (w *Worker) tryChains() (improved bool) {
 		for !d.joints[d.jointOf(first)].isKey() {
 			first = d.onward(first.far()).far()
 		}
-		hub := d.jointOf(first)
-		first = w.takePiece(first)
-		if w.tryGap(gap{hub: hub, first: [3]end{first}, count: 1}) {
+		if w.tryGap(gap{hub: d.jointOf(first), first: [3]end{first}, count: 1}) {
 			improved = true
 		}
-		i-- // The piece may have ended short of this link.
-	}
-	for i := range d.joints {
-		d.joints[i].cut = false
 	}
 	return improved
-}
-
-// takePiece marks the chain that starts at an end as tried, and returns that
-// end. Of a chain that is too long it cuts off a piece first.
-func (w *Worker) takePiece(first end) end {
-	d, hub := &w.draft, w.draft.jointOf(first)
-	left := math.Inf(1)
-	if span := float64(w.limits.Span); span > 0 && w.lengthOfChain(first) > span {
-		left = span
-		if !d.joints[hub].cut {
-			// Steps of the golden ratio spread the cuts evenly over the rounds.
-			_, phase := math.Modf(float64(w.limits.Turn) * math.Phi)
-			left = math.Ceil(span * (1 + phase + phase) / 3)
-		}
-	}
-	for e := first; ; e = d.onward(e) {
-		wire := d.wire(e)
-		length := w.graph.Length(wire.From, wire.To)
-		if length > left {
-			w.stops = tree.AppendStops(w.stops[:0], wire.From, wire.To)
-			if stop := int(left / length * float64(len(w.stops))); stop+1 < len(w.stops) {
-				near := d.split(e, w.stops[stop]) - 2 // The near part is added first.
-				if e == first {
-					first = near
-				}
-				e = near
-			}
-			d.joints[d.jointOf(e.far())].cut = true
-		}
-		left -= length
-		d.link(e).tried = true
-		if d.joints[d.jointOf(e.far())].isKey() {
-			return first
-		}
-	}
-}
-
-func (w *Worker) lengthOfChain(e end) (length float64) {
-	for d := &w.draft; ; e = d.onward(e) {
-		wire := d.wire(e)
-		length += w.graph.Length(wire.From, wire.To)
-		if d.joints[d.jointOf(e.far())].isKey() {
-			return length
-		}
-	}
 }
 
 func (w *Worker) tryJunctions() (improved bool) {
@@ -194,25 +134,16 @@ func (w *Worker) tryJunction(hub int32) bool {
 	d := &w.draft
 	j := &d.joints[hub]
 	if a := j.first; j.degree == 3 && j.pins == 0 {
-		return w.tryShortGap(gap{hub, [3]end{a, d.next(a), d.next(d.next(a))}, 3})
+		return w.tryGap(gap{hub, [3]end{a, d.next(a), d.next(d.next(a))}, 3})
 	}
 	for a := j.first; a != noEnd; a = d.next(a) {
 		for b := d.next(a); b != noEnd; b = d.next(b) {
-			if w.tryShortGap(gap{hub, [3]end{a, b}, 2}) {
+			if w.tryGap(gap{hub, [3]end{a, b}, 2}) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func (w *Worker) tryShortGap(g gap) bool {
-	for _, e := range g.first[:g.count] {
-		if w.limits.Span > 0 && w.lengthOfChain(e) > float64(w.limits.Span) {
-			return false
-		}
-	}
-	return w.tryGap(g)
 }
 
 // Work returns what the worker has done, in about the time that A* takes for a

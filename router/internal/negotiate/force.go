@@ -8,99 +8,101 @@ import (
 	"lambdaroute/router/internal/tuning"
 )
 
-var k = tuning.Knob
-
 // forcing is the state of one call of force.
 type forcing struct {
 	*Session
+	tuning.Stall
 	plan *tuning.Force
-	// fewest is the least overflow so far, and fewestAt the effort when it was reached.
-	fewest   int64
-	fewestAt float64
+	// fewest is the overflow at the latest progress, and fewestAt the effort until then.
+	fewest, fewestAt float64
 	// provedAt is fewest when a proof was last looked for.
-	provedAt int64
+	provedAt float64
 }
 
 // force drives out the last overflow with history costs that only rise,
 // rerouting only what lies on overfull slots. Each attempt lets nets go twice as
 // far as the last, until too much effort has brought nothing.
 func (s *Session) force(plan *tuning.Force) {
-	f := &forcing{Session: s, plan: plan, fewest: math.MaxInt64, provedAt: math.MaxInt64}
+	f := &forcing{Session: s, Stall: s.Tuning.Stall, plan: plan, fewest: math.Inf(1), fewestAt: s.effort(), provedAt: math.Inf(1)}
+	// The last attempt pays for going twice round the die, or for a few thousand tiles.
+	const mostReach = 32
+	farthest := min(float64(8*(s.Costs.Columns+s.Costs.Rows))/f.Ceiling, mostReach)
 	step := s.scale * plan.Step
-	// The last attempt would pay for a way round the whole die.
-	farthest := max(float64(8*(s.Costs.Columns+s.Costs.Rows))/s.Tuning.Ceiling, 1)
-	for reach := 1; float64(reach) <= min(farthest, k("reach", 32)) && f.isWorthGoingOn(); reach *= 2 {
+	for reach := 1; s.overflow() > 0 && !s.isStopped(); reach *= 2 {
 		f.attempt(step, reach)
-		step = s.scale * s.Tuning.Ceiling * float64(reach) / k("tosteps", 25) / 2
+		if float64(2*reach) > farthest || s.effort()-f.fewestAt > plan.Budget {
+			return
+		}
+		step = s.scale * f.Ceiling * float64(reach) / f.StepsToCeiling / 2
 	}
 }
 
-func (f *forcing) isWorthGoingOn() bool {
-	return f.overflow() > 0 && !f.isStopped() && (f.fewest == math.MaxInt64 || f.effort()-f.fewestAt < f.plan.Budget)
+// attempt raises history costs until overflow is gone or stalls.
+func (f *forcing) attempt(step float64, reach int) {
+	t, ceiling := f.Tuning, f.scale*f.Ceiling*float64(reach)
+	maxStep := ceiling / f.StepsToCeiling
+	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
+	// waited is the share of its patience that the attempt has used up.
+	least, waited, firmness, plainEffort := math.Inf(1), 0.0, 1.0, math.Inf(1)
+	for i := 0; f.overflow() > 0 && waited < 1 && !f.isStopped(); i++ {
+		// Stiffness ends where a slope would come near the ceiling. An excess of a
+		// fraction must count for something, or its slot would take long to get dear.
+		r.penalty = f.smoothPenalty(step*firmness, min(f.plan.Stiffness, max(maxStep/step, 1)), ceiling)
+		r.history = resource.HistoryStep{Keep: 1, Up: float32(step), Least: 0.5, Most: float32(t.MostImbalance)}
+		r.limits.Margin, r.limits.MinGain = min(t.Margin+i, t.WidestMargin)*reach, resource.CostOf(f.LeastGain*step)
+		// Moving Steiner points takes thrice the work, and the exact search ten times.
+		const dearJunctionsEvery, exactEvery = 8, 4
+		cheap := plainEffort < f.Cheap
+		r.limits.Junctions = cheap && i%2 == 1 || (i+1)%dearJunctionsEvery == 0
+		r.limits.Quick = !cheap || waited == 0 || (i+1)%exactEvery != 0
+		if cheap {
+			r.limits.MinGain = restlessGain
+		}
+		effort := f.playRound(r)
+		if !r.limits.Junctions {
+			plainEffort = effort
+		}
+		step = min(step*f.plan.Growth, maxStep)
+
+		if overflow := f.allOverflow(); overflow < (1-f.Progress)*least {
+			least, waited = overflow, 0
+			continue
+		}
+		const leastRounds = 4
+		waited += min(max(effort/f.Patience, 1/f.Rounds), 1.0/leastRounds)
+		firmness *= f.Firming
+		if firmness > f.Firmest {
+			firmness = 1
+		}
+		f.proveOnce(waited)
+	}
+	r.limits.Quick = true
+	for i := 1; i <= f.HardeningRounds && f.overflow() > 0; i++ {
+		step *= f.Hardening
+		r.penalty, r.limits.Junctions = f.smoothPenalty(step, 1, ceiling), i == f.HardeningRounds && plainEffort < 1
+		f.playRound(r)
+	}
 }
+
+func (f *forcing) allOverflow() float64 { return float64(f.overflow() + f.toleratedOverflow) }
 
 // playRound returns the effort of a round.
 func (f *forcing) playRound(r *round) float64 {
 	before := f.effort()
 	f.play(r)
-	if overflow := f.overflow() + f.toleratedOverflow; float64(overflow) < (1-k("progress", 0.04))*float64(f.fewest) {
-		f.fewest, f.fewestAt = overflow, f.effort()
+	if f.allOverflow() < (1-f.Progress)*f.fewest {
+		f.fewest, f.fewestAt = f.allOverflow(), f.effort()
 	}
 	f.tolerateProved()
 	return f.effort() - before
 }
 
-// attempt raises history costs until overflow is gone or stalls.
-func (f *forcing) attempt(step float64, reach int) {
-	t, plan := f.Tuning, f.plan
-	ceiling := f.scale * t.Ceiling * float64(reach)
-	maxStep := ceiling / k("tosteps", 25)
-	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
-	least, waited, firmness, quickEffort := int64(math.MaxInt64), 0.0, 1.0, math.Inf(1)
-	for i := 0; f.overflow() > 0 && waited < 1 && !f.isStopped(); i++ {
-		// Stiffness ends where a slope would come near the ceiling.
-		r.penalty = f.smoothPenalty(step*firmness, min(plan.Stiffness, max(maxStep/step, 1)), ceiling)
-		r.history = resource.HistoryStep{Keep: 1, Up: float32(step), Down: float32(step * k("fdown", 0)), Least: float32(k("fleast", 0.5)), Most: float32(t.MostImbalance)}
-		if i == 0 && reach > 1 {
-			r.history.Keep = float32(k("kept", 0.5))
-		}
-		l := &r.limits
-		l.Margin = min(t.Margin+int(float64(i)*k("widen", 1)), int(k("cmargin", 20))) * reach
-		l.MinGain, l.Span, l.Greed = max(resource.CostOf(k("cgain", 0.3)*step), resource.Unit/50), plan.Span*reach, plan.Greed
-		cheap := quickEffort < k("cheap", 0.1)
-		l.Junctions = cheap && i%2 == 1 || (i+1)%int(k("cjunction", 12)) == 0
-		l.Quick = !(quickEffort < k("exact", 0.03) && waited > 0 && i%4 == 3)
-		if cheap {
-			l.MinGain, l.Span = resource.Unit/50, 0
-		}
-		effort := f.playRound(r)
-		if !l.Junctions {
-			quickEffort = effort
-		}
-
-		growth := plan.Growth
-		if overflow := f.overflow() + f.toleratedOverflow; float64(overflow) < (1-k("progress", 0.04))*float64(least) {
-			least, waited = overflow, 0
-		} else {
-			firmness *= k("firming", 1.3)
-			if firmness > 8 {
-				firmness = 1
-			}
-			waited += min(max(effort/k("patience", 3), 1/k("rounds", 48)), 1/k("leastrounds", 4))
-			if waited > 0.25 {
-				growth = k("impatient", 1.4)
-			}
-			if waited > k("provewait", 0.1) && f.fewest < f.provedAt {
-				f.provedAt = f.fewest
-				f.prove()
-			}
-		}
-		step = min(step*growth, maxStep)
-	}
-	r.limits.Quick = true
-	for i := 0; i < int(k("hardrounds", 6)) && f.overflow() > 0; i++ {
-		step *= 1.6
-		r.penalty, r.limits.Junctions = f.smoothPenalty(step, 1, ceiling), i == 5 && quickEffort < 1
-		f.playRound(r)
+// proveOnce looks for a proof when an attempt has waited a while, unless there has
+// been no progress since the last look. Overflow that will go mostly does so sooner.
+func (f *forcing) proveOnce(waited float64) {
+	const while = 0.1
+	if waited > while && f.fewest < f.provedAt {
+		f.provedAt = f.fewest
+		f.prove()
 	}
 }

@@ -15,16 +15,15 @@ import (
 // History costs hold tracks back for the nets still to come, so they fade as
 // those get fewer. Negotiation then starts from them in full.
 func (s *Session) Place() {
-	phases := s.Tuning.PlacingPhases
+	phases := s.Tuning.Waves
 	for phase, nets := range s.placingPhases(phases) {
-		s.Costs.HistoryShare = 1 - float32(phase)/float32(phases)
-		s.Costs.Wake()
+		s.Costs.SetHistoryShare(1 - float32(phase)/float32(phases))
 		s.setCosts(resource.Unchanged(), resource.Forbidding())
 		for s.batch = range s.Tuning.DealWave(nets) {
 			s.placeBatch()
 		}
 	}
-	s.Costs.HistoryShare = 1
+	s.Costs.SetHistoryShare(1)
 	s.keep()
 }
 
@@ -46,7 +45,13 @@ func (s *Session) placeBatch() {
 func (w *worker) place(net int) candidate {
 	w.gauge.RipUp(w.Width(net), nil)
 	w.proposal = w.propose(w.proposal, w.Trees[net], net, w.movablePins(net))
-	t, first := slices.Clone(w.proposal), len(w.changes)
+	// The new tree has the old one's shape, so it serves as well should the net be placed again.
+	t, first := w.Trees[net], len(w.changes)
+	if len(w.proposal) > cap(t) {
+		t = slices.Clone(w.proposal)
+	}
+	t = append(t[:0], w.proposal...)
+	w.Trees[net] = t
 	w.changes = w.gauge.AppendCharges(w.changes, t, w.Width(net))
 	return candidate{t, w.gauge.Size(t), t.Bounds(), w.changes[first:], w.gauge.Charges(w.changes[first:])}
 }

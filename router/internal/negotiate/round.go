@@ -1,62 +1,49 @@
 package negotiate
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"time"
 
 	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
-	"lambdaroute/router/internal/tuning"
 )
+
+// leastBatch, in nets, leaves enough work in a batch to be worth sharing out.
+const leastBatch = 8
 
 // round is one pass over the nets.
 type round struct {
 	history resource.HistoryStep
 	penalty resource.Penalty
-	// propose asks the proposer for each net, and search then runs the maze.
-	propose, search bool
-	limits          maze.Limits
-	// A net rests for up to 2^maxRest rounds, or 2^markedRest on an overfull slot.
-	maxRest, markedRest uint8
+	// propose asks the proposer for each net, search then makes local moves, and
+	// exact looks for the cheapest of all its trees.
+	propose, search, exact bool
+	limits                 maze.Limits
+	// rest lets a net whose searches keep failing skip up to 2^rest rounds.
+	rest uint8
 }
-
-var trace = tuning.Knob("trace", 0) > 0
 
 // play plays a round, as far as the context allows, and reports on it.
 func (s *Session) play(r *round) {
 	if s.isStopped() {
 		return
 	}
-	start, work := time.Now(), s.work()
 	s.prepare(r)
 	s.visit(r)
-	s.visited += int64(len(s.visits))
 	t := &s.Costs.Totals
-	if trace {
-		fmt.Fprintf(os.Stderr, "%3d e=%.1f q=%v p=%v s=%v j=%v m=%v/%d up=%.2f visits=%d of=%d(+%d) len=%d vias=%d sum=%d work=%dk %dms\n", s.rounds, s.effort(), r.limits.Quick, r.propose, r.search, r.limits.Junctions, r.limits.MarkedOnly, r.limits.Margin, r.history.Up, len(s.visits), t.Overflow, s.toleratedOverflow, s.size.Length/4096, s.size.Vias/4096, (s.size.Cost()+t.Standing)/4096, (s.work()-work)/1000, time.Since(start).Milliseconds())
-	}
 	s.planned = max(s.planned, s.rounds)
 	s.Report(Progress{s.rounds, s.planned, float64(s.size.Length) / resource.Unit, int(t.Overflow + t.BlockedOverflow + s.toleratedOverflow)})
 }
 
-// work returns the number of vertices searched so far.
-func (s *Session) work() (work int64) {
+// effort returns the work so far, in units of about one round over all nets.
+func (s *Session) effort() float64 {
+	// In the maze's unit of work: visiting a net, and what every round does for each slot.
+	const perVisit, slotsPerUnit = 20, 100
+	work := perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerUnit)
 	for _, w := range s.workers {
 		work += w.maze.Work()
 	}
-	return work
-}
-
-// effort returns the work so far, in units of about one round over all nets. A
-// small circuit counts as a larger one, since patience with it costs little.
-func (s *Session) effort() float64 {
-	// In the time of a vertex searched: visiting a net, and what every round does for each slot.
-	const perVisit, slotsPerVertex = 20, 100
-	work := s.work() + perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerVertex)
 	return float64(work) / s.roundWork
 }
 
@@ -82,8 +69,9 @@ func (s *Session) setCosts(step resource.HistoryStep, p resource.Penalty) {
 // visit reroutes the listed nets, neighbourhood by neighbourhood, so that the
 // slots and trees at hand stay in the cache.
 func (s *Session) visit(r *round) {
+	s.visited, s.moves = s.visited+int64(len(s.visits)), 0
 	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
-	batches := min(s.Tuning.Batches, len(s.visits)/s.Tuning.LeastBatch+1)
+	batches := min(s.Tuning.Batches, len(s.visits)/leastBatch+1)
 	for s.batch = range parallel.Deal(s.visits, s.Tuning.NeighbourhoodNets, batches, random) {
 		if s.isStopped() {
 			return
@@ -102,6 +90,7 @@ func (s *Session) rerouteBatch(r *round) {
 	for i, net := range s.batch {
 		if c := &s.candidates[i]; c.tree != nil && s.stillPays(net, c) {
 			s.commit(net, c)
+			s.moves++
 			s.nets[net].floor = min(s.nets[net].floor, c.size.Cost())
 		}
 	}

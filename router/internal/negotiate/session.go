@@ -24,7 +24,7 @@ import (
 type Problem struct {
 	Costs *resource.Costs
 	Vias  *tree.Vias
-	// Trees are replaced as the nets move, never written to. Neighbours in the
+	// Trees change as the nets move. Neighbours in the
 	// list should be neighbours on the die.
 	Trees []tree.Tree
 	Width func(net int) int
@@ -65,8 +65,9 @@ type Session struct {
 	// scale keeps history costs in proportion to a detour whose vias are dear.
 	scale           float64
 	rounds, planned int
-	// visited counts the visits to nets, and roundWork is the unit of effort.
-	visited   int64
+	// visited counts the visits to nets, and moves the new trees of the latest round.
+	visited, moves int64
+	// roundWork is the unit of effort.
 	roundWork float64
 
 	// best is the score of the best routing seen, which undo restores.

@@ -56,7 +56,7 @@ func (s *Session) tolerateProved() {
 			s.tolerated = s.tolerated[:first]
 		}
 		for _, ch := range s.tolerated[first:] {
-			costs.Add(resource.Charge{Slot: ch.Slot, Amount: -ch.Amount})
+			costs.Add(ch.Negated())
 			s.toleratedOverflow += ch.Amount / resource.One
 		}
 	}

@@ -23,7 +23,7 @@ func (s *Session) unblock() {
 		return slices.ContainsFunc(t, func(n tree.Node) bool { return n.Pins() != 0 && region(&n) != region(&t[0]) })
 	}
 	r := &round{
-		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Ceiling), search: true,
+		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Stall.Ceiling), search: true,
 		limits: maze.Limits{MinGain: resource.Unit, MarkedOnly: true, Margin: s.Tuning.Margin},
 	}
 	costs.MarkBlocked = true

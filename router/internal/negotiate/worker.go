@@ -1,6 +1,7 @@
 package negotiate
 
 import (
+	"math"
 	"slices"
 
 	"lambdaroute/internal/resource"
@@ -17,9 +18,9 @@ type worker struct {
 
 	pins tree.Pins
 	// own is what the net at hand takes now.
-	own, charges       []resource.Charge
-	ledger             resource.Ledger
-	proposal, improved tree.Tree
+	own, charges                 []resource.Charge
+	ledger                       resource.Ledger
+	proposal, improved, cheapest tree.Tree
 	// changes holds those of the batch's candidates.
 	changes []resource.Charge
 }
@@ -50,6 +51,9 @@ func (w *worker) movablePins(net int) *tree.Pins {
 // reroute returns a cheaper tree for a net, or a candidate without one.
 func (w *worker) reroute(net int, r *round) candidate {
 	n, limits := &w.nets[net], r.limits
+	if !r.propose && !r.exact && !w.isDue(net, r, true) {
+		return candidate{}
+	}
 	w.lookAt(net)
 	marked := w.Costs.AnyMarked(w.own)
 	if limits.MarkedOnly && !marked {
@@ -72,18 +76,14 @@ func (w *worker) reroute(net int, r *round) candidate {
 			best, isNew = w.proposal, true
 		}
 	}
-	if r.search && (limits.MarkedOnly || w.isDue(net, r, marked)) {
-		var found bool
-		limits.Turn = w.rounds + net
-		limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
-		w.improved, found = w.maze.Improve(w.improved, best, pins, limits)
-		if found {
-			best, isNew, n.moved, n.failures = w.improved, true, true, 0
-		} else if n.failures < r.maxRest {
-			n.failures++
-		}
-		if n.floor == 0 && !limits.MarkedOnly {
-			n.floor = n.size.Cost()
+	if r.search && w.isDue(net, r, marked) && w.search(net, best, pins, limits) {
+		best, isNew = w.improved, true
+	}
+	if r.exact && pins == nil {
+		bound, found := w.costOf(best, net)-limits.MinGain, false
+		w.cheapest, found = w.maze.Cheapest(w.ctx, w.cheapest, best, bound)
+		if found && w.costOf(w.cheapest, net) < bound {
+			best, isNew = w.cheapest, true
 		}
 	}
 	if !isNew {
@@ -92,14 +92,30 @@ func (w *worker) reroute(net int, r *round) candidate {
 	return w.candidateOf(net, slices.Clone(best))
 }
 
-// isDue reports whether to search for a net in this round. One whose searches
-// keep failing is searched half as often each time.
-func (w *worker) isDue(net int, r *round, marked bool) bool {
-	failures := min(w.nets[net].failures, r.maxRest)
-	if marked {
-		failures = min(failures, r.markedRest)
+// search leaves a tree that is cheaper than start in improved, if local moves find one.
+func (w *worker) search(net int, start tree.Tree, pins *tree.Pins, limits maze.Limits) (found bool) {
+	n := &w.nets[net]
+	limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
+	w.improved, found = w.maze.Improve(w.improved, start, pins, limits)
+	n.failures = min(n.failures+1, math.MaxInt8)
+	if found {
+		n.moved, n.failures = true, 0
 	}
-	return (w.rounds+net)&(1<<failures-1) == 0
+	if n.floor == 0 && !limits.MarkedOnly {
+		n.floor = n.size.Cost()
+	}
+	return found
+}
+
+// isDue reports whether to search for a net in this round. One whose searches
+// keep failing is searched half as often each time, but on an overfull slot at
+// least every other round.
+func (w *worker) isDue(net int, r *round, marked bool) bool {
+	rest := min(w.nets[net].failures, r.rest)
+	if marked {
+		rest = min(rest, 1)
+	}
+	return (w.rounds+net)&(1<<rest-1) == 0
 }
 
 func (w *worker) costOf(t tree.Tree, net int) int64 {
@@ -115,11 +131,11 @@ func (w *worker) candidateOf(net int, t tree.Tree) candidate {
 		w.ledger.Add(ch)
 	}
 	for _, ch := range w.own {
-		w.ledger.Add(resource.Charge{Slot: ch.Slot, Amount: -ch.Amount})
+		w.ledger.Add(ch.Negated())
 	}
 	first := len(w.changes)
 	for _, ch := range w.ledger.Charges {
-		if ch.Amount != 0 {
+		if ch.Amount != 0 || ch.Halves != 0 {
 			w.changes = append(w.changes, ch)
 		}
 	}

@@ -1,4 +1,6 @@
-// Package tuning holds every value that steers the search.
+// Package tuning holds the values that steer the search. They were measured on
+// the ISPD98 circuits, flat and on six layers, with capacity as given and cut by a
+// tenth, and on the converted chips. Costs and lengths are in tiles.
 package tuning
 
 import (
@@ -7,21 +9,186 @@ import (
 	"lambdaroute/internal/parallel"
 )
 
+// Values is everything that a run's search is tuned by.
 type Values struct {
-	Waves, Breaks            int
-	Dodging, CertainOverflow float64
-	ReserveCost              float64
+	// Waves is how often the pattern stage brings its estimate up to date, and
+	// layer assignment its history costs.
+	Waves int
+	// Breaks is the most Z shapes that are tried for each leg of an edge.
+	Breaks int
+	// Dodging discounts the waiting wire, some of which will avoid a full side.
+	// 0.7 to 0.8 leaves 2% less overflow than 1.
+	Dodging float64
+	// CertainOverflow is what a pattern pays for a side that is sure to overflow:
+	// what negotiation will pay for the smallest detour.
+	CertainOverflow float64
 
-	NeighbourhoodNets, Batches, LeastBatch int
-	PlacingPhases                          int
-	Scarcity, Inherited                    float64
+	// NeighbourhoodNets are worked on before the next ones, so that their slots and
+	// trees stay in the cache. They are dealt out over Batches, whose nets do not see
+	// one another's changes: fewer batches waste more work, and more wait more.
+	NeighbourhoodNets, Batches int
 
-	Margin                 int
-	Penalty, Rise, Relief  float64
-	Ceiling, MostImbalance float64
+	// Penalty, Rise and Relief are those of a slot's cost, as shares of the history
+	// step. A cost that is nearly smooth across the capacity lets a net push another
+	// out, so that room is handed along a crowded region; a high penalty costs 1% of wire.
+	Penalty, Rise, Relief float64
+	// MostImbalance, in wires, bounds how far one round moves a history cost, so
+	// that a crowded start does not overshoot.
+	MostImbalance float64
+	// ReserveDetour is the cost of a reserved track to the maze. At 2, designs with
+	// long wires get over 3% longer. ReserveClimb is its cost to the last layer
+	// assignment: more than the four vias that take a wire two layers up.
+	ReserveDetour, ReserveClimb float64
 
-	Quick          Force
+	// Margin is how far a search may stray, which is enough for most detours.
+	// Forcing widens it by a tile a round, up to WidestMargin.
+	Margin, WidestMargin int
+
+	// Scarcity is the worth, in vias, of a track below a layer that all wires must
+	// use. From 1 to 2 makes no difference. Inherited is the share of the plane's
+	// history costs that the layers start from; those overshoot, and 0.9 costs 0.1%.
+	Scarcity, Inherited float64
+
+	Stall Stall
+	// Quick is how effort fast clears overflow. The other efforts do the same first,
+	// so that they have as good a routing to hand out when they are cut short.
+	Quick Force
+	// Planar and Layers are the schedules in the plane and on a taller stack.
 	Planar, Layers Schedule
+}
+
+// Schedule says how much work to spend on a store.
+type Schedule struct {
+	// Balance is the number of rounds in which history costs move both ways and
+	// every net may answer. Smaller steps over more rounds give shorter wire.
+	Balance int
+	// Step is what a wire of overflow adds to a history cost in the first of them,
+	// and LastStep in the last.
+	Step, LastStep float64
+	// Stiffness multiplies Rise and Relief. It calms the rounds, which pays when there are many.
+	Stiffness float64
+	// Steiner points move every JunctionEvery-th round, and the proposer is asked
+	// every ProposeEvery-th. For both, 0 is never.
+	JunctionEvery, ProposeEvery int
+	// Rest lets a net whose searches keep failing skip up to 2^Rest rounds.
+	Rest int
+	// Force clears what overflow is left.
+	Force Force
+	// Polish is the number of last rounds, without history costs and with overflow forbidden.
+	Polish int
+	// Exact gives small nets their cheapest trees when balancing ends, and in polishing.
+	Exact bool
+}
+
+// Force says how history costs rise until overflow is gone.
+type Force struct {
+	// Step is that of the first round, and Growth its factor from round to round.
+	Step, Growth, Stiffness float64
+	// Budget is the effort, in rounds over all nets, after which no more attempts
+	// are made if the overflow has not fallen.
+	Budget float64
+}
+
+// Stall says when forcing has stalled, and what it tries then.
+type Stall struct {
+	// Ceiling is the longest detour that the first attempt trades for a wire of
+	// overflow, and each further one doubles it. StepsToCeiling keeps the step fine
+	// enough to tell routes apart.
+	Ceiling, StepsToCeiling float64
+	// Progress is the share by which overflow must fall to count as falling.
+	Progress float64
+	// An attempt ends when it has gone without progress for an effort of Patience,
+	// or for Rounds rounds.
+	Patience, Rounds float64
+	// LeastGain is the share of a step that a change must save. Smaller ones only
+	// stir up other nets, and take a quarter more time.
+	LeastGain float64
+	// Without progress, nets are mostly trading places. Each such round multiplies
+	// the penalty by Firming, and past Firmest it goes soft again so that they can
+	// push one another on. Without this, tight circuits end 1.4% longer.
+	Firming, Firmest float64
+	// An attempt ends with HardeningRounds, each multiplying the penalty by
+	// Hardening. They take up to a quarter off an overflow that stays.
+	HardeningRounds int
+	Hardening       float64
+	// Rounds of less effort than Cheap also move Steiner points, and search exactly.
+	Cheap float64
+	// Widespread is the overflow, for each net, at which balancing is not worth starting.
+	Widespread float64
+}
+
+// Effort trades time for wirelength.
+type Effort uint8
+
+// The efforts.
+const (
+	Fast Effort = iota
+	Normal
+	High
+)
+
+// Case is what the values depend on.
+type Case struct {
+	Effort Effort
+	// Slanted is λ > 2.
+	Slanted bool
+	// Layered says that vias cost, and that negotiation goes on from the plane to a taller stack.
+	Layered bool
+	// ChargesVias says that vias take tracks, and Scored that the aim is a congestion score.
+	ChargesVias, Scored bool
+}
+
+// For returns the values for a case.
+func For(c Case) *Values {
+	v := &Values{
+		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2,
+		NeighbourhoodNets: 1 << 14, Batches: 64,
+		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 1, ReserveClimb: 4.5,
+		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25,
+		Stall: Stall{
+			Ceiling: 100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
+			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, Widespread: 0.02,
+		},
+		Quick: Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
+		Planar: [...]Schedule{
+			Fast:   {Polish: 1},
+			Normal: {Balance: 16, Step: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 8, Rest: 3, Force: Force{0.25, 1.12, 3, 12}, Polish: 1},
+			High:   {Balance: 160, Step: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 3, ProposeEvery: 5, Rest: 2, Force: Force{0.12, 1.04, 4, 40}, Polish: 2, Exact: true},
+		}[c.Effort],
+		Layers: [...]Schedule{
+			Fast:   {Force: Force{0.7, 1.2, 1, 4}, Polish: 1},
+			Normal: {Balance: 5, Step: 0.25, LastStep: 0.4, Stiffness: 3, Rest: 2, Force: Force{0.4, 1.2, 3, 12}, Polish: 1},
+			High:   {Balance: 32, Step: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 6, ProposeEvery: 4, Rest: 2, Force: Force{0.2, 1.08, 3, 40}, Polish: 2},
+		}[c.Effort],
+	}
+	if c.Slanted {
+		v.slant()
+	}
+	switch {
+	case c.Scored:
+		// The score has no overflow to clear, so every round is a plain descent.
+		v.Planar, v.Layers, v.Margin = Schedule{}, [...]Schedule{Fast: {}, Normal: {Polish: 1}, High: {Polish: 4, JunctionEvery: 1, ProposeEvery: 1}}[c.Effort], 2
+	case c.Layered:
+		v.Planar = Schedule{} // The layers redo all that more work in the plane would achieve.
+		if c.ChargesVias {
+			v.Layers.Balance = v.Layers.Balance * 2 / 5 // A round takes that much longer.
+		}
+	default:
+		v.Layers.Balance, v.Layers.Polish = 0, 0 // The plane has settled the length, and nothing else counts.
+	}
+	return v
+}
+
+// slant adapts the values to λ > 2. A round costs several times as much there,
+// while detours are cheaper, so history costs settle sooner and lower. Charges are
+// fractions, which a softer penalty packs better.
+func (v *Values) slant() {
+	const fewerRounds = 3
+	v.Breaks, v.Penalty, v.Relief = 6, 0.1, 0.3
+	v.Quick.Step, v.Quick.Growth = 0.3, 1.4
+	p := &v.Planar
+	p.Balance, p.Step, p.LastStep, p.Stiffness, p.ProposeEvery = p.Balance/fewerRounds, p.Step*0.8, p.LastStep/2, p.Stiffness/2, 0
+	p.Force.Step, p.Force.Growth = p.LastStep, p.Force.Growth*p.Force.Growth
 }
 
 // DealWave returns the batches of a wave of nets that get their first routes. A
@@ -29,58 +196,4 @@ type Values struct {
 func (v *Values) DealWave(nets []int32) iter.Seq[[]int32] {
 	const fewer = 4
 	return parallel.Deal(nets, v.NeighbourhoodNets/fewer, v.Batches/fewer, nil)
-}
-
-type Schedule struct {
-	ClearFirst                                     bool
-	KeptHistory                                    float64
-	Balance                                        int
-	FirstStep, LastStep, Stiffness, Greed, MinGain float64
-	SearchEvery, JunctionEvery, ProposeEvery       int
-	Span, Rest                                     int
-	Force                                          Force
-	Polish                                         int
-	PolishProposes, PolishJunctions                bool
-}
-
-type Force struct {
-	Step, Growth, Stiffness, Greed, Budget float64
-	Span                                   int
-	Proposes                               bool
-}
-
-func For(effort int, slanted, beforeLayers, freeVias bool) *Values {
-	v := &Values{
-		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2, ReserveCost: 4.5,
-		NeighbourhoodNets: 32768, Batches: 64, LeastBatch: 8, PlacingPhases: 16, Scarcity: 1.5, Inherited: 0.25,
-		Margin: 4, Penalty: 0.3, Rise: 0.4, Relief: 0.6, Ceiling: 100, MostImbalance: 3,
-		Quick: Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
-	}
-	v.Planar = [...]Schedule{
-		{Balance: 40, FirstStep: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 5, ProposeEvery: 5, Polish: 1, PolishJunctions: true, Force: Force{Step: 0.25, Growth: 1.12, Stiffness: 3, Budget: 12}},
-		{Polish: 1},
-		{Balance: 160, FirstStep: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 2, ProposeEvery: 5, Polish: 2, PolishJunctions: true, Force: Force{Step: 0.12, Growth: 1.04, Stiffness: 4, Budget: 12}},
-	}[effort]
-	v.Layers = [...]Schedule{
-		{Balance: 5, FirstStep: 0.25, LastStep: 0.4, Stiffness: 3, Polish: 1, Force: Force{Step: 0.4, Growth: 1.2, Stiffness: 3, Budget: 12}},
-		{Polish: 1, FirstStep: 0.25, LastStep: 0.4, Stiffness: 3, Force: Force{Step: 0.7, Growth: 1.2, Stiffness: 1, Budget: 4}},
-		{Balance: 24, FirstStep: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 3, Polish: 1, PolishJunctions: true, Force: Force{Step: 0.2, Growth: 1.08, Stiffness: 3, Budget: 12}},
-	}[effort]
-	p := &v.Planar
-	p.ClearFirst, p.KeptHistory = true, 0.5
-	for _, s := range []*Schedule{p, &v.Layers} {
-		s.SearchEvery, s.MinGain = 1, 0.02
-	}
-	if slanted {
-		v.Breaks = 6
-		p.Balance, p.FirstStep, p.LastStep, p.Force.Step = p.Balance/4, p.FirstStep/2, p.LastStep/2, p.Force.Step/2
-	}
-	if beforeLayers {
-		p.Balance, p.Polish = 0, 0
-	}
-	if freeVias {
-		v.Layers.Balance, v.Layers.Polish = 0, 0
-	}
-	override("", v)
-	return v
 }
