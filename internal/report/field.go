@@ -121,12 +121,13 @@ func (f *field) markClosedSides() {
 		if c.Scoring == nil || layer.Direction == circuit.Closed || layer.Horizontal+layer.Vertical == 0 {
 			continue
 		}
-		facing := circuit.East
+		facing, beside, all := circuit.East, c.Grid.Columns, c.Scoring.Layers[i].Tracks
 		if layer.Direction == circuit.Vertical {
-			facing = circuit.North
+			facing, beside = circuit.North, 1
 		}
-		for tile, tracks := range c.Scoring.Layers[i].Tracks {
-			if tracks == 0 {
+		for tile, tracks := range all {
+			// A layer of coarse pitch misses single rows or columns, where nothing is closed.
+			if tracks == 0 && (tile >= beside && all[tile-beside] == 0 || tile+beside < len(all) && all[tile+beside] == 0) {
 				mark(circuit.Side{Tile: circuit.Tile{X: tile % c.Grid.Columns, Y: tile / c.Grid.Columns}, Facing: facing})
 			}
 		}

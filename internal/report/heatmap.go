@@ -70,12 +70,12 @@ func heatMaps(runs []Run, q quantity) image.Image {
 	height := bottom + down*room.y + headHeight
 
 	canvas := newCanvas(vg.Length(width), vg.Length(height))
-	s := &sheet{Canvas: draw.New(canvas), pixels: canvas.Image().(*image.RGBA), scale: fitScale(peak)}
+	s := &sheet{canvas: draw.New(canvas), pixels: canvas.Image().(*image.RGBA), scale: fitScale(peak)}
 	for i, f := range fields {
 		s.drawMap(f, point(sheetMargin/2+i%across*room.x+room.x/2, bottom+(down-i/across)*room.y-room.y/2), main)
 	}
-	s.FillText(lettering(15), point(sheetMargin, height-26), fmt.Sprintf("%s: %v use of the fullest orientation", Printable(runs[0].Summary.Circuit), q))
-	s.FillText(lettering(9), point(sheetMargin, height-41), s.describe(fields[0].cells))
+	s.canvas.FillText(lettering(15), point(sheetMargin, height-26), fmt.Sprintf("%s: %v use of the fullest orientation", Printable(runs[0].Summary.Circuit), q))
+	s.canvas.FillText(lettering(9), point(sheetMargin, height-41), s.describe(fields[0].cells))
 	s.drawColourBar(width-barRoom, bottom+axesHeight/2, down*room.y-axesHeight)
 	if len(panels) > 0 {
 		// One layer may be full where its orientation is far from it.
@@ -134,7 +134,7 @@ func (s *sheet) drawPanel(f *field, p panel, frame vg.Rectangle) {
 	v.paint(p.levels)
 	style := lettering(9)
 	style.YAlign = text.YBottom
-	s.FillText(style, vg.Point{X: frame.Min.X, Y: frame.Max.Y + 3}, Printable(p.title))
+	s.canvas.FillText(style, vg.Point{X: frame.Min.X, Y: frame.Max.Y + 3}, Printable(p.title))
 }
 
 func (f *field) title() string {
@@ -154,7 +154,7 @@ func (s *sheet) drawMap(f *field, centre vg.Point, wanted size) {
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks{most: wanted.x / tickRoom}, roundTicks{most: wanted.y / tickRoom}
 
 	// Grow the frame by what the axes take, so that the map has the size asked for.
-	frame := s.Canvas
+	frame := s.canvas
 	half := point((wanted.x+axesWidth)/2, (wanted.y+axesHeight)/2)
 	frame.Rectangle = vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 	spare := point(wanted.x, wanted.y).Sub(p.DataCanvas(frame).Size())

@@ -156,6 +156,6 @@ func (v view) numberSpots(frames []image.Rectangle) {
 		}
 		v.fill(image.Rectangle{corner, corner.Add(image.Pt(tag, tag))}, inkColour)
 		middle := corner.Add(image.Pt(tag/2, tag/2)).Div(pixelsPerPoint)
-		v.FillText(style, point(middle.X, int(v.Max.Y)-middle.Y+1), strconv.Itoa(rank+1))
+		v.canvas.FillText(style, point(middle.X, int(v.canvas.Max.Y)-middle.Y+1), strconv.Itoa(rank+1))
 	}
 }

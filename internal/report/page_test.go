@@ -137,6 +137,7 @@ func checkPanAndZoom(t *testing.T, b *browser) {
 
 	b.click("#zoom-fit")
 	require.Equal(t, 1.0, b.number("state.camera.zoom"))
+	require.Equal(t, "0", b.eval(`(byId("maps").hidden = true, draw(), maps[0].canvas.clientWidth)`), "a map without room is not drawn")
 }
 
 func checkComparison(t *testing.T, b *browser) {

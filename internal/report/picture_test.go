@@ -100,7 +100,9 @@ func TestObstaclesAndProofsAreDrawn(t *testing.T) {
 	open := circuit.ScoredLayer{Tracks: slices.Repeat([]float64{4}, 18)}
 	c.Layers = append(c.Layers, c.Layers[0])
 	c.Scoring = &circuit.Scoring{Steps: [2][]int{{1, 1, 1, 1, 1}, {1, 1}}, WireCost: 1, Layers: []circuit.ScoredLayer{open, open, {Tracks: slices.Clone(open.Tracks)}}}
-	c.Scoring.Layers[2].Tracks[2] = 0
+	for _, tile := range []int{0, 2, 8} { // The first lacks a track, but the row beside it has one.
+		c.Scoring.Layers[2].Tracks[tile] = 0
+	}
 	require.Equal(t, 2, slices.Index(routedField(routeUntil(t, c, router.StagePattern, 2)).marks, closedMark), "the same in a scored circuit")
 	require.Positive(t, pixelsIn(drawAll(t, routeUntil(t, neck(), router.AllStages, 2))["use.png"], proofColour))
 }

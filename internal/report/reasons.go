@@ -80,9 +80,9 @@ func (r Run) describeTraffic(d spotData) []string {
 		}
 	}
 	if 2*local < len(d.Nets) {
-		return []string{fmt.Sprintf("Of %s on the worst side, %v only pass through.", Count(len(d.Nets), "net"), Int(len(d.Nets)-local))}
+		return []string{fmt.Sprintf("On the worst side, %v of %s only pass through.", Int(len(d.Nets)-local), Count(len(d.Nets), "net"))}
 	}
-	return []string{fmt.Sprintf("Of %s on the worst side, %v start or end here.", Count(len(d.Nets), "net"), Int(local))}
+	return []string{fmt.Sprintf("On the worst side, %v of %s start or end here.", Int(local), Count(len(d.Nets), "net"))}
 }
 
 // verdict opens the sentence that names the first hot spot.

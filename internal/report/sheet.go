@@ -14,7 +14,7 @@ import (
 // sheet is a picture that is drawn on both through gonum and pixel by pixel.
 // Gonum's own heat map blurs tiles, and loses single hot ones on a large die.
 type sheet struct {
-	draw.Canvas
+	canvas draw.Canvas
 	pixels *image.RGBA
 	scale  scale
 	// key has an entry for each kind of mark that was drawn.
@@ -42,7 +42,7 @@ const hatchStep = 7
 
 func (s *sheet) pixelsOf(r vg.Rectangle) image.Rectangle {
 	pixel := func(l vg.Length) int { return int(math.Round(float64(l) * pixelsPerPoint)) }
-	return image.Rect(pixel(r.Min.X), pixel(s.Max.Y-r.Max.Y), pixel(r.Max.X), pixel(s.Max.Y-r.Min.Y))
+	return image.Rect(pixel(r.Min.X), pixel(s.canvas.Max.Y-r.Max.Y), pixel(r.Max.X), pixel(s.canvas.Max.Y-r.Min.Y))
 }
 
 func (s *sheet) fill(r image.Rectangle, c color.RGBA) {
@@ -101,11 +101,11 @@ func (s *sheet) drawColourBar(left, bottom, room int) {
 		if tick.Value == 100*maxShownUse {
 			tick.Label += "+"
 		}
-		s.FillText(style, point(x+width+4, y+1+height*int(tick.Value)/int(top)), tick.Label)
+		s.canvas.FillText(style, point(x+width+4, y+1+height*int(tick.Value)/int(top)), tick.Label)
 	}
 	style = lettering(10)
 	style.Rotation, style.XAlign = math.Pi/2, text.XCenter
-	s.FillText(style, point(x+width+52, y+height/2), "demand over capacity")
+	s.canvas.FillText(style, point(x+width+52, y+height/2), "demand over capacity")
 }
 
 func (s *sheet) drawKey() {
@@ -117,7 +117,7 @@ func (s *sheet) drawKey() {
 			low, high = baseline+3, baseline+6
 		}
 		s.mark(s.pixelsOf(vg.Rectangle{Min: point(x, low), Max: point(x+symbolWidth, high)}), e)
-		s.FillText(style, point(x+symbolWidth+4, baseline), e.label)
+		s.canvas.FillText(style, point(x+symbolWidth+4, baseline), e.label)
 		x += symbolWidth + 16 + int(style.Width(e.label))
 	}
 }

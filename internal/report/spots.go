@@ -16,14 +16,6 @@ const (
 	// Where fewer cells than one in hotShare are nearly full, the fullest of them
 	// are hot, but no more than mostBusy, which would blur the peaks of a large die.
 	hotShare, mostBusy = 50, 1000
-	// A hot spot reaches at most one part in spotReach of the die from its worst
-	// cell. The full sides of a tight circuit would otherwise be one spot that covers it.
-	spotReach = 10
-	// leastReach, in cells, keeps a small die's spots whole.
-	leastReach = 5
-	// Neighbours in a spot may be one part in spotGap of the die apart, which the
-	// eye takes for touching, but from leastGap to mostGap cells.
-	spotGap, leastGap, mostGap = 80, 2, 4
 )
 
 // heat ranks hot spots and their cells.
@@ -64,17 +56,12 @@ func (f *field) hotSpots() []spot {
 		s := &spots[i]
 		f.measure(s, reader, least)
 		// A cell of the last row or column may only repeat its neighbour's side.
-		if s.size > 0 && !slices.ContainsFunc(listed, s.isFringeOf) {
+		if s.size > 0 {
 			listed = append(listed, *s)
 		}
 	}
 	slices.SortStableFunc(listed, byHeat)
 	return listed
-}
-
-// isFringeOf reports whether s overlaps a hotter spot of its kind, and so would name the same place again.
-func (s *spot) isFringeOf(hotter spot) bool {
-	return (s.overflow > 0) == (hotter.overflow > 0) && s.bounds.isNear(hotter.bounds, -1)
 }
 
 // hotLevel returns the level from which a side without overflow is hot.
@@ -97,47 +84,6 @@ func (f *field) heatOf(cell int) heat {
 		h.blocked = 1
 	}
 	return h
-}
-
-// group grows a spot from each hot cell that is still free, the hottest first.
-func (f *field) group(least level) (spots []spot) {
-	isFree := make([]bool, f.count())
-	var seeds []int
-	for cell, l := range f.fullest {
-		if l >= least || f.overflow[cell] > 0 {
-			isFree[cell], seeds = true, append(seeds, cell)
-		}
-	}
-	gap := min(max(min(f.Across, f.Down)/spotGap, leastGap), mostGap)
-	// Among equals, a spot starts in the thick of hot cells.
-	crowd := make([]uint8, f.count())
-	for _, cell := range seeds {
-		for near := range f.around(cell, gap) {
-			crowd[near]++
-		}
-	}
-	slices.SortFunc(seeds, func(a, b int) int {
-		return cmp.Or(f.heatOf(a).compare(f.heatOf(b)), cmp.Compare(crowd[b], crowd[a]), cmp.Compare(a, b))
-	})
-	isWithin := func(a, b, count int) bool { return max(a-b, b-a) <= max(count/spotReach, leastReach) }
-	for _, seed := range seeds {
-		if !isFree[seed] {
-			continue
-		}
-		s := spot{cells: []int{seed}}
-		isFree[seed] = false
-		for i := 0; i < len(s.cells); i++ {
-			s.add(f.heatOf(s.cells[i]))
-			for near := range f.around(s.cells[i], gap) {
-				if isFree[near] && (f.overflow[near] > 0) == (f.overflow[seed] > 0) &&
-					isWithin(near%f.Across, seed%f.Across, f.Across) && isWithin(near/f.Across, seed/f.Across, f.Down) {
-					isFree[near], s.cells = false, append(s.cells, near)
-				}
-			}
-		}
-		spots = append(spots, s)
-	}
-	return spots
 }
 
 // measure finds the hot sides in a spot's cells, and takes its heat from them.

@@ -46,7 +46,7 @@ func TestSpotsOfAFullDieAreSmallAndApart(t *testing.T) {
 	for i, s := range spots {
 		require.LessOrEqual(t, s.bounds.Right-s.bounds.Left, 15.0)
 		for _, other := range spots[:i] {
-			require.False(t, s.bounds.isNear(other.bounds, -1))
+			require.False(t, s.bounds.isNear(other.bounds, -2), "they share at most the tiles beyond their last sides")
 		}
 	}
 }
@@ -59,7 +59,7 @@ func TestASpotSaysWhyItIsHot(t *testing.T) {
 		"It touches the macro ram.",
 		"The input leaves 52% of the die's average tracks here.",
 		"Shortest routes would ask for 400% of the tracks.",
-		"Of 4 nets on the worst side, 4 start or end here.",
+		"On the worst side, 4 of 4 nets start or end here.",
 	}, spot.Why)
 	require.Equal(t, "Its worst side is at 2.00, 3.00 µm on M1, with demand 4 and capacity 1, in wires.", spot.Worst)
 }
@@ -86,6 +86,11 @@ func TestMapsAddUpToTheTotals(t *testing.T) {
 			length += r.NetLength(net)
 		}
 		require.InDeltaSlice(rt, []float64{float64(r.Summary.TotalOverflow), float64(r.Vias), r.Wirelength}, []float64{overflow, vias, length}, 1e-3)
+		grouped := 0.0
+		for _, s := range f.group(f.hotLevel()) {
+			grouped += s.overflow
+		}
+		require.InDelta(rt, overflow, grouped, 0, "every overfull side is in one spot")
 		peak := slices.Max(f.fullest)
 		require.Equal(rt, r.Summary.TotalOverflow > 0, peak > full)
 		if r.Summary.TotalOverflow == 0 && r.Summary.PeakUse <= 1 {

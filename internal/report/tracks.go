@@ -73,7 +73,7 @@ func (t tightTracks) describe(d *spotData, s spot, f *field) {
 	tracks, sides := f.run.describeLayers(t.orientation, t.layers), Count(t.sides, "side")
 	d.Brief = Count(s.size, "side") + ", " + tracks
 	if s.price > 0 {
-		d.Brief += ", price " + Float(s.price, 1).String()
+		d.Brief += ", price\u00a0" + Float(s.price, 1).String()
 	}
 	if d.IsOver {
 		d.Figure, d.What = "overflow "+Length(s.overflow).String(), fmt.Sprintf("The %s are overfull on %s", tracks, sides)

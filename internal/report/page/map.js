@@ -55,6 +55,7 @@ class MapView {
 
   draw() {
     this.measure();
+    if (this.width <= 0 || this.height <= 0) return; // as in a hidden frame
     const c = this.context, density = window.devicePixelRatio;
     this.canvas.width = this.canvas.clientWidth * density;
     this.canvas.height = this.canvas.clientHeight * density;
