@@ -133,10 +133,14 @@ func (v view) line(b box, thickness, length int) image.Rectangle {
 
 // frameSpots returns the frames that it draws around the first hot spots.
 func (v view) frameSpots() (frames []image.Rectangle) {
-	const gap = 7
+	// A frame would cover a narrow spot, unless it keeps a gap.
+	const narrow, gap = 40, 8
 	spots := v.field.hotSpots()
 	for _, s := range spots[:min(len(spots), drawnSpots)] {
-		r := v.place(s.bounds).Inset(-gap)
+		r := v.place(s.frame).Inset(-1)
+		if min(r.Dx(), r.Dy()) < narrow {
+			r = r.Inset(-gap)
+		}
 		v.frame(r.Inset(-2), 7, paperColour)
 		v.mark(r, spotKey)
 		frames = append(frames, r)

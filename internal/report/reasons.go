@@ -43,7 +43,7 @@ func (f *field) describeSpots(pins []float32, proofs []proof) []spotData {
 		layer := reader.worstCrossing(s.worst).layer
 		slots[i] = r.Map.Slot(r.Map.SideIndex(s.worst), layer)
 		list[i] = spotData{
-			Bounds: s.bounds, Place: describePlace(r.Circuit, s.bounds), IsOver: s.overflow > 0, Side: sideBox(s.worst),
+			Bounds: s.frame, Place: describePlace(r.Circuit, s.bounds), IsOver: s.overflow > 0, Side: sideBox(s.worst),
 			Worst: fmt.Sprintf("Its worst side is %s on %s, with demand %v and capacity %v, in %s.", describeSide(r.Circuit, s.worst), r.layerName(layer),
 				Length(r.load(f.quantity, s.worst, layer, slots[i])), Length(r.Map.Tracks(slots[i])), r.Summary.DemandUnit),
 			Why: proofNear(proofs, s),

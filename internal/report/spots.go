@@ -37,9 +37,10 @@ func (h *heat) add(other heat) {
 type spot struct {
 	heat
 	cells []int
-	// The rest is set by measure.
-	bounds box
-	sides  []circuit.Side
+	// The rest is set by measure. The bounds hold both tiles of each side, and
+	// the frame only the one that shows it on a map.
+	bounds, frame box
+	sides         []circuit.Side
 	// worst is the hottest of the sides.
 	worst circuit.Side
 }
@@ -103,10 +104,11 @@ func (f *field) measure(s *spot, reader *sideReader, least level) {
 				h.blocked = 1
 			}
 			if s.size == 0 {
-				s.bounds = tileBox(side.Tile, side.Beyond())
+				s.bounds, s.frame = tileBox(side.Tile, side.Tile), tileBox(side.Tile, side.Tile)
 			}
 			s.add(h)
 			s.bounds, s.sides = s.bounds.union(tileBox(side.Tile, side.Beyond())), append(s.sides, side)
+			s.frame = s.frame.union(tileBox(side.Tile, side.Tile))
 			h.size = int(l) // Between two sides, use settles a tie.
 			if h.compare(worst) < 0 {
 				s.worst, worst = side, h

@@ -46,7 +46,7 @@ func TestSpotsOfAFullDieAreSmallAndApart(t *testing.T) {
 	for i, s := range spots {
 		require.LessOrEqual(t, s.bounds.Right-s.bounds.Left, 15.0)
 		for _, other := range spots[:i] {
-			require.False(t, s.bounds.isNear(other.bounds, -2), "they share at most the tiles beyond their last sides")
+			require.False(t, s.frame.isNear(other.frame, -1))
 		}
 	}
 }

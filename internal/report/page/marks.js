@@ -64,24 +64,25 @@ function drawObstacles(map) {
   c.fill();
 }
 
-// drawFrame returns the upper left corner of a frame that keeps a gap around a box.
+// drawFrame returns the upper corners of its frame, which keeps a gap around a box that it would cover.
 function drawFrame(map, b, gap) {
-  const c = map.context, x = map.screenX(b.left) - gap, y = map.screenY(b.top) - gap;
+  const NARROW = 20;
+  if (Math.min((b.right - b.left) * map.tileWidth, (b.top - b.bottom) * map.tileHeight) >= NARROW) gap = 0;
+  const c = map.context, x = map.screenX(b.left) - gap, y = map.screenY(b.top) - gap, right = map.screenX(b.right) + gap;
   for (const [colour, width] of [[PAPER, 4], [INK, 2]]) {
     Object.assign(c, { strokeStyle: css(colour), lineWidth: width });
-    c.strokeRect(x, y, map.screenX(b.right) + gap - x, map.screenY(b.bottom) + gap - y);
+    c.strokeRect(x, y, right - x, map.screenY(b.bottom) + gap - y);
   }
-  return { x, y };
+  return { x, y, right };
 }
 
 // drawRanks numbers the first hot spots, and the chosen one.
 function drawRanks(map) {
-  const GAP = 3, TAG = 16, c = map.context, { left, top, width, height } = map.area;
+  const GAP = 5, TAG = 16, c = map.context, { left, top, width, height } = map.area;
   const drawn = [...map.run.hotSpots.entries()].filter(([rank, spot]) => rank < data.drawnSpots || spot === state.spot).reverse();
-  for (let { rank, spot, x, y } of drawn.map(([rank, spot]) => ({ rank, spot, ...drawFrame(map, spot.bounds, GAP) }))) {
+  for (let { rank, spot, x, y, right } of drawn.map(([rank, spot]) => ({ rank, spot, ...drawFrame(map, spot.bounds, GAP) }))) {
     if (map.screenX(spot.bounds.right) < left || map.screenY(spot.bounds.bottom) < top || x > left + width || y > top + height) continue;
     // The number stands beside the frame, where it hides nothing of the spot.
-    const right = map.screenX(spot.bounds.right) + GAP;
     x = right + TAG <= left + width ? right : Math.max(x - TAG, left);
     y = between(top, y - 1, top + height - TAG);
     c.fillStyle = css(INK);
