@@ -16,6 +16,9 @@ import (
 
 const chartWidth, chartHeight vg.Length = 460, 290
 
+// legendGap keeps a label clear of its symbol, also in a browser that has only a wider font.
+const legendGap = "\u00a0\u00a0"
+
 // chart is a plot of the runs of one circuit.
 type chart struct {
 	name string
@@ -59,7 +62,7 @@ func addSeries(p *plot.Plot, i int, label string, points plotter.XYs, radius vg.
 	line.Color, line.Width = seriesColour(i), 1.4
 	glyphs.Color, glyphs.Radius, glyphs.Shape = seriesColour(i), radius, shapes[i%len(shapes)]
 	p.Add(line, glyphs)
-	p.Legend.Add(label, line, glyphs)
+	p.Legend.Add(label+legendGap, line, glyphs)
 	return nil
 }
 

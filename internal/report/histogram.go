@@ -36,7 +36,7 @@ func useChart(runs []Run) (*plot.Plot, error) {
 			bars.StackOn(below)
 		}
 		p.Add(bars)
-		p.Legend.Add(Printable(label), bars)
+		p.Legend.Add(Printable(label)+legendGap, bars)
 		return bars, nil
 	}
 	var bars *plotter.BarChart

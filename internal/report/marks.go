@@ -148,14 +148,16 @@ func (v view) frameSpots() (frames []image.Rectangle) {
 	return frames
 }
 
-// numberSpots sets each number beside its frame, where it hides nothing of the spot.
+// numberSpots sets each number in its frame, or beside one in which it would hide much.
 func (v view) numberSpots(frames []image.Rectangle) {
 	const tag = 24
 	style := lettering(9)
 	style.Color, style.XAlign, style.YAlign = paperColour, text.XCenter, text.YCenter
 	for rank, r := range slices.Backward(frames) {
 		corner := image.Pt(r.Max.X, min(r.Min.Y, v.area.Max.Y-tag))
-		if corner.X+tag > v.area.Max.X {
+		if min(r.Dx(), r.Dy()) >= 2*tag {
+			corner = r.Min
+		} else if corner.X+tag > v.area.Max.X {
 			corner.X = max(r.Min.X-tag, v.area.Min.X)
 		}
 		v.fill(image.Rectangle{corner, corner.Add(image.Pt(tag, tag))}, inkColour)

@@ -97,7 +97,7 @@ func (s *sheet) drawColourBar(left, bottom, room int) {
 	style := lettering(9)
 	style.YAlign = text.YCenter
 	top := math.Round(100 * float64(s.scale))
-	for _, tick := range (roundTicks{most: 8, unit: "%"}).Ticks(0, top) {
+	for _, tick := range (roundTicks{most: 6, unit: "%"}).Ticks(0, top) {
 		if tick.Value == 100*maxShownUse {
 			tick.Label += "+"
 		}

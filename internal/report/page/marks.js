@@ -39,6 +39,7 @@ function drawMarks(map) {
   const c = map.context, run = map.run, size = Math.min(map.tileWidth * data.cells.width, map.tileHeight * data.cells.height);
   c.globalAlpha = state.net !== null ? 0.6 : 1;
   drawObstacles(map);
+  const frames = state.net === null ? frameSpots(map) : [];
   map.stroke(markedSides(run, BLOCKED).map(side => side.line), css(BLOCKED_COLOUR), between(0.6, size / 8, 4));
   // On the map of overflow, strokes would hide cells of middling size.
   if (state.view !== "overflow" || size < 4 || size > 18) {
@@ -49,7 +50,7 @@ function drawMarks(map) {
   map.stroke(run.proofs.flatMap(proof => proof.lines.map(line)), css(PROOF_COLOUR), between(1.2, size / 8, 3));
   c.globalAlpha = 1;
   if (state.net !== null) drawNet(map, netOf(run, state.net));
-  else drawRanks(map);
+  numberSpots(map, frames);
   if (state.spot && state.spotRun === run) drawSpot(map, state.spot);
   if (state.hover) drawFrame(map, cellBox(data.sumCells, cellOf(data.sumCells, state.hover)), 0);
 }
@@ -64,27 +65,33 @@ function drawObstacles(map) {
   c.fill();
 }
 
-// drawFrame returns the upper corners of its frame, which keeps a gap around a box that it would cover.
+// drawFrame returns its frame in pixels, which keeps a gap around a box that it would cover.
 function drawFrame(map, b, gap) {
   const NARROW = 20;
   if (Math.min((b.right - b.left) * map.tileWidth, (b.top - b.bottom) * map.tileHeight) >= NARROW) gap = 0;
-  const c = map.context, x = map.screenX(b.left) - gap, y = map.screenY(b.top) - gap, right = map.screenX(b.right) + gap;
+  const c = map.context, x = map.screenX(b.left) - gap, y = map.screenY(b.top) - gap;
+  const right = map.screenX(b.right) + gap, bottom = map.screenY(b.bottom) + gap;
   for (const [colour, width] of [[PAPER, 4], [INK, 2]]) {
     Object.assign(c, { strokeStyle: css(colour), lineWidth: width });
-    c.strokeRect(x, y, right - x, map.screenY(b.bottom) + gap - y);
+    c.strokeRect(x, y, right - x, bottom - y);
   }
-  return { x, y, right };
+  return { x, y, right, bottom };
 }
 
-// drawRanks numbers the first hot spots, and the chosen one.
-function drawRanks(map) {
-  const GAP = 5, TAG = 16, c = map.context, { left, top, width, height } = map.area;
-  const drawn = [...map.run.hotSpots.entries()].filter(([rank, spot]) => rank < data.drawnSpots || spot === state.spot).reverse();
-  for (let { rank, spot, x, y, right } of drawn.map(([rank, spot]) => ({ rank, spot, ...drawFrame(map, spot.bounds, GAP) }))) {
-    if (map.screenX(spot.bounds.right) < left || map.screenY(spot.bounds.bottom) < top || x > left + width || y > top + height) continue;
-    // The number stands beside the frame, where it hides nothing of the spot.
-    x = right + TAG <= left + width ? right : Math.max(x - TAG, left);
-    y = between(top, y - 1, top + height - TAG);
+// frameSpots frames the first hot spots and the chosen one, and returns the frames.
+function frameSpots(map) {
+  const GAP = 5, drawn = [...map.run.hotSpots.entries()].filter(([rank, spot]) => rank < data.drawnSpots || spot === state.spot);
+  return drawn.reverse().map(([rank, spot]) => ({ rank, ...drawFrame(map, spot.bounds, GAP) }));
+}
+
+// numberSpots sets each number in its frame, or beside one in which it would hide much.
+function numberSpots(map, frames) {
+  const TAG = 16, c = map.context, { left, top, width, height } = map.area;
+  for (let { rank, x, y, right, bottom } of frames) {
+    if (right < left || bottom < top || x > left + width || y > top + height) continue;
+    if (Math.min(right - x, bottom - y) < 2 * TAG) x = right + TAG <= left + width ? right : x - TAG;
+    x = between(left, x, left + width - TAG);
+    y = between(top, y, top + height - TAG);
     c.fillStyle = css(INK);
     c.fillRect(x, y, TAG, TAG);
     Object.assign(c, { fillStyle: css(PAPER), font: "bold 11px system-ui, sans-serif", textAlign: "center" });
