@@ -7,7 +7,7 @@ type ViaRule uint8
 const (
 	// ViasTakeNothing is the rule of the ISPD 2008 contest.
 	ViasTakeNothing ViaRule = iota
-	// ViasTakePassedLayers charges a via stack one track, shared between the two
+	// ViasTakePassedLayers charges a via stack half a track, shared between the two
 	// sides of its tile, on each layer that it passes without a wire.
 	ViasTakePassedLayers
 	// ViasAsISPD2024 also charges the layer that a stack stands on without a

@@ -29,7 +29,7 @@ func (t *Meter) Add(route circuit.Route, netWidth, times int) {
 		t.measure(w, netWidth)
 		for _, c := range t.exact {
 			m.adopt(int(c.Slot))
-			m.store.Demand[c.Slot] += int64(times) * c.Amount
+			m.store.Book(resource.Charge{Slot: c.Slot, Amount: int64(times) * c.Amount})
 			if m.Demand != nil {
 				_, m.Demand[c.Slot] = m.rounded(int(c.Slot))
 			}

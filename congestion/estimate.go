@@ -48,17 +48,16 @@ func (e *Estimate) Demand(m *Map, s circuit.Side, layer int) (total float64) {
 		if pooled < 0 || e.inner.Wires[pooled] == 0 {
 			continue
 		}
-		lowest, tracks := 0, 0.0
-		for i := len(m.Layers); i > 0; i-- {
-			if m.Layers[i-1].Takes(k) {
-				m.adopt(m.Slot(side, i))
-				lowest, tracks = i, tracks+m.store.Tracks(m.Slot(side, i))
-			}
+		layers, tracks := m.store.LayersOf(k), 0.0
+		for _, i := range layers {
+			slot := m.store.Slot(side, i)
+			m.adopt(slot)
+			tracks += m.store.Tracks(slot)
 		}
 		share := 0.0
 		if tracks > 0 {
 			share = m.store.Tracks(m.Slot(side, layer)) / tracks
-		} else if layer == lowest {
+		} else if layer == layers[0] {
 			share = 1
 		}
 		total += float64(share * e.Wires(pooled) * float64(l.Use(0)))

@@ -113,7 +113,7 @@ func (m *Map) adopt(slot int) {
 		m.store.SetCapacity(slot, int64(m.Capacity[slot])*resource.One)
 	}
 	if demand != m.Demand[slot] {
-		m.store.Demand[slot] = int64(m.Demand[slot]) * resource.One
+		m.store.Book(resource.Charge{Slot: int32(slot), Amount: int64(m.Demand[slot])*resource.One - m.store.Demand[slot]})
 	}
 	_, m.Demand[slot] = m.rounded(slot)
 }

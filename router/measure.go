@@ -71,10 +71,7 @@ type counter struct {
 // no reported figure rests on a stage's running totals. It returns a wire that
 // cannot lie on its layer, if there is one.
 func (r *run) recount() (stray *circuit.Wire) {
-	inChunks(r, len(r.store.Demand), func(_, first, end int) (nothing struct{}) {
-		r.store.ClearDemand(first, end)
-		return nothing
-	})
+	r.team.For(r.store.Blocks(), func(_, block int) { r.store.ClearDemand(block) })
 	counters := perWorker(r, func() *counter { return &counter{Meter: resource.NewMeter(r.store)} })
 	var length lengthSum
 	r.Vias, r.BlockedCrossings = 0, 0

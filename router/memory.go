@@ -19,8 +19,9 @@ const (
 	bytesPerPin = 100
 )
 
-// checkMemory refuses a run that would need more than the options allow.
-func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) error {
+// checkMemory refuses a run that would need more than the options allow. It also
+// reports whether the stack's costs have room from the start.
+func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) (roomy bool, err error) {
 	slots, planarSlots := int64(stack.Size()), int64(stack.Planar().Size())
 	estimate := bytesPerFigure * (planarSlots + int64(stack.Sides()/2)*int64(stack.Lambda))
 	// The pattern stage has a copy of the estimate, and a sheet as large.
@@ -37,8 +38,8 @@ func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) error {
 	}
 	if o.MemoryLimit > 0 && need > o.MemoryLimit {
 		const megabyte = 1e6
-		return fmt.Errorf("routing %d × %d tiles on %d layers needs %.0f MB of memory, and %.0f MB can be had: use larger tiles, fewer layers or more memory",
+		return false, fmt.Errorf("routing %d × %d tiles on %d layers needs %.0f MB of memory, and %.0f MB can be had: use larger tiles, fewer layers or more memory",
 			stack.Columns, stack.Rows, len(stack.Layers), float64(need)/megabyte, float64(o.MemoryLimit)/megabyte)
 	}
-	return nil
+	return o.MemoryLimit == 0 || need+(bytesPerSlot-bytesPerIdleSlot)*slots <= o.MemoryLimit, nil
 }

@@ -42,20 +42,23 @@ func (e *embedder) embed(into tree.Tree, net int) tree.Tree {
 // nets' estimate off the map, embeds them, and puts their demand on.
 func (r *run) routePatterns(ctx context.Context) {
 	waiting := &estimate.Estimate{Layout: r.planar.Layout}
-	if r.expected != nil {
+	// A single wave would take all of the estimate off before the first net is routed.
+	waves := r.waves()
+	forecasts := r.expected != nil && waves > 1
+	if forecasts {
 		waiting = r.expected.CopyWires()
 	}
 	r.startCosts(r.planar)
 	r.costs.Forecast = &resource.Forecast{Expected: waiting.Wires, ExpectedUnit: estimate.Unit, Dodging: r.tuning.Dodging, Certain: r.tuning.CertainOverflow}
 	embedders := perWorker(r, func() *embedder { return r.newEmbedder(&tree.Gauge{View: resource.NewView(r.costs), Vias: r.vias}) })
 	r.trees = make([]tree.Tree, len(r.nets))
-	order, waves := r.newOrder(), r.waves()
+	order := r.newOrder()
 	for wave := range waves {
 		nets := order.take(wave, waves)
-		if r.expected != nil && ctx.Err() == nil {
+		if forecasts && ctx.Err() == nil {
 			r.paint(ctx, waiting, nets, -1)
 		}
-		if wave == 0 || r.expected != nil && ctx.Err() == nil {
+		if wave == 0 || forecasts && ctx.Err() == nil {
 			r.refreshCosts()
 		}
 		for batch := range r.tuning.DealWave(nets) {

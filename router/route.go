@@ -113,7 +113,8 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkMemory(c, layout, o); err != nil {
+	roomy, err := checkMemory(c, layout, o)
+	if err != nil {
 		return nil, err
 	}
 	store := resource.NewIn(layout, c, o.Architecture)
@@ -123,6 +124,9 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		walledRegions: sync.OnceValue(func() []int32 { return negotiate.Regions(store) }),
 	}
 	if !store.IsPlanar() {
+		if roomy {
+			store.MakeRoomForCosts()
+		}
 		r.planar = store.Planar()
 	}
 	r.Map, _ = congestion.Show(store, nil, true)

@@ -66,7 +66,7 @@ func turnableLayers(c *circuit.Circuit, o Options) (layers []turnable, err error
 	if err != nil {
 		return nil, err
 	}
-	if err := checkMemory(c, layout, o); err != nil {
+	if _, err := checkMemory(c, layout, o); err != nil {
 		return nil, err
 	}
 	s := resource.NewIn(layout, c, unturned)

@@ -16,6 +16,9 @@ const (
 	// A contest circuit takes heapPerByte times the size of its file, and reading
 	// it makes no garbage to collect. A wrong file must not claim more than mostQuietHeap.
 	heapPerByte, mostQuietHeap = 3, 1 << 30
+	// A file under leastDenseFile has too few nets to fill a large grid, of which
+	// small pages leave more untouched.
+	leastDenseFile = 64 << 10
 	// headroom is how far it then grows between collections, or leastGrowth
 	// percent if that is more. Go's default would double a large circuit's
 	// memory, though routing makes little garbage.
@@ -32,14 +35,17 @@ func tuneCollector(args []string) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	quiet := int64(quietHeap)
+	var largest int64
 	for _, path := range args {
 		if info, err := os.Stat(path); err == nil {
-			quiet = max(quiet, min(heapPerByte*info.Size(), mostQuietHeap))
+			largest = max(largest, info.Size())
 		}
 	}
+	quiet := min(max(heapPerByte*largest, quietHeap), mostQuietHeap)
 	debug.SetGCPercent(-1)
-	askForHugePages(int(quiet))
+	if largest >= leastDenseFile {
+		askForHugePages(int(quiet))
+	}
 	debug.SetMemoryLimit(quiet)
 	afterCollection(0, 0)
 }

@@ -20,42 +20,53 @@ const (
 // Charge is the amount that a wire or a via takes of one slot.
 type Charge struct {
 	Slot int32
-	// Halves is the part of Amount that is for vias, in halves of a track.
-	Halves int32
-	Amount int64
+	// ViaShares is the part of Amount that is for vias, in the shares of [Store.viaShare].
+	ViaShares int32
+	Amount    int64
 }
 
 // Negated returns the charge that undoes ch.
-func (ch Charge) Negated() Charge { return Charge{ch.Slot, -ch.Halves, -ch.Amount} }
+func (ch Charge) Negated() Charge { return Charge{ch.Slot, -ch.ViaShares, -ch.Amount} }
 
 // Book adds a charge to the demand. Several threads may do so at once.
 func (s *Store) Book(ch Charge) {
+	s.touch(ch.Slot)
 	atomic.AddInt64(&s.Demand[ch.Slot], ch.Amount)
-	if s.halves != nil && ch.Halves != 0 {
-		atomic.AddInt32(&s.halves[ch.Slot], ch.Halves)
+	if s.viaShares != nil && ch.ViaShares != 0 {
+		atomic.AddInt32(&s.viaShares[ch.Slot], ch.ViaShares)
 	}
 }
 
-// ClearDemand empties the slots from first up to end.
-func (s *Store) ClearDemand(first, end int) {
-	// Memory that is never written to takes no room.
-	if part := s.Demand[first:end]; slices.ContainsFunc(part, func(demand int64) bool { return demand != 0 }) {
-		clear(part)
-		if s.halves != nil {
-			clear(s.halves[first:end])
+// ClearDemand empties a block of slots.
+func (s *Store) ClearDemand(block int) {
+	if first, end := s.slotsOf(block); s.touched[block].Load() {
+		clear(s.Demand[first:end])
+		if s.viaShares != nil {
+			clear(s.viaShares[first:end])
 		}
 	}
 }
 
 // wiresIn returns the part of a slot's demand that is not for vias, where there is a reserve.
 func (s *Store) wiresIn(slot int32, k *class) int64 {
-	if s.halves == nil {
+	if s.viaShares == nil {
 		return s.Demand[slot]
 	}
-	return k.wiresOf(Charge{Halves: s.halves[slot], Amount: s.Demand[slot]})
+	return s.wiresOf(k, Charge{ViaShares: s.viaShares[slot], Amount: s.Demand[slot]})
 }
 
-func (k *class) wiresOf(ch Charge) int64 { return ch.Amount - int64(ch.Halves)*(k.use/2) }
+func (s *Store) wiresOf(k *class, ch Charge) int64 {
+	return ch.Amount - int64(ch.ViaShares)*s.viaShare(k.use)
+}
+
+// viaShare returns what a via stack takes at each of a tile's two sides, on a
+// layer that it passes and whose wires take use.
+func (s *Store) viaShare(use int64) int64 {
+	if s.ViaRule == circuit.ViasAsISPD2024 {
+		return use >> 1
+	}
+	return use >> 2
+}
 
 // LayerSet has bit i for layer i + 1.
 type LayerSet uint32
@@ -167,7 +178,7 @@ func (s *Store) AppendStack(charges []Charge, t circuit.Tile, wires, pins LayerS
 	}
 	for passed := s.Passed(wires, pins); passed != 0; passed &= passed - 1 {
 		for _, ch := range s.passage(t, passed.Low()) {
-			if ch.Halves > 0 {
+			if ch.ViaShares > 0 {
 				charges = append(charges, ch)
 			}
 		}
@@ -175,8 +186,8 @@ func (s *Store) AppendStack(charges []Charge, t circuit.Tile, wires, pins LayerS
 	return charges
 }
 
-// passage returns what a via stack takes on a layer that it passes: two halves
-// of a track. A side that it takes nothing of has an empty charge.
+// passage returns what a via stack takes on a layer that it passes: two shares.
+// A side that it takes nothing of has an empty charge.
 func (s *Store) passage(t circuit.Tile, layer int) (charges [2]Charge) {
 	l := &s.Layers[layer-1]
 	if len(l.Orientations) == 0 {
@@ -191,12 +202,12 @@ func (s *Store) passage(t circuit.Tile, layer int) (charges [2]Charge) {
 	use, sides := l.Use(0), 0
 	for i, exists := range [2]bool{at > 0, at < last} {
 		if slot := own - (1-i)*stride; exists && (s.ViaRule == circuit.ViasAsISPD2024 || s.Capacity(slot) >= use) {
-			charges[sides] = Charge{int32(slot), 1, use / 2}
+			charges[sides] = Charge{int32(slot), 1, s.viaShare(use)}
 			sides++
 		}
 	}
 	if sides == 1 {
-		charges[0].Halves, charges[0].Amount = 2, use
+		charges[0].ViaShares, charges[0].Amount = 2, 2*s.viaShare(use)
 	}
 	return charges
 }

@@ -2,8 +2,6 @@ package resource
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 
 	"lambdaroute/circuit"
 )
@@ -24,8 +22,6 @@ const (
 	roundingSlack = One >> 10
 	// noTrack marks a side that a via takes nothing of.
 	noTrack = -1
-	// blockBits sets how many slots are skipped at once where all are free.
-	blockBits = 9
 )
 
 // Penalty is the present-congestion part of a slot's cost, in tiles. With the
@@ -42,18 +38,6 @@ type Penalty struct {
 
 // Forbidding makes overflow dearer than any detour.
 func Forbidding() Penalty { return Penalty{Step: MaxCost / Unit, Ceiling: MaxCost / Unit} }
-
-// Forecast prices a slot by the risk that one more wire there ends up as
-// overflow, in place of a Penalty.
-type Forecast struct {
-	// Expected is the wires still to come, by slot, times ExpectedUnit. It may be nil.
-	Expected     []int64
-	ExpectedUnit float64
-	// Dodging is the share of them that will not go elsewhere.
-	Dodging float64
-	// Certain is the cost of sure overflow, in tiles.
-	Certain float64
-}
 
 // Totals are the running sums of the demand that was added through [Costs.Add].
 type Totals struct {
@@ -86,7 +70,7 @@ type Costs struct {
 	whole []int32
 	// half is that of half a wire. It is kept only at λ > 2.
 	half []int32
-	// passing is that of a via's half track, or noTrack. It is kept only under ViasTakePassedLayers.
+	// passing is that of a via's share, or noTrack. It is kept only under ViasTakePassedLayers.
 	passing []int32
 	// marks has a bit for each slot.
 	marks []uint64
@@ -107,16 +91,26 @@ type rate struct {
 	score    exponential
 }
 
-// NewCosts returns the costs of a store that has no demand yet, with the cost of
-// a reserved track in tiles. They are not valid until [Costs.Update] has run.
-func NewCosts(s *Store, reserveCost float64) *Costs {
+// MakeRoomForCosts allocates what [NewCosts] will need. Early in a run that is
+// fresh memory, of which only the pages that wires reach take room.
+func (s *Store) MakeRoomForCosts() {
 	if s.History == nil {
 		s.History = make([]float32, len(s.Demand))
 	}
-	c := &Costs{
-		Store: s, historyShare: 1, rates: make([]rate, len(s.classes)), whole: make([]int32, len(s.Demand)), reserveCost: reserveCost * Unit,
-		marks: make([]uint64, len(s.Demand)/64+1), active: make([]bool, len(s.Demand)>>blockBits+1),
+	if s.roomForCosts == nil {
+		s.roomForCosts = make([]int32, len(s.Demand))
 	}
+}
+
+// NewCosts returns the costs of a store that has no demand yet, with the cost of
+// a reserved track in tiles. They are not valid until [Costs.Update] has run.
+func NewCosts(s *Store, reserveCost float64) *Costs {
+	s.MakeRoomForCosts()
+	c := &Costs{
+		Store: s, historyShare: 1, rates: make([]rate, len(s.classes)), whole: s.roomForCosts, reserveCost: reserveCost * Unit,
+		marks: make([]uint64, len(s.Demand)/64+1), active: make([]bool, s.Blocks()),
+	}
+	s.roomForCosts = nil
 	for i, k := range s.classes {
 		r := rate{class: k, free: k.unreserved - k.use, perWire: 1 / float32(k.use), standing: k.unreserved < k.capacity}
 		if s.Scored && k.layer > 0 {
@@ -171,8 +165,8 @@ func (c *Costs) standingCost(r *rate, load int64) int64 {
 // standingChange returns what a charge adds to the objective, once another has been ripped up.
 func (c *Costs) standingChange(r *rate, ch, ripped Charge) int64 {
 	load, amount := c.Demand[ch.Slot]-ripped.Amount, ch.Amount
-	if c.halves != nil {
-		load, amount = c.wiresIn(ch.Slot, &r.class)-r.wiresOf(ripped), r.wiresOf(ch)
+	if c.viaShares != nil {
+		load, amount = c.wiresIn(ch.Slot, &r.class)-c.wiresOf(&r.class, ripped), c.wiresOf(&r.class, ch)
 	}
 	return c.standingCost(r, load+amount) - c.standingCost(r, load)
 }
@@ -214,30 +208,6 @@ func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
 	return min(int64(cost*Unit), MaxCost)
 }
 
-func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
-	const (
-		// leastVariance, in wires squared, keeps a full side from looking free
-		// until the last track, once nothing is expected there any more.
-		leastVariance = 0.5
-		// A risk below this counts as none, so that calm regions cost no search.
-		negligible = 0.004
-	)
-	f := c.Forecast
-	expected := 0.0
-	if int(slot) < len(f.Expected) {
-		expected = max(float64(f.Expected[slot])/f.ExpectedUnit, 0)
-	}
-	if c.Scored {
-		load += amountOf(f.Dodging * expected)
-		return min(max(c.standingCost(r, load+amount)-c.standingCost(r, load), 0), MaxCost)
-	}
-	// An S-curve from 0 to 1. Like any count, the waiting wires have a variance
-	// about as large as their mean.
-	excess := float64(float64(load-r.unreserved)*float64(r.perWire)) + float64(f.Dodging*expected) + 0.5
-	risk := float64((1+excess/math.Sqrt(float64(excess*excess)+leastVariance+float64(expected)))/2) - negligible
-	return int64(max(risk, 0) * f.Certain * Unit * float64(amount) * float64(r.perWire))
-}
-
 // Change returns by how much the cost of a slot's demand grows when an amount,
 // which may be negative, is added to it.
 func (c *Costs) Change(ch Charge) int64 {
@@ -263,8 +233,9 @@ func (c *Costs) Add(ch Charge) {
 		c.Totals.Standing += c.standingChange(r, ch, Charge{})
 	}
 	c.Demand[ch.Slot] = after
-	if c.halves != nil {
-		c.halves[ch.Slot] += ch.Halves
+	c.touch(ch.Slot)
+	if c.viaShares != nil {
+		c.viaShares[ch.Slot] += ch.ViaShares
 	}
 	if max(before, after) <= r.free && c.History[ch.Slot] == 0 && c.Forecast == nil {
 		return
@@ -288,7 +259,7 @@ func (c *Costs) refresh(slot int32, r *rate) {
 	if c.passing != nil {
 		c.passing[slot] = noTrack
 		if r.capacity >= r.use {
-			c.passing[slot] = int32(c.congestionCost(r, slot, c.Demand[slot], r.use/2))
+			c.passing[slot] = int32(c.congestionCost(r, slot, c.Demand[slot], c.viaShare(r.use)))
 		}
 	}
 	word, bit := &c.marks[slot>>6], uint64(1)<<(slot&63)
@@ -317,92 +288,6 @@ func (r *rate) blockedWires(load int64) int64 { return load / (r.use >> 10) }
 // InWires converts units of a slot's capacity to ordinary wires.
 func (c *Costs) InWires(slot int32, units int64) float64 {
 	return float64(units) * One / float64(c.class(int(slot)).use)
-}
-
-// IsBarrierMarked reports whether a marked slot belongs to no side.
-func (c *Costs) IsBarrierMarked() bool {
-	return c.Marked(int32(c.Size()+sideBarrier)) || c.Marked(int32(c.Size()+viaBarrier))
-}
-
-// Excess returns a slot's overflow as the search counts it.
-func (c *Costs) Excess(slot int32) int64 {
-	return unitsOver(c.Demand[slot], c.Capacity(int(slot))+roundingSlack)
-}
-
-// Marked reports whether a slot is overfull, or under MarkBlocked blocked and in use.
-func (c *Costs) Marked(slot int32) bool { return c.marks[slot>>6]>>(slot&63)&1 != 0 }
-
-// AppendMarked appends the marked slots, without the barriers.
-func (c *Costs) AppendMarked(slots []int32) []int32 {
-	for i, word := range c.marks {
-		for ; word != 0; word &= word - 1 {
-			if slot := 64*i + bits.TrailingZeros64(word); slot < c.Size() {
-				slots = append(slots, int32(slot))
-			}
-		}
-	}
-	return slots
-}
-
-// HistoryStep says how history costs answer to demand between two rounds: each
-// becomes Keep times itself, plus Up per wire of overflow, less Down per free track.
-type HistoryStep struct {
-	Keep, Up, Down float32
-	// Least and Most bound the wires that count on an overfull slot, and Most
-	// the tracks on another.
-	Least, Most float32
-}
-
-// Unchanged is the step that leaves history costs as they are.
-func Unchanged() HistoryStep { return HistoryStep{Keep: 1} }
-
-// Blocks returns the number of blocks, which different threads may update at once.
-func (c *Costs) Blocks() int { return len(c.active) }
-
-// Wake has the next update look at every slot, as it must when History or
-// Forecast has been written to.
-func (c *Costs) Wake() {
-	c.woken, c.samePenalty = true, false
-	for i := range c.active {
-		c.active[i] = true
-	}
-}
-
-// Update moves the history costs of a block of slots, and works their costs out anew.
-func (c *Costs) Update(block int, step HistoryStep) {
-	marks := c.marks[block<<blockBits/64 : min((block+1)<<blockBits/64, len(c.marks))]
-	if !c.active[block] || c.samePenalty && (step.Keep == 1 && step.Down == 0 || c.Scored) && slices.Max(marks) == 0 {
-		return
-	}
-	// Under a macro, slot after slot has no tracks and nothing else to tell it apart.
-	var idle *rate
-	var idleCost int32
-	c.active[block] = false
-	for slot := int32(block << blockBits); int(slot) < min((block+1)<<blockBits, len(c.Demand)); slot++ {
-		r, history, demand := &c.rates[c.classOf[slot]], c.History[slot], c.Demand[slot]
-		isFree := demand <= r.free && history == 0 && (c.Forecast == nil || r.layer == 0 && !r.blocked)
-		if isFree && c.whole[slot] == 0 {
-			continue
-		}
-		c.active[block] = true
-		if demand == 0 && history == 0 && c.Forecast == nil && c.half == nil && (c.passing == nil || r.capacity < r.use) {
-			if r != idle {
-				idle, idleCost = r, int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
-			}
-			c.whole[slot] = idleCost
-			if c.passing != nil {
-				c.passing[slot] = noTrack
-			}
-			continue
-		}
-		excess := float32(float32(demand-r.capacity) * r.perWire)
-		if demand > r.capacity+roundingSlack && step.Up > 0 && !c.Scored {
-			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
-		} else if history > 0 {
-			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)
-		}
-		c.refresh(slot, r)
-	}
 }
 
 // Whole returns the costs, by slot, of one more ordinary wire. They are read only.

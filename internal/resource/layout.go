@@ -27,6 +27,9 @@ type Layout struct {
 	// Metal says that wires are charged by length. At λ = 2 it is false, since
 	// counting crossings is the same and quicker.
 	Metal bool
+
+	// layersOf is by orientation.
+	layersOf [][]int
 }
 
 // Layer is one layer of the stack that is routed on.
@@ -64,7 +67,11 @@ func (l *Layer) Use(netWidth int) int64 {
 
 func newLayout(lattice Lattice, layers []Layer, metal bool) *Layout {
 	var count [2]int
+	layersOf := make([][]int, lattice.Lambda)
 	for i := range layers {
+		for _, k := range layers[i].Orientations {
+			layersOf[k] = append(layersOf[k], i+1)
+		}
 		layers[i].Rank = [2]int{-1, -1}
 		if len(layers[i].Orientations) > 0 {
 			layers[i].mainFacing = lattice.mainFacing(layers[i].Orientations[0])
@@ -77,7 +84,7 @@ func newLayout(lattice Lattice, layers []Layer, metal bool) *Layout {
 			}
 		}
 	}
-	return &Layout{Lattice: lattice, Layers: layers, Depth: max(count[0], count[1]), Metal: metal}
+	return &Layout{Lattice: lattice, Layers: layers, Depth: max(count[0], count[1]), Metal: metal, layersOf: layersOf}
 }
 
 // NewLayout returns the layout of a valid circuit under an architecture.
@@ -122,15 +129,8 @@ func (l *Layout) IsPlanar() bool {
 	return true
 }
 
-// LayersOf lists the layers that take an orientation, from the lowest.
-func (l *Layout) LayersOf(orientation int) (layers []int) {
-	for i := range l.Layers {
-		if l.Layers[i].Takes(orientation) {
-			layers = append(layers, i+1)
-		}
-	}
-	return layers
-}
+// LayersOf lists the layers that take an orientation, from the lowest. It is read only.
+func (l *Layout) LayersOf(orientation int) []int { return l.layersOf[orientation] }
 
 // Size returns the number of slots. It includes unused ones.
 func (l *Layout) Size() int { return l.Sides() * l.Depth }

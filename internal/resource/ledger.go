@@ -51,7 +51,7 @@ func (l *Ledger) Add(ch Charge) {
 		return
 	}
 	l.Charges[*e-1].Amount += ch.Amount
-	l.Charges[*e-1].Halves += ch.Halves
+	l.Charges[*e-1].ViaShares += ch.ViaShares
 }
 
 // Of returns the sum of a slot's charges.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"lambdaroute/circuit"
 )
@@ -12,6 +13,7 @@ import (
 type Store struct {
 	*Layout
 	// Demand is by slot. Two slots more, the barriers, count blocked crossings.
+	// It is written through Book and Costs.Add, as History is through SetHistory.
 	Demand []int64
 	// History is by slot, in tiles for each wire; nil until there are Costs.
 	History []float32
@@ -22,9 +24,14 @@ type Store struct {
 	// Most slots are alike in all but their demand, so they share a class.
 	classOf []uint32
 	classes []class
-	// halves is by slot: the demand of vias, which the reserve is there for and which
+	// viaShares is by slot: the demand of vias, which the reserve is there for and which
 	// so does not count against it. It is nil where either is lacking.
-	halves []int32
+	viaShares []int32
+	// touched is by block. The other blocks have no demand and no history, and are
+	// not even read: memory takes no room until it is.
+	touched []atomic.Bool
+	// roomForCosts waits for NewCosts to take it.
+	roomForCosts []int32
 	// blocked is by side; nil when no side is.
 	blocked []bool
 	// blockedCuts is by tile: the layers above which no via has room; or nil.
@@ -112,16 +119,35 @@ func NewIn(layout *Layout, c *circuit.Circuit, a circuit.Architecture) *Store {
 		}
 	}
 	if s.ViaRule != circuit.ViasTakeNothing && slices.ContainsFunc(c.Layers, func(l circuit.Layer) bool { return l.Reserve > 0 }) {
-		s.halves = make([]int32, len(s.Demand))
+		s.viaShares = make([]int32, len(s.Demand))
 	}
 	s.fill(c, a)
 	return s
 }
 
 func newStore(layout *Layout) *Store {
+	// The classes come first, to take any used memory: fresh memory need not be
+	// cleared, so demand takes room only where there are wires.
+	classOf := make([]uint32, layout.Size()+Barriers)
 	return &Store{
-		Layout: layout, Demand: make([]int64, layout.Size()+Barriers), classOf: make([]uint32, layout.Size()+Barriers),
+		Layout: layout, Demand: make([]int64, len(classOf)), classOf: classOf, touched: make([]atomic.Bool, len(classOf)>>blockBits+1),
 		classes: []class{unusedClass: {unreserved: math.MaxInt64 / 2, use: One}, barrierClass: {use: One, blocked: true}},
+	}
+}
+
+// blockBits sets how many slots are skipped at once where all are free: a page of demand.
+const blockBits = 9
+
+// Blocks returns the number of blocks of slots. Different threads may work on different ones.
+func (s *Store) Blocks() int { return len(s.touched) }
+
+func (s *Store) slotsOf(block int) (first, end int32) {
+	return int32(block << blockBits), int32(min((block+1)<<blockBits, len(s.Demand)))
+}
+
+func (s *Store) touch(slot int32) {
+	if touched := &s.touched[slot>>blockBits]; !touched.Load() {
+		touched.Store(true)
 	}
 }
 

@@ -69,10 +69,10 @@ func (s *Store) LayerUsages() []Usage {
 	usages, slots := make([]Usage, len(s.Layers)+1), make([]int64, len(s.classes))
 	for slot, number := range s.classOf[:s.Size()] {
 		slots[number]++
-		demand := s.Demand[slot]
-		if demand == 0 {
+		if !s.touched[slot>>blockBits].Load() || s.Demand[slot] == 0 {
 			continue
 		}
+		demand := s.Demand[slot]
 		k := &s.classes[number]
 		u, overflow := &usages[k.layer], unitsOver(demand, k.capacity+modelSlack)
 		u.Demand += float64(float64(demand) / One)

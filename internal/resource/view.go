@@ -166,8 +166,8 @@ func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
 func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
 	for _, ch := range v.passage(t, layer) {
 		switch {
-		case ch.Halves == 0 || v.whole[ch.Slot] == 0:
-		case v.Scored && ch.Halves == 1 && v.IsPlain(ch.Slot):
+		case ch.ViaShares == 0 || v.whole[ch.Slot] == 0:
+		case v.Scored && ch.ViaShares == 1 && v.IsPlain(ch.Slot):
 			cost += HalfTrackCost(v.Plain(ch.Slot))
 		default:
 			cost += v.exact(ch)

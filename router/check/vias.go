@@ -63,6 +63,9 @@ func (t *tally) passLayer(tile circuit.Tile, layer int) {
 	})
 	for _, side := range sides {
 		amount := s.wireSize(0, layer) / float64(len(sides))
+		if s.viaRule() == circuit.ViasTakePassedLayers {
+			amount /= 2
+		}
 		t.charge(side, layer, amount)
 		if s.pooledReserve > 0 {
 			t.viaDemand[[2]int{layer, s.sideNumber(side)}] += amount

@@ -7,7 +7,7 @@ import "lambdaroute/internal/resource"
 // demand exceeds the tracks up to some layer, those tracks are scarce: long wires
 // should leave them to short ones, so they cost up to scarcity tiles more.
 func SeedHistory(s, planar *resource.Store, inherited, scarcity float64) {
-	s.History = make([]float32, len(s.Demand))
+	s.MakeRoomForCosts()
 	for k := range planar.Layers {
 		layers, use := s.LayersOf(k), float64(planar.Layers[k].Use(0))
 		for side, pooled := range planar.Slots(k + 1) {
@@ -19,7 +19,7 @@ func SeedHistory(s, planar *resource.Store, inherited, scarcity float64) {
 			for i := len(layers) - 1; i >= 0; i-- {
 				slot := s.Slot(index, layers[i])
 				if history > 0 {
-					s.History[slot] = float32(history)
+					s.SetHistory(slot, float32(history))
 				}
 				tracks -= s.Unreserved(slot)
 				history += float64(scarcity * max(1-tracks/wires, 0))

@@ -141,7 +141,7 @@ func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
 		s := scene.New(t, circuit.Architecture{Lambda: 2, Layers: 3}, circuit.ViasTakePassedLayers, 1)
 		for side, slot := range s.Slots(2) {
 			if side.X != 3 {
-				s.History[slot] = 9
+				s.SetHistory(slot, 9)
 			}
 		}
 		s.Refresh()

@@ -135,7 +135,7 @@ func (w *worker) candidateOf(net int, t tree.Tree) candidate {
 	}
 	first := len(w.changes)
 	for _, ch := range w.ledger.Charges {
-		if ch.Amount != 0 || ch.Halves != 0 {
+		if ch.Amount != 0 || ch.ViaShares != 0 {
 			w.changes = append(w.changes, ch)
 		}
 	}

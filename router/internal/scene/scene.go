@@ -37,7 +37,7 @@ func New(t require.TestingT, a circuit.Architecture, rule circuit.ViaRule, viaCo
 func (s *Scene) DrawCosts(t *rapid.T, tiles ...float32) {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "costs"), 0))
 	for slot := range s.Costs.Size() {
-		s.History[slot] = tiles[random.IntN(len(tiles))]
+		s.SetHistory(slot, tiles[random.IntN(len(tiles))])
 	}
 	s.Refresh()
 }

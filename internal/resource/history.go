@@ -1,0 +1,86 @@
+package resource
+
+import "slices"
+
+// SetHistory sets a slot's history cost, before the next [Costs.Wake].
+func (s *Store) SetHistory(slot int, tiles float32) {
+	s.History[slot] = tiles
+	s.touch(int32(slot))
+}
+
+// HistoryStep says how history costs answer to demand between two rounds: each
+// becomes Keep times itself, plus Up per wire of overflow, less Down per free track.
+type HistoryStep struct {
+	Keep, Up, Down float32
+	// Least and Most bound the wires that count on an overfull slot, and Most
+	// the tracks on another.
+	Least, Most float32
+}
+
+// Unchanged is the step that leaves history costs as they are.
+func Unchanged() HistoryStep { return HistoryStep{Keep: 1} }
+
+// Wake has the next update look at every slot, as it must when a history cost
+// or the forecast has been written to.
+func (c *Costs) Wake() {
+	c.woken, c.samePenalty = true, false
+	for i := range c.active {
+		c.active[i] = true
+	}
+}
+
+// Update moves the history costs of a block of slots, and works their costs out anew.
+func (c *Costs) Update(block int, step HistoryStep) {
+	marks := c.marks[block<<blockBits/64 : min((block+1)<<blockBits/64, len(c.marks))]
+	if !c.active[block] || c.samePenalty && (step.Keep == 1 && step.Down == 0 || c.Scored) && slices.Max(marks) == 0 {
+		return
+	}
+	// Under a macro, slot after slot has no tracks and nothing else to tell it apart.
+	var idle *rate
+	var idleCost int32
+	c.active[block] = false
+	first, end := c.slotsOf(block)
+	if !c.touched[block].Load() && c.areFreeWhenEmpty(c.classOf[first:end]) {
+		return
+	}
+	c.touch(first)
+	for slot := first; slot < end; slot++ {
+		r, history, demand := &c.rates[c.classOf[slot]], c.History[slot], c.Demand[slot]
+		isFree := demand <= r.free && history == 0 && (c.Forecast == nil || r.layer == 0 && !r.blocked)
+		if isFree && c.whole[slot] == 0 {
+			continue
+		}
+		c.active[block] = true
+		if demand == 0 && history == 0 && c.Forecast == nil && c.half == nil && (c.passing == nil || r.capacity < r.use) {
+			if r != idle {
+				idle, idleCost = r, int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
+			}
+			c.whole[slot] = idleCost
+			if c.passing != nil {
+				c.passing[slot] = noTrack
+			}
+			continue
+		}
+		excess := float32(float32(demand-r.capacity) * r.perWire)
+		if demand > r.capacity+roundingSlack && step.Up > 0 && !c.Scored {
+			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
+		} else if history > 0 {
+			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)
+		}
+		c.refresh(slot, r)
+	}
+}
+
+func (c *Costs) areFreeWhenEmpty(classes []uint32) bool {
+	if c.Forecast != nil && c.Forecast.Expected != nil {
+		return false
+	}
+	last := uint32(unusedClass)
+	for _, k := range classes {
+		if r := &c.rates[k]; k != last && (r.free < 0 || c.Forecast != nil && c.forecastCost(r, 0, 0, r.use) > 0) {
+			return false
+		}
+		last = k
+	}
+	return true
+}

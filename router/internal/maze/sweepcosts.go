@@ -1,0 +1,119 @@
+package maze
+
+import (
+	"lambdaroute/circuit"
+	"lambdaroute/internal/resource"
+)
+
+// load reads the costs of a window, as another net sees them.
+func (s *sweep) load(window box, onward circuit.Facing) {
+	g := s.graph
+	s.window, s.onward, s.planes = window, onward, g.planes[:window.high+1]
+	s.lines, s.breadth = window.right-window.left+1, window.top-window.bottom+1
+	lineStride, placeStride := 2*g.Depth, 2*g.Depth*g.Columns
+	if onward == circuit.North {
+		s.lines, s.breadth, lineStride, placeStride = s.breadth, s.lines, placeStride, lineStride
+	}
+	corner, at, costs := 2*g.Depth*(window.bottom*g.Columns+window.left), 0, s.view.PlainCosts()
+	if g.Lambda > 2 {
+		s.loadSlots(corner, lineStride, placeStride)
+		return
+	}
+	s.ahead, s.aside = sized(s.ahead, s.vertices()), sized(s.aside, s.vertices())
+	s.work += int64(s.vertices())
+	for line := range s.lines {
+		for p := range s.planes {
+			first, offsets := corner+line*lineStride, &s.planes[p].slotOffsets
+			if offset := offsets[onward]; offset >= 0 && line > 0 {
+				loadSteps(s.ahead[at:at+s.breadth], costs[first-lineStride+offset:], placeStride, g.stepCost[onward])
+			}
+			if offset := offsets[1-onward]; offset >= 0 {
+				loadSteps(s.aside[at:at+s.breadth-1], costs[first+offset:], placeStride, g.stepCost[1-onward])
+			}
+			at += s.breadth
+		}
+	}
+}
+
+func loadSteps(steps, costs []int32, stride int, length int64) {
+	slot := 0
+	for i := range steps {
+		steps[i] = stepOf(int64(costs[slot]) + length)
+		slot += stride
+	}
+}
+
+// ripUp reads the costs along one of the net's own wires again.
+func (s *sweep) ripUp(w circuit.Wire) {
+	g := s.graph
+	if g.Lambda > 2 {
+		s.ripUpSlanted(w)
+		return
+	}
+	if int(g.planeOf[w.Layer]) >= len(s.planes) {
+		return
+	}
+	if w.From.X > w.To.X || w.From.Y > w.To.Y {
+		w.From, w.To = w.To, w.From
+	}
+	row, facing, steps, before := g.RowOf(w.From, w.To, w.Layer), circuit.Facing(g.Orientation(w.From, w.To)), s.aside, 1
+	if facing == s.onward {
+		steps, before = s.ahead, 0
+	}
+	v := vertex{int16(w.From.X), int16(w.From.Y), g.planeOf[w.Layer]}
+	for i := range row.Count {
+		inside := s.window.holds(int(v.x), int(v.y))
+		v.x, v.y = v.x+int16(1-facing), v.y+int16(facing)
+		if slot := int32(row.First + i*row.Stride); inside && !s.view.IsPlain(slot) && s.window.holds(int(v.x), int(v.y)) {
+			steps[s.index(v)-before] = stepOf(s.view.Share(slot, resource.One) + g.stepCost[facing])
+		}
+	}
+}
+
+// loadVias works out what vias cost, where they take slots.
+func (s *sweep) loadVias() {
+	s.lift, s.pass = sized(s.lift, s.vertices()), sized(s.pass, s.vertices())
+	for line := range s.lines {
+		s.blockedCuts = s.blockedCuts[:0]
+		var blocked resource.LayerSet
+		for place := 0; s.graph.HasBlockedCuts() && place < s.breadth; place++ {
+			s.blockedCuts = append(s.blockedCuts, s.graph.BlockedCuts(s.vertexAt(line, 0, place).tile()))
+			blocked |= s.blockedCuts[place]
+		}
+		for p := range s.planes {
+			at := (line*len(s.planes) + p) * s.breadth
+			s.loadPasses(line, p, s.pass[at:at+s.breadth])
+			if p > 0 {
+				s.loadLifts(p, blocked, s.lift[at:at+s.breadth])
+			}
+		}
+	}
+}
+
+// loadLifts sets the costs of the vias up to a plane, on a line that has these cuts blocked somewhere.
+func (s *sweep) loadLifts(p int, blocked resource.LayerSet, lifts []int32) {
+	via, cuts := s.viaCost(p), (resource.Only(s.planes[p-1].level) | resource.Only(s.planes[p].level)).Cuts()
+	for place := range lifts {
+		lifts[place] = via
+	}
+	for place := 0; blocked&cuts != 0 && place < len(lifts); place++ {
+		if s.blockedCuts[place]&cuts != 0 {
+			lifts[place] = dearestStep
+		}
+	}
+}
+
+func (s *sweep) loadPasses(line, p int, passes []int32) {
+	if s.graph.ViaRule == circuit.ViasTakeNothing || p == len(s.planes)-1 {
+		clear(passes)
+		return
+	}
+	s.view.PassingAlong(passes, s.vertexAt(line, p, 0).tile(), 1-s.onward, s.planes[p].layer)
+	for place, cost := range passes {
+		passes[place] = stepOf(int64(cost))
+	}
+}
+
+// viaCost returns that between a plane and the one below. It is never 0, so that
+// a trace cannot go round in circles.
+func (s *sweep) viaCost(p int) int32 { return stepOf(max(s.graph.viasBetween(p-1, p), 1)) }
