@@ -212,7 +212,7 @@ func TestTheBoundIsStatedInTheCircuitsUnit(t *testing.T) {
 		Statement: "proved: every routing without overflow has a wirelength plus via cost of at least 28 " + circuit.Microns.String() + "; this one is 0.000% above that",
 	}, bound)
 
-	result.Wirelength += 7
+	result.Objective += 7
 	bound, err = router.ProveBound(t.Context(), result, router.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, 25.0, bound.GapPercent)

@@ -2,6 +2,7 @@ package router
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
@@ -42,4 +43,13 @@ func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) (roomy b
 			stack.Columns, stack.Rows, len(stack.Layers), float64(need)/megabyte, float64(o.MemoryLimit)/megabyte)
 	}
 	return o.MemoryLimit == 0 || need+(bytesPerSlot-bytesPerIdleSlot)*slots <= o.MemoryLimit, nil
+}
+
+// releasePlane gives back the memory of the planar stages where the grid
+// outweighs the nets, which are what a collection costs.
+func (r *run) releasePlane() {
+	const leastSlots, slotsPerNet = 1 << 22, 256
+	if r.store.Size() > max(leastSlots, slotsPerNet*len(r.Circuit.Nets)) {
+		debug.FreeOSMemory()
+	}
 }

@@ -70,6 +70,7 @@ func (r *run) negotiateLayers(ctx context.Context) {
 		layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
 	}
 	r.planar, r.costs = nil, nil
+	r.releasePlane()
 	r.startCosts(r.store)
 	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
 		assigner := layers.NewAssigner(gauge)

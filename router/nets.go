@@ -17,6 +17,9 @@ type net struct {
 	shape *shape
 	// terminals are sorted and distinct. The first is the shape's origin.
 	terminals []terminal
+	// first is terminals[0] and box their bounds, at hand for the loops over all nets.
+	first terminal
+	box   tree.Box
 	// index is its place among the circuit's nets.
 	index, width int32
 	// movable says that a pin has several places.
@@ -53,16 +56,19 @@ func (r *Result) terminalOf(pin circuit.Pin) terminal {
 	return newTerminal(r.Circuit.Grid.TileAt(pin.At), min(pin.Layer, len(r.store.Layers)))
 }
 
-func (n *net) origin() geometry.Point { return n.terminals[0].centre() }
+func (n *net) origin() geometry.Point { return n.first.centre() }
 
 // bounds returns the lowest and highest corner tile of the net's terminals.
 func (n *net) bounds() (low, high circuit.Tile) {
-	low, high = n.terminals[0].tile(), n.terminals[len(n.terminals)-1].tile()
-	high.Y = low.Y
-	for _, t := range n.terminals {
+	return circuit.Tile{X: int(n.box.Left), Y: int(n.box.Bottom)}, circuit.Tile{X: int(n.box.Right), Y: int(n.box.Top)}
+}
+
+func boxOf(sorted []terminal) tree.Box {
+	low, high := sorted[0].tile(), sorted[len(sorted)-1].tile()
+	for _, t := range sorted {
 		low.Y, high.Y = min(low.Y, t.tile().Y), max(high.Y, t.tile().Y)
 	}
-	return low, high
+	return tree.Box{Left: int16(low.X), Bottom: int16(low.Y), Right: int16(high.X), Top: int16(high.Y)}
 }
 
 // collectNets merges each net's pins, counts the nets, and lists those that need
@@ -93,6 +99,7 @@ func (r *run) collectNets() {
 				sum.local, slab = sum.local+1, slab[:0]
 				continue
 			}
+			n.first, n.box = n.terminals[0], boxOf(n.terminals)
 			low, high := n.bounds()
 			all[i], keys[i] = n, uint64(hilbertIndex((low.X+high.X)/2, (low.Y+high.Y)/2)+1)<<32|uint64(i)
 			slab = slab[len(n.terminals):len(n.terminals)]

@@ -1,7 +1,9 @@
 package router_test
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -41,7 +43,8 @@ func randomCircuit(t *rapid.T) *circuit.Circuit {
 	for i := range number("nets", 0, 30) {
 		n := circuit.Net{Name: fmt.Sprint("n", i), Width: number("net width", 0, 3)}
 		for k := range number("pins", 1, 9) {
-			if n.Pins = append(n.Pins, pin()); c.Format == circuit.Bookshelf && number("alternative", 0, 5) == 5 {
+			n.Pins = append(n.Pins, pin())
+			if c.Format == circuit.Bookshelf && number("alternative", 0, 5) == 5 {
 				n.Alternatives = append(n.Alternatives, circuit.Alternative{Of: k, Place: pin()})
 			}
 		}
@@ -51,6 +54,15 @@ func randomCircuit(t *rapid.T) *circuit.Circuit {
 		a := circuit.Adjustment{Side: circuit.Side{Tile: tile(), Facing: circuit.Facing(number("facing", 0, 1))}, Layer: number("layer", 1, len(c.Layers)), Capacity: number("capacity", 0, 4)}
 		if c.Grid.HasSide(a.Side) && c.Layers[a.Layer-1].Direction&(1<<a.Side.Facing) != 0 {
 			c.Adjustments = append(c.Adjustments, a)
+		}
+	}
+	if c.Format == circuit.Bookshelf {
+		c.ViaRule = circuit.ViaRule(number("via rule", 0, int(circuit.ViasTakePassedLayers)))
+		for i := range c.Layers {
+			c.Layers[i].Reserve = float64(number("reserve", 0, 2)) * 0.3
+		}
+		for range number("via blockages", 0, 3) {
+			c.ViaBlockages = append(c.ViaBlockages, circuit.ViaBlockage{Tile: tile(), Layer: number("layer", 1, len(c.Layers)-1)})
 		}
 	}
 	return c
@@ -63,9 +75,10 @@ func randomOptions(t *rapid.T) router.Options {
 			Lambda:        geometry.Lambda(lambda),
 			Layers:        rapid.SampledFrom([]int{0, 0, 0, lambda, lambda + 1, 2*lambda + 1}).Draw(t, "layers"),
 			CapacityScale: rapid.SampledFrom([]float64{0, 0, 0.7, 2.5}).Draw(t, "scale"),
+			Model:         rapid.SampledFrom([]circuit.Model{circuit.Metal, circuit.Metal, circuit.Crossings}).Draw(t, "model"),
 			Liquid:        rapid.Bool().Draw(t, "liquid"),
 		},
-		Effort:    rapid.SampledFrom([]router.Effort{router.EffortFast, router.EffortFast, router.EffortNormal}).Draw(t, "effort"),
+		Effort:    rapid.SampledFrom([]router.Effort{router.EffortFast, router.EffortFast, router.EffortFast, router.EffortNormal, router.EffortNormal, router.EffortHigh}).Draw(t, "effort"),
 		StopAfter: rapid.SampledFrom([]router.Stage{router.AllStages, router.AllStages, router.StagePattern, router.StageNegotiation}).Draw(t, "stop"),
 		Order:     router.Order(rapid.IntRange(0, int(router.OrderRandom)).Draw(t, "order")),
 		Estimator: router.Estimator(rapid.IntRange(0, int(router.EstimateNone)).Draw(t, "estimator")),
@@ -86,11 +99,20 @@ func randomOptions(t *rapid.T) router.Options {
 func TestRandomCircuitsRouteLegallyAndAreCountedRight(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c, o := randomCircuit(t), randomOptions(t)
-		result := routeAndCheck(t, c, o)
+		o.SameStack = o.Architecture.Stack == nil && rapid.IntRange(0, 2).Draw(t, "same stack") == 2
+		result, err := router.Route(t.Context(), c, o)
+		if errors.Is(err, router.ErrTooFewLayers) {
+			t.Skip()
+		}
+		require.NoError(t, err)
+		confirm(t, result)
 		if o.StopAfter == router.StagePattern {
 			require.LessOrEqual(t, result.Wirelength, result.SteinerLength*(1+1e-11))
 		}
-		require.GreaterOrEqual(t, result.Wirelength, result.ProvedLength*(1-1e-9))
+		// A pin that has several places may move to a nearer one than its tree was built on.
+		if !slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }) {
+			require.GreaterOrEqual(t, result.Wirelength, result.ProvedLength*(1-1e-9))
+		}
 		if o.Estimator != router.EstimateNone {
 			require.InDelta(t, result.SteinerLength, result.EstimatedLength, 1e-6*(1+result.SteinerLength))
 		}

@@ -158,13 +158,17 @@ func TestAnOverfullCutIsNamedBeforeNegotiation(t *testing.T) {
 
 func TestRoutesDoNotDependOnThreads(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
-	for _, c := range []*circuit.Circuit{tight(t, 2), tight(t, 6)} {
-		for l := geometry.Lambda(2); l <= 3; l++ {
-			one, five := inLambda(l), inLambda(l)
-			one.Threads, five.Threads = 1, 5
-			a, b := routeAndCheck(t, c, one), routeAndCheck(t, c, five)
-			require.Positive(t, a.Stages[3].TotalOverflow, "the circuit needs negotiation")
-			require.Equal(t, a.Routing, b.Routing)
+	for _, effort := range []router.Effort{router.EffortFast, router.EffortNormal, router.EffortHigh} {
+		for _, layers := range []int{2, 6} {
+			c, err := generate.Circuit(t.Context(), generate.Options{Nets: 300, Layers: layers, Seed: 1})
+			require.NoError(t, err)
+			for _, l := range []geometry.Lambda{2, 4} {
+				o := router.Options{Architecture: circuit.Architecture{Lambda: l}, Effort: effort, Threads: 1}
+				one := routeAndCheck(t, c, o)
+				o.Threads = 5
+				require.Positive(t, one.Stages[3].TotalOverflow, "the circuit needs negotiation")
+				require.Equal(t, one.Routing, routeAndCheck(t, c, o).Routing, "%v, %d layers, λ = %d", effort, layers, l)
+			}
 		}
 	}
 }

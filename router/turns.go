@@ -33,18 +33,18 @@ func chooseTurns(ctx context.Context, c *circuit.Circuit, o Options) ([]circuit.
 	trial := Options{Architecture: o.Architecture, Effort: EffortFast, ViaCost: o.ViaCost, Threads: o.Threads, Seed: o.Seed, Compact: true, MemoryLimit: o.MemoryLimit}
 	best, least := drafts[0], []float64(nil)
 	for _, trial.Architecture.Turns = range drafts {
-		if ctx.Err() != nil {
-			break
-		}
 		r, err := Route(ctx, c, trial)
 		if err != nil {
 			return nil, err
+		}
+		if r.Outcome == Interrupted || r.Outcome == TimedOut {
+			break
 		}
 		rank := []float64{float64(r.BlockedCrossings), float64(r.Map.Usage().TotalOverflow), r.Objective, float64(r.Vias)}
 		if c.Scoring != nil {
 			rank = []float64{r.Objective + r.standingCost}
 		}
-		if ctx.Err() == nil && (least == nil || slices.Compare(rank, least) < 0) {
+		if least == nil || slices.Compare(rank, least) < 0 {
 			best, least = trial.Architecture.Turns, rank
 		}
 	}

@@ -39,7 +39,7 @@ func (t layerTurn) orientation(lambda geometry.Lambda) (k int, ok bool) {
 	// Two decimals are enough for the likes of 25.71°.
 	const tolerance = 0.01
 	steps := math.Round(t.degrees * float64(lambda) / 180)
-	return (int(steps) + 2*int(lambda)) % int(lambda), math.Abs(t.degrees-steps*180/float64(lambda)) <= tolerance
+	return (int(steps) + 2*int(lambda)) % int(lambda), math.Abs(t.degrees-float64(steps*180/float64(lambda))) <= tolerance
 }
 
 // withTurns puts --turn into the options for a circuit.

@@ -123,7 +123,7 @@ func TestEdgesAddUpToTheSummary(t *testing.T) {
 }
 
 func summaryAt(lambda geometry.Lambda, steiner, wirelength float64, overflow int) *Summary {
-	return &Summary{Circuit: "ibm01.modified", Lambda: lambda, SteinerLength: steiner, Seconds: 1, Routed: &Routed{Wirelength: wirelength, TotalOverflow: overflow}}
+	return &Summary{Circuit: "ibm01.modified", Lambda: lambda, SteinerLength: steiner, Seconds: 1, Routed: &Routed{Wirelength: wirelength, Objective: wirelength, TotalOverflow: overflow}}
 }
 
 func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
@@ -132,7 +132,7 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 		Failed("ibm01.modified", 12, errors.New("no luck")),
 	}})
 	require.Subset(t, rowsOf(t, table), []string{
-		"ibm01.modified 4 93 -7.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00",
+		"ibm01.modified 4 93 -7.00% 180 -10.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00",
 		"ibm01.modified failed at λ = 12: no luck",
 		"ibm01.modified: λ = 6 needs 5.00% more wire than λ = 4, though its trees are shorter.",
 		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows.",

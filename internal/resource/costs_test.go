@@ -130,8 +130,8 @@ func TestViasTakeCapacityButLeaveTheWiresTheirUnreservedTracks(t *testing.T) {
 	costs := NewCosts(mustStore(t, c, circuit.Architecture{Lambda: 2}), 3)
 	update(costs, Unchanged(), Forbidding())
 	slot := costs.Slot(costs.SideIndex(north(2, 2)), 2)
-	for stacks := range 8 {
-		assert.Equal(t, stacks > 6, costs.Whole()[slot] > 0, "%d stacks", stacks)
+	for stacks := range 16 {
+		assert.Equal(t, stacks > 12, costs.Whole()[slot] > 0, "%d stacks", stacks)
 		for _, ch := range costs.AppendStack(nil, circuit.Tile{X: 2, Y: 2}, Only(3), Only(1)) {
 			costs.Add(ch)
 		}

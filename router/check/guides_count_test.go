@@ -46,18 +46,18 @@ func TestViasOfGuides(t *testing.T) {
 		change                 func(*circuit.Circuit)
 		vias, demand, overflow int
 	}{
-		"each stack takes a track of m2": {vias: 4, demand: 4},
-		"a patch over a pin":             {more: stack(0, 4, 4), vias: 4, demand: 4},
-		"the same beside the pins":       {more: stack(1, 4, 4), vias: 5, demand: 4},
-		"a landing":                      {more: stack(3, 1, 3), change: sliver, vias: 4, demand: 4},
-		"a landing under a longer wire":  {more: append(stack(3, 1, 2), box(20, 10, 50, 20, 3)), change: sliver, vias: 4, demand: 6},
+		"each stack takes half a track of m2": {vias: 4, demand: 3},
+		"a patch over a pin":                  {more: stack(0, 4, 4), vias: 4, demand: 3},
+		"the same beside the pins":            {more: stack(1, 4, 4), vias: 5, demand: 3},
+		"a landing":                           {more: stack(3, 1, 3), change: sliver, vias: 4, demand: 3},
+		"a landing under a longer wire":       {more: append(stack(3, 1, 2), box(20, 10, 50, 20, 3)), change: sliver, vias: 4, demand: 5},
 		"a blocked via": {
 			change: func(c *circuit.Circuit) { c.ViaBlockages = []circuit.ViaBlockage{{Tile: at(0), Layer: 2}} },
-			vias:   4, demand: 4, overflow: 1,
+			vias:   4, demand: 3, overflow: 1,
 		},
 		"a blocked patch": {
 			more: stack(0, 4, 4), change: func(c *circuit.Circuit) { c.ViaBlockages = []circuit.ViaBlockage{{Tile: at(0), Layer: 3}} },
-			vias: 4, demand: 4,
+			vias: 4, demand: 3,
 		},
 	} {
 		c := guidedChip(5)

@@ -6,6 +6,7 @@ import "lambdaroute/circuit"
 // vertex there. Among equally cheap ways it goes straight on.
 func (s *sweep) traceBack(path circuit.Route, f field, from *part, v vertex) (circuit.Route, vertex) {
 	g, heading := s.graph, 0
+	s.lastHop = nil
 	for {
 		at, best, least := s.index(v), v, int32(unreached)
 		for turn := range len(headings) {

@@ -146,10 +146,13 @@ func (w *Worker) tryJunction(hub int32) bool {
 	return false
 }
 
-// Work returns what the worker has done, in about the time that A* takes for a
-// vertex at λ = 2.
+// VertexWork is the work of A* on a vertex at λ = 2, where a sweep's is 1.
+const VertexWork = 20
+
+// Work returns what the worker has done. It rounds nothing, so that the sum over
+// all workers does not depend on how the nets were shared out.
 func (w *Worker) Work() int64 {
-	const movesPerVertex, sweptPerVertex, cellsPerVertex = 6, 20, 4
+	const movesPerVertex, cellWork = 6, 5
 	moves := int64(len(w.graph.moves) / len(w.graph.planes))
-	return w.search.work*max(moves/movesPerVertex, 1) + w.sweep.work/sweptPerVertex + w.gauge.Walked/cellsPerVertex
+	return VertexWork*w.search.work*max(moves/movesPerVertex, 1) + w.sweep.work + cellWork*w.gauge.Walked
 }

@@ -38,13 +38,13 @@ func (s *Session) play(r *round) {
 
 // effort returns the work so far, in units of about one round over all nets.
 func (s *Session) effort() float64 {
-	// In the maze's unit of work: visiting a net, and what every round does for each slot.
+	// In vertices of A*: visiting a net, and what every round does for each slot.
 	const perVisit, slotsPerUnit = 20, 100
-	work := perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerUnit)
+	work := maze.VertexWork * (perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerUnit))
 	for _, w := range s.workers {
 		work += w.maze.Work()
 	}
-	return float64(work) / s.roundWork
+	return float64(work) / maze.VertexWork / s.roundWork
 }
 
 // prepare sets the round's costs and lists the nets to visit.
@@ -104,7 +104,16 @@ func (s *Session) findCandidates(find func(w *worker, net int) candidate) {
 		w.changes = w.changes[:0]
 	}
 	s.candidates = slices.Grow(s.candidates[:0], len(s.batch))[:len(s.batch)]
-	s.Team.For(len(s.batch), func(id, i int) { s.candidates[i] = find(s.workers[id], int(s.batch[i])) })
+	// Larger groups would keep other threads waiting at the end of the batch.
+	const mostTogether, groupsPerWorker = 8, 16
+	group := min(len(s.batch)/(groupsPerWorker*len(s.workers))+1, mostTogether)
+	s.Team.For((len(s.batch)+group-1)/group, func(id, g int) {
+		w, nets := s.workers[id], s.batch[g*group:min((g+1)*group, len(s.batch))]
+		w.fetch(nets)
+		for i, net := range nets {
+			s.candidates[g*group+i] = find(w, int(net))
+		}
+	})
 }
 
 // stillPays reports whether a candidate is no dearer than the net's tree, after

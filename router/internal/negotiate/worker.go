@@ -23,6 +23,8 @@ type worker struct {
 	proposal, improved, cheapest tree.Tree
 	// changes holds those of the batch's candidates.
 	changes []resource.Charge
+	// fetched keeps the compiler from dropping the reads of fetch.
+	fetched int
 }
 
 // candidate is a new tree for a net, with what it changes in the demand.
@@ -33,6 +35,16 @@ type candidate struct {
 	changes []resource.Charge
 	// price is the cost of its slots, as the worker saw them when placing it.
 	price int64
+}
+
+// fetch reads from several nets in one go, so that their waits for memory overlap.
+func (w *worker) fetch(nets []int32) {
+	sum := 0
+	for _, net := range nets {
+		t := w.Trees[net]
+		sum += int(t[0].Layer+t[len(t)/2].Layer+t[len(t)-1].Layer+w.nets[net].failures) + w.Width(int(net))
+	}
+	w.fetched = sum
 }
 
 // lookAt sets own to the charges of a net's tree.

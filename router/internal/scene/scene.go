@@ -13,8 +13,8 @@ import (
 	"lambdaroute/router/internal/tree"
 )
 
-// Size is the die's side, in tiles.
-const Size = 7
+// Size is the die's side in tiles, and Tracks its capacity before scaling.
+const Size, Tracks = 7, 1000
 
 // Scene is a die with a net on it.
 type Scene struct {
@@ -26,7 +26,7 @@ type Scene struct {
 
 // New returns a die with room to spare, on which a wire costs its length.
 func New(t require.TestingT, a circuit.Architecture, rule circuit.ViaRule, viaCost float64) *Scene {
-	c := &circuit.Circuit{Grid: circuit.Grid{Columns: Size, Rows: Size, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(1000, 1000), ViaRule: rule}
+	c := &circuit.Circuit{Grid: circuit.Grid{Columns: Size, Rows: Size, TileWidth: 1, TileHeight: 1}, Layers: circuit.TwoLayers(Tracks, Tracks), ViaRule: rule}
 	store, err := resource.New(c, a)
 	require.NoError(t, err)
 	costs := resource.NewCosts(store, 0)

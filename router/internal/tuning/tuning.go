@@ -162,7 +162,7 @@ func For(c Case) *Values {
 		}[c.Effort],
 	}
 	if c.Slanted {
-		v.slant()
+		v.slant(c.Effort)
 	}
 	switch {
 	case c.Scored:
@@ -182,13 +182,18 @@ func For(c Case) *Values {
 // slant adapts the values to λ > 2. A round costs several times as much there,
 // while detours are cheaper, so history costs settle sooner and lower. Charges are
 // fractions, which a softer penalty packs better.
-func (v *Values) slant() {
-	const fewerRounds = 3
+func (v *Values) slant(effort Effort) {
+	const fewerRounds = 4
 	v.Breaks, v.Penalty, v.Relief = 6, 0.1, 0.3
 	v.Quick.Step, v.Quick.Growth = 0.3, 1.4
 	p := &v.Planar
 	p.Balance, p.Step, p.LastStep, p.Stiffness, p.ProposeEvery = p.Balance/fewerRounds, p.Step*0.8, p.LastStep/2, p.Stiffness/2, 0
-	p.Force.Step, p.Force.Growth = p.LastStep, p.Force.Growth*p.Force.Growth
+	if effort == High {
+		p.Step, p.LastStep = p.Step/2, p.LastStep/2
+	} else {
+		p.Force.Growth *= p.Force.Growth
+	}
+	p.Force.Step = p.LastStep
 }
 
 // DealWave returns the batches of a wave of nets that get their first routes. A

@@ -1,0 +1,53 @@
+package router_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lambdaroute/circuit"
+	"lambdaroute/router"
+)
+
+// sixLayers has one diagonal net, on layers that are horizontal and vertical in turn.
+func sixLayers() *circuit.Circuit {
+	c := planar(12, 12, 4, 4, []int{0, 0, 11, 11})
+	c.Format, c.Layers = circuit.ISPD2008, append(append(c.Layers, c.Layers...), c.Layers...)
+	return c
+}
+
+func TestAMacroStillBlocksALayerThatIsTurned(t *testing.T) {
+	c := sixLayers()
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 4, Turns: []circuit.Turn{{Layer: 3, Orientation: 1}, {Layer: 4, Orientation: 3}}}}
+	free := routeAndCheck(t, c, o)
+	require.InDelta(t, free.SteinerLength, free.Wirelength, 1e-9)
+
+	for x := 3; x < 9; x++ {
+		for y := 3; y < 9; y++ {
+			c.Adjustments = append(c.Adjustments, circuit.Adjustment{Side: circuit.Side{Tile: circuit.Tile{X: x, Y: y}}, Layer: 3})
+		}
+	}
+	blocked := routeAndCheck(t, c, o)
+	assert.Equal(t, router.Routed, blocked.Outcome)
+	assert.Greater(t, blocked.Wirelength, free.Wirelength+1)
+	for _, facing := range []circuit.Facing{circuit.East, circuit.North} {
+		side := circuit.Side{Tile: circuit.Tile{X: 5, Y: 5}, Facing: facing}
+		assert.Zero(t, blocked.Map.Tracks(blocked.Map.Slot(blocked.Map.SideIndex(side), 3)))
+	}
+}
+
+func TestTheSameStackKeepsItsLowestLayersAndCanBeGivenBack(t *testing.T) {
+	c := sixLayers()
+	chosen := routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4}, SameStack: true})
+	require.Len(t, chosen.Map.Layers, 6)
+	require.NotEmpty(t, chosen.Routing.Architecture.Turns)
+	for _, turn := range chosen.Routing.Architecture.Turns {
+		assert.Greater(t, turn.Layer, 2)
+	}
+	assert.InDelta(t, chosen.SteinerLength, chosen.Wirelength, 1e-9)
+	assert.Equal(t, chosen.Routing, routeAndCheck(t, c, router.Options{Architecture: chosen.Routing.Architecture}).Routing)
+
+	_, err := router.Route(t.Context(), c, router.Options{Architecture: circuit.Architecture{Lambda: 8}, SameStack: true})
+	assert.ErrorIs(t, err, router.ErrTooFewLayers)
+}
