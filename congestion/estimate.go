@@ -4,6 +4,7 @@ import (
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/estimate"
+	"lambdaroute/internal/parallel"
 )
 
 // Estimate is the demand to expect from nets that are not routed yet, by
@@ -96,11 +97,12 @@ type Overlay struct {
 	estimate *estimate.Estimate
 	painter  *estimate.Painter
 	sheet    estimate.Sheet
+	alone    *parallel.Team
 }
 
 // NewOverlay returns an overlay that writes to e.
 func NewOverlay(e *Estimate) *Overlay {
-	o := &Overlay{estimate: e.inner, painter: estimate.NewPainter(e.inner)}
+	o := &Overlay{estimate: e.inner, painter: estimate.NewPainter(e.inner), alone: parallel.NewTeam(1)}
 	o.painter.Touched = []int32{}
 	return o
 }
@@ -118,7 +120,7 @@ func (o *Overlay) Add(f *Footprint, origin geometry.Point, times int) []int32 {
 		box, reach := geometry.Bounds(patch.Polygon), geometry.Point{X: 1, Y: 1}
 		o.sheet.Cover(o.estimate, o.estimate.NearestTile(box.Min.Add(origin).Sub(reach)), o.estimate.NearestTile(box.Max.Add(origin)))
 		o.painter.AddPatch(&o.sheet, patch.Polygon, patch.Length, origin, int64(times))
-		o.painter.Flush(&o.sheet)
+		o.painter.Flush(&o.sheet, o.alone)
 	}
 	return o.painter.Touched
 }

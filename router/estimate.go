@@ -39,6 +39,6 @@ func (r *run) paint(ctx context.Context, e *estimate.Estimate, nets []int32, tim
 		}
 	})
 	if ctx.Err() == nil {
-		painters[0].Flush(&r.sheet)
+		painters[0].Flush(&r.sheet, r.team)
 	}
 }

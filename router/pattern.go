@@ -96,10 +96,9 @@ func (r *run) embedBatch(batch []int32, embedders []*embedder, onlyL bool) {
 		r.trees[net] = slices.Clone(e.tree)
 		e.charges = e.gauge.AppendCharges(e.charges, e.tree, int(r.nets[net].width))
 	})
-	for _, e := range embedders {
-		for _, charge := range e.charges {
-			r.costs.Add(charge)
-		}
-		e.charges = e.charges[:0]
+	lists := make([][]resource.Charge, len(embedders))
+	for i, e := range embedders {
+		lists[i], e.charges = e.charges, e.charges[:0]
 	}
+	r.costs.AddAll(r.team, lists)
 }

@@ -99,21 +99,25 @@ func (a *app) routeInput(ctx context.Context, in input, options router.Options, 
 		return report.Run{}, err
 	}
 	run := report.NewRun(result, options, in.reading, elapsed)
-	if run.Summary.Routed == nil || ctx.Err() != nil {
-		return run, nil
+	if run.Summary.Routed != nil {
+		a.addLaterFigures(ctx, run, in.HasTruePins(), options)
 	}
-	// An interrupt from here on only leaves these figures out.
-	if in.HasTruePins() && result.Outcome != router.TimedOut {
-		if length, _, err := router.PinSteinerLength(ctx, in.Circuit, options); err == nil {
+	return run, nil
+}
+
+// addLaterFigures adds what takes more work once the routing is there. An
+// interrupt only leaves these figures out.
+func (a *app) addLaterFigures(ctx context.Context, run report.Run, hasTruePins bool, options router.Options) {
+	if hasTruePins && run.Outcome != router.TimedOut && ctx.Err() == nil {
+		if length, _, err := router.PinSteinerLength(ctx, run.Circuit, options); err == nil {
 			run.Summary.AddPinLength(length)
 		}
 	}
-	if a.bound {
-		if bound, err := router.ProveBound(ctx, result, options); err == nil {
+	if a.bound && ctx.Err() == nil {
+		if bound, err := router.ProveBound(ctx, run.Result, options); err == nil {
 			run.Summary.AddBound(bound)
 		}
 	}
-	return run, nil
 }
 
 // judge returns the error, if any, with which a command ends after these runs.

@@ -14,7 +14,7 @@ import (
 // order, so threads agree and a removal undoes an addition exactly.
 const Unit = 1 << 32
 
-// MinPatchArea, in tiles, tells a region from a segment with rounding error.
+// MinPatchArea is in tiles, and tells a region from a segment with rounding error.
 const MinPatchArea = 1e-7
 
 // Estimate is the expected demand, by orientation.

@@ -8,6 +8,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
 )
 
@@ -37,7 +38,7 @@ func TestAPatchMatchesClippingToEachCell(t *testing.T) {
 		painter, sheet := NewPainter(e), new(Sheet)
 		sheet.Cover(e, circuit.Tile{}, circuit.Tile{X: size - 1, Y: size - 1})
 		painter.AddPatch(sheet, polygon, []float64{3, 5}, geometry.Point{X: x, Y: y}, 1)
-		painter.Flush(sheet)
+		painter.Flush(sheet, parallel.NewTeam(0))
 
 		share := func(left, bottom float64) float64 {
 			return slowArea(polygon, left-x, bottom-y, left+1-x, bottom+1-y) / slowArea(polygon, -x, -y, size-x, size-y)
@@ -50,7 +51,7 @@ func TestAPatchMatchesClippingToEachCell(t *testing.T) {
 			}
 		}
 		painter.AddPatch(sheet, polygon, []float64{3, 5}, geometry.Point{X: x, Y: y}, -1)
-		painter.Flush(sheet)
+		painter.Flush(sheet, parallel.NewTeam(0))
 		require.Equal(t, New(layout), e)
 	})
 }

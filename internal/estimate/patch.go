@@ -7,6 +7,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
 )
 
@@ -17,10 +18,10 @@ type Sheet struct{ wires, lengths differences }
 // differences is a window of cells with several channels each. A cell's value
 // is the sum of the entries at it, to its left and below it.
 type differences struct {
-	low             circuit.Tile
-	columns, rows   int
-	channels        int
-	entries, totals []int64
+	low                     circuit.Tile
+	columns, rows           int
+	channels                int
+	entries, totals, starts []int64
 }
 
 // Cover turns an empty sheet to the tiles of e from low to high.
@@ -56,38 +57,62 @@ func (d *differences) addQuadrant(atX, atY float64, channel int, density, times 
 	d.add(x+1, y+1, channel, times*both)
 }
 
-// drain calls take for every value that is not 0, and empties the entries.
-func (d *differences) drain(take func(t circuit.Tile, channel int, value int64)) {
+// drain calls take for every value that is not 0 in the columns from first up to
+// end, and empties their entries. Starts has, by row and channel, the sum of the
+// entries to the left of them.
+func (d *differences) drain(first, end int, starts []int64, take func(x, y, channel int, value int64)) {
 	width := d.columns * d.channels
-	d.totals = slices.Grow(d.totals[:0], width)[:width]
-	clear(d.totals)
+	totals := d.totals[first*d.channels : end*d.channels]
+	clear(totals)
 	for y := range d.rows {
-		row := d.entries[y*width:][:width]
+		row := d.entries[y*width+first*d.channels:][:len(totals)]
 		for channel := range d.channels {
-			sum := int64(0)
-			for x, i := 0, channel; i < width; x, i = x+1, i+d.channels {
+			sum := starts[y*d.channels+channel]
+			for x, i := first, channel; i < len(row); x, i = x+1, i+d.channels {
 				if row[i] != 0 {
 					sum, row[i] = sum+row[i], 0
 				}
-				d.totals[i] += sum
-				if d.totals[i] != 0 {
-					take(circuit.Tile{X: d.low.X + x, Y: d.low.Y + y}, channel, d.totals[i])
+				totals[i] += sum
+				if totals[i] != 0 {
+					take(d.low.X+x, d.low.Y+y, channel, totals[i])
 				}
 			}
 		}
 	}
 }
 
-// Flush moves a sheet's patches onto the estimate. No other painter may be
-// writing to the sheet.
-func (p *Painter) Flush(s *Sheet) {
-	e := p.estimate
-	s.wires.drain(func(t circuit.Tile, channel int, value int64) {
-		if channel < e.Depth && t.X+1 < e.Columns || channel >= e.Depth && t.Y+1 < e.Rows {
-			p.addWires(2*(t.Y*e.Columns+t.X)*e.Depth+channel, value)
+// drainInBands drains a band of columns on each thread.
+func (d *differences) drainInBands(team *parallel.Team, take func(x, y, channel int, value int64)) {
+	bands, width, perBand := team.Size(), d.columns*d.channels, d.rows*d.channels
+	edge := func(band int) int { return band * d.columns / bands }
+	d.totals, d.starts = slices.Grow(d.totals[:0], width)[:width], slices.Grow(d.starts[:0], bands*perBand)[:bands*perBand]
+	clear(d.starts)
+	team.For(d.rows, func(_, y int) {
+		for channel := range d.channels {
+			sum := int64(0)
+			for band := 1; band < bands; band++ {
+				for x := edge(band - 1); x < edge(band); x++ {
+					sum += d.entries[y*width+x*d.channels+channel]
+				}
+				d.starts[band*perBand+y*d.channels+channel] = sum
+			}
 		}
 	})
-	s.lengths.drain(func(t circuit.Tile, k int, value int64) { atomic.AddInt64(&e.Lengths[e.LengthIndex(t, k)], value) })
+	team.For(bands, func(_, band int) { d.drain(edge(band), edge(band+1), d.starts[band*perBand:], take) })
+}
+
+// Flush moves a sheet's patches onto the estimate. No other painter may be at
+// work, and one that gathers Touched needs a team of one.
+func (p *Painter) Flush(s *Sheet, team *parallel.Team) {
+	e := p.estimate
+	s.wires.drainInBands(team, func(x, y, channel int, value int64) {
+		if channel < e.Depth && x+1 < e.Columns || channel >= e.Depth && y+1 < e.Rows {
+			p.addWires(2*(y*e.Columns+x)*e.Depth+channel, value)
+		}
+	})
+	s.lengths.drainInBands(team, func(x, y, k int, value int64) {
+		atomic.AddInt64(&e.Lengths[e.LengthIndex(circuit.Tile{X: x, Y: y}, k)], value)
+	})
 }
 
 // AddPatch spreads wire, given in tiles by orientation, evenly over the part of

@@ -2,8 +2,11 @@ package resource
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
 	"lambdaroute/circuit"
+	"lambdaroute/internal/parallel"
 )
 
 // Unit is the cost of one tile of wire. Whole-number costs add up exactly.
@@ -78,6 +81,7 @@ type Costs struct {
 	active []bool
 	// reserveCost is that of a reserved track.
 	reserveCost float64
+	partTotals  []Totals
 }
 
 // rate is a class, with what its costs need worked out.
@@ -226,11 +230,34 @@ func (c *Costs) Change(ch Charge) int64 {
 }
 
 // Add adds a charge to the demand, and keeps the totals and the slot's cost up to date.
-func (c *Costs) Add(ch Charge) {
+func (c *Costs) Add(ch Charge) { c.add(ch, &c.Totals) }
+
+// AddAll adds lists of charges on all threads, of which each takes its own blocks.
+func (c *Costs) AddAll(team *parallel.Team, lists [][]Charge) {
+	parts := 1 << (bits.Len(uint(team.Size())) - 1)
+	c.partTotals = slices.Grow(c.partTotals[:0], parts)[:parts]
+	team.For(parts, func(_, part int) {
+		var totals Totals
+		for _, charges := range lists {
+			for _, ch := range charges {
+				if int(ch.Slot>>blockBits)&(parts-1) == part {
+					c.add(ch, &totals)
+				}
+			}
+		}
+		c.partTotals[part] = totals
+	})
+	t := &c.Totals
+	for _, part := range c.partTotals {
+		*t = Totals{t.Blocked + part.Blocked, t.BlockedOverflow + part.BlockedOverflow, t.Overflow + part.Overflow, t.Standing + part.Standing}
+	}
+}
+
+func (c *Costs) add(ch Charge, totals *Totals) {
 	r, before := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
 	after := before + ch.Amount
 	if r.standing {
-		c.Totals.Standing += c.standingChange(r, ch, Charge{})
+		totals.Standing += c.standingChange(r, ch, Charge{})
 	}
 	c.Demand[ch.Slot] = after
 	c.touch(ch.Slot)
@@ -242,13 +269,15 @@ func (c *Costs) Add(ch Charge) {
 	}
 	overflow := unitsOver(after, r.capacity+roundingSlack) - unitsOver(before, r.capacity+roundingSlack)
 	if r.blocked {
-		c.Totals.Blocked += r.blockedWires(after) - r.blockedWires(before)
-		c.Totals.BlockedOverflow += overflow
+		totals.Blocked += r.blockedWires(after) - r.blockedWires(before)
+		totals.BlockedOverflow += overflow
 	} else {
-		c.Totals.Overflow += overflow
+		totals.Overflow += overflow
 	}
 	c.refresh(ch.Slot, r)
-	c.active[ch.Slot>>blockBits] = true
+	if active := &c.active[ch.Slot>>blockBits]; !*active {
+		*active = true // Writing only what changes keeps threads out of each other's cache lines.
+	}
 }
 
 func (c *Costs) refresh(slot int32, r *rate) {

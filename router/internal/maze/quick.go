@@ -129,7 +129,7 @@ func (w *Worker) traceSweep(l *leg, f field, from *part, v vertex) bool {
 
 // sweepThree is rejoin for three parts: it sweeps outwards from each, and puts
 // the hub where their costs add up to the least.
-func (w *Worker) sweepThree(old *survey, bound int64) bool {
+func (w *Worker) sweepThree(bound int64) bool {
 	window, least := emptyBox(), int64(0)
 	for i := range w.parts {
 		p, aim := &w.parts[i], w.graph.aimAt(w.parts[(i+1)%3].box, w.parts[(i+2)%3].box)

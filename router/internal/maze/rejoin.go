@@ -18,7 +18,7 @@ func (w *Worker) rejoin(old *survey, bound int64) bool {
 	case w.canSweep(bound) && parts == 2:
 		return w.sweepTwo(old, bound)
 	case w.canSweep(bound):
-		return w.sweepThree(old, bound)
+		return w.sweepThree(bound)
 	}
 	target, last := &w.parts[0], &w.waves[0]
 	aim := g.aimAt(target.box)

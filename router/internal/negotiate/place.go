@@ -29,15 +29,36 @@ func (s *Session) Place() {
 
 func (s *Session) placeBatch() {
 	s.findCandidates((*worker).place)
+	before, lists := s.Costs.Totals.Overflow, make([][]resource.Charge, len(s.workers))
+	for i, w := range s.workers {
+		lists[i] = w.changes
+	}
+	s.Costs.AddAll(s.Team, lists)
+	if s.Costs.Totals.Overflow > before {
+		s.settleLastTracks()
+	}
 	for i, net := range s.batch {
-		c, price := &s.candidates[i], int64(0)
-		for _, ch := range c.changes {
-			price += s.Costs.Change(ch)
+		s.adopt(net, &s.candidates[i])
+	}
+}
+
+// settleLastTracks places nets again that took a last track together with earlier
+// ones of their batch.
+func (s *Session) settleLastTracks() {
+	s.Team.For(len(s.batch), func(_, i int) {
+		c := &s.candidates[i]
+		c.overflows = s.Costs.AnyMarked(c.changes)
+	})
+	for i, net := range slices.Backward(s.batch) {
+		if c := &s.candidates[i]; c.overflows && s.Costs.AnyMarked(c.changes) {
+			for _, ch := range c.changes {
+				s.Costs.Add(ch.Negated())
+			}
+			*c = s.workers[0].place(int(net))
+			for _, ch := range c.changes {
+				s.Costs.Add(ch)
+			}
 		}
-		if price > c.price+c.size.Cost() {
-			*c = s.workers[0].place(int(net)) // Another net of the batch took a last track.
-		}
-		s.replace(net, c)
 	}
 }
 
@@ -53,7 +74,7 @@ func (w *worker) place(net int) candidate {
 	t = append(t[:0], w.proposal...)
 	w.Trees[net] = t
 	w.changes = w.gauge.AppendCharges(w.changes, t, w.Width(net))
-	return candidate{t, w.gauge.Size(t), t.Bounds(), w.changes[first:], w.gauge.Charges(w.changes[first:])}
+	return candidate{tree: t, size: w.gauge.Size(t), bounds: t.Bounds(), changes: w.changes[first:]}
 }
 
 // placingPhases gives the low layers to the nets that save the most vias for the

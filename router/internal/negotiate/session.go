@@ -187,6 +187,11 @@ func (s *Session) replace(net int32, c *candidate) {
 	for _, change := range c.changes {
 		s.Costs.Add(change)
 	}
+	s.adopt(net, c)
+}
+
+// adopt gives a net a tree whose demand the costs hold already.
+func (s *Session) adopt(net int32, c *candidate) {
 	n := &s.nets[net]
 	s.size.Length += c.size.Length - n.size.Length
 	s.size.Vias += c.size.Vias - n.size.Vias

@@ -33,8 +33,8 @@ type candidate struct {
 	size    tree.Size
 	bounds  tree.Box
 	changes []resource.Charge
-	// price is the cost of its slots, as the worker saw them when placing it.
-	price int64
+	// overflows says that it lay on an overfull slot once its batch was placed.
+	overflows bool
 }
 
 // fetch reads from several nets in one go, so that their waits for memory overlap.

@@ -13,8 +13,11 @@ import (
 	"lambdaroute/router/internal/tree"
 )
 
-// Size is the die's side in tiles, and Tracks its capacity before scaling.
-const Size, Tracks = 7, 1000
+// The die's side in tiles, and its capacity before scaling.
+const (
+	Size   = 7
+	Tracks = 1000
+)
 
 // Scene is a die with a net on it.
 type Scene struct {
