@@ -15,6 +15,7 @@ import (
 // startCosts turns the run to a store that has no demand yet.
 func (r *run) startCosts(s *resource.Store) {
 	r.costs, r.vias = resource.NewCosts(s, r.tuning.ReserveDetour), tree.NewVias(s.Layout, r.store.Layout, r.ViaCost)
+	r.costs.MarkAbove = resource.CostOf(r.tuning.Steep)
 	var pins tree.Pins
 	for i := 0; s.ViaRule == circuit.ViasAsISPD2024 && i < len(r.places); i++ {
 		if stack, ok := r.localStack(&pins, i); ok && r.places[i] == 0 {

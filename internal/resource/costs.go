@@ -61,6 +61,8 @@ type Costs struct {
 	Forecast *Forecast
 	// MarkBlocked has the blocked slots marked in place of the overfull ones.
 	MarkBlocked bool
+	// MarkAbove is, under a score, the cost above which an overfull slot is marked.
+	MarkAbove int64
 
 	penalty Penalty
 	// samePenalty says that the last SetPenalty changed no cost.
@@ -293,7 +295,7 @@ func (c *Costs) refresh(slot int32, r *rate) {
 	}
 	word, bit := &c.marks[slot>>6], uint64(1)<<(slot&63)
 	*word &^= bit
-	if r.blocked == c.MarkBlocked && !c.Scored && c.Demand[slot] > r.capacity+roundingSlack {
+	if r.blocked == c.MarkBlocked && c.Demand[slot] > r.capacity+roundingSlack && (!c.Scored || int64(c.whole[slot]) > c.MarkAbove) {
 		*word |= bit
 	}
 }

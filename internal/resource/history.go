@@ -32,7 +32,7 @@ func (c *Costs) Wake() {
 // Update moves the history costs of a block of slots, and works their costs out anew.
 func (c *Costs) Update(block int, step HistoryStep) {
 	marks := c.marks[block<<blockBits/64 : min((block+1)<<blockBits/64, len(c.marks))]
-	if !c.active[block] || c.samePenalty && (step.Keep == 1 && step.Down == 0 || c.Scored) && slices.Max(marks) == 0 {
+	if !c.active[block] || c.samePenalty && (c.Scored || step.Keep == 1 && step.Down == 0 && slices.Max(marks) == 0) {
 		return
 	}
 	// Under a macro, slot after slot has no tracks and nothing else to tell it apart.

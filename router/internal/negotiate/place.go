@@ -34,7 +34,7 @@ func (s *Session) placeBatch() {
 		lists[i] = w.changes
 	}
 	s.Costs.AddAll(s.Team, lists)
-	if s.Costs.Totals.Overflow > before {
+	if s.Costs.Totals.Overflow > before && !s.Costs.Scored {
 		s.settleLastTracks()
 	}
 	for i, net := range s.batch {

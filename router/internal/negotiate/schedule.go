@@ -38,6 +38,9 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 		s.balance(plan, 1)
 	}
 	s.force(&plan.Force)
+	if s.Costs.Scored {
+		s.relieveSteepSlots()
+	}
 	s.finish(plan)
 	if s.Costs.Totals.Standing > 0 && !s.Costs.Scored {
 		s.vacateReserve()
@@ -95,6 +98,19 @@ func (s *Session) finish(plan *tuning.Schedule) {
 		})
 	}
 	s.restore()
+}
+
+// relieveSteepSlots reroutes what lies on the slots that dominate a score.
+func (s *Session) relieveSteepSlots() {
+	for i := range s.Tuning.SteepRounds {
+		s.play(&round{
+			history: resource.Unchanged(), penalty: resource.Forbidding(), search: true,
+			limits: maze.Limits{Quick: true, MarkedOnly: true, Margin: s.Tuning.Margin << (i + 1), MinGain: resource.Unit},
+		})
+		if s.moves == 0 {
+			return
+		}
+	}
 }
 
 // vacateReserve raises the cost of reserved tracks for the proposer alone, which

@@ -49,6 +49,12 @@ type Values struct {
 	// history costs that the layers start from; those overshoot, and 0.9 costs 0.1%.
 	Scarcity, Inherited float64
 
+	// Steep is, under a score, the cost of an overfull slot at which its nets look for
+	// other routes at any effort, in up to SteepRounds rounds. An exponential that is
+	// left alone there outweighs the rest of the chip.
+	Steep       float64
+	SteepRounds int
+
 	Stall Stall
 	// Quick is how effort fast clears overflow. The other efforts do the same first,
 	// so that they have as good a routing to hand out when they are cut short.
@@ -144,7 +150,7 @@ func For(c Case) *Values {
 		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2,
 		NeighbourhoodNets: 1 << 14, Batches: 64,
 		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 1, ReserveClimb: 4.5,
-		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25,
+		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25, Steep: 5, SteepRounds: 3,
 		Stall: Stall{
 			Ceiling: 100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
 			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, Widespread: 0.02,
