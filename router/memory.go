@@ -2,7 +2,6 @@ package router
 
 import (
 	"fmt"
-	"runtime/debug"
 
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
@@ -45,11 +44,9 @@ func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) (roomy b
 	return o.MemoryLimit == 0 || need+(bytesPerSlot-bytesPerIdleSlot)*slots <= o.MemoryLimit, nil
 }
 
-// releasePlane gives back the memory of the planar stages where the grid
-// outweighs the nets, which are what a collection costs.
-func (r *run) releasePlane() {
+// isSparse reports whether a large grid outweighs the nets, whose wires then leave
+// most of its memory untouched.
+func (r *run) isSparse() bool {
 	const leastSlots, slotsPerNet = 1 << 22, 256
-	if r.store.Size() > max(leastSlots, slotsPerNet*len(r.Circuit.Nets)) {
-		debug.FreeOSMemory()
-	}
+	return r.store.Size() > max(leastSlots, slotsPerNet*len(r.Circuit.Nets))
 }

@@ -2,6 +2,7 @@ package router
 
 import (
 	"context"
+	"runtime/debug"
 	"slices"
 
 	"lambdaroute/circuit"
@@ -71,7 +72,9 @@ func (r *run) negotiateLayers(ctx context.Context) {
 		layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
 	}
 	r.planar, r.costs = nil, nil
-	r.releasePlane()
+	if r.isSparse() {
+		debug.FreeOSMemory() // With few nets, a collection costs nothing.
+	}
 	r.startCosts(r.store)
 	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
 		assigner := layers.NewAssigner(gauge)

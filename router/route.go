@@ -124,7 +124,7 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		walledRegions: sync.OnceValue(func() []int32 { return negotiate.Regions(store) }),
 	}
 	if !store.IsPlanar() {
-		if roomy {
+		if roomy && r.isSparse() {
 			store.MakeRoomForCosts()
 		}
 		r.planar = store.Planar()

@@ -25,8 +25,8 @@ const (
 	headroom    = 32 << 20
 	leastGrowth = 7
 	// fillingGrowth takes its place while most of what is allocated stays in use,
-	// and collecting finds nothing.
-	fillingGrowth = 25
+	// and collecting finds nothing. Above mostFilling, memory counts for more than that time.
+	fillingGrowth, mostFilling = 25, 1 << 30
 )
 
 // tuneCollector sets the garbage collector for the files among the arguments,
@@ -57,7 +57,7 @@ func afterCollection(wasLive, wasAllocated int64) {
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		live := max(metric("/gc/heap/live:bytes"), 1<<20)
 		allocated, growth := metric("/gc/heap/allocs:bytes"), max(100*headroom/live, leastGrowth)
-		if 4*(live-wasLive) > 3*(allocated-wasAllocated) {
+		if 4*(live-wasLive) > 3*(allocated-wasAllocated) && live < mostFilling {
 			growth = max(growth, fillingGrowth)
 		}
 		debug.SetGCPercent(int(growth))
