@@ -50,6 +50,10 @@ func (r *run) routePatterns(ctx context.Context) {
 	}
 	r.startCosts(r.planar)
 	r.costs.Forecast = &resource.Forecast{Expected: waiting.Wires, ExpectedUnit: estimate.Unit, Dodging: r.tuning.Dodging, Certain: r.tuning.CertainOverflow}
+	// Without an estimate, the small risks are all that spreads the first nets out.
+	if r.options.Estimator != EstimateNone || waves == 1 {
+		r.costs.Forecast.Negligible = r.tuning.NegligibleRisk
+	}
 	embedders := perWorker(r, func() *embedder { return r.newEmbedder(&tree.Gauge{View: resource.NewView(r.costs), Vias: r.vias}) })
 	r.trees = make([]tree.Tree, len(r.nets))
 	order := r.newOrder()

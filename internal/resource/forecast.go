@@ -12,16 +12,14 @@ type Forecast struct {
 	Dodging float64
 	// Certain is the cost of sure overflow, in tiles.
 	Certain float64
+	// Negligible is taken off every risk.
+	Negligible float64
 }
 
 func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
-	const (
-		// leastVariance, in wires squared, keeps a full side from looking free
-		// until the last track, once nothing is expected there any more.
-		leastVariance = 0.5
-		// A risk below this counts as none, so that calm regions cost no search.
-		negligible = 0.004
-	)
+	// leastVariance, in wires squared, keeps a full side from looking free
+	// until the last track, once nothing is expected there any more.
+	const leastVariance = 0.5
 	f := c.Forecast
 	expected := 0.0
 	if int(slot) < len(f.Expected) {
@@ -34,6 +32,6 @@ func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
 	// An S-curve from 0 to 1. Like any count, the waiting wires have a variance
 	// about as large as their mean.
 	excess := float64(float64(load-r.unreserved)*float64(r.perWire)) + float64(f.Dodging*expected) + 0.5
-	risk := float64((1+excess/math.Sqrt(float64(excess*excess)+leastVariance+float64(expected)))/2) - negligible
+	risk := float64((1+excess/math.Sqrt(float64(excess*excess)+leastVariance+float64(expected)))/2) - f.Negligible
 	return int64(max(risk, 0) * f.Certain * Unit * float64(amount) * float64(r.perWire))
 }

@@ -22,6 +22,8 @@ type Values struct {
 	// CertainOverflow is what a pattern pays for a side that is sure to overflow:
 	// what negotiation will pay for the smallest detour.
 	CertainOverflow float64
+	// A risk below NegligibleRisk counts as none, so that calm regions cost no search.
+	NegligibleRisk float64
 
 	// NeighbourhoodNets are worked on before the next ones, so that their slots and
 	// trees stay in the cache. They are dealt out over Batches, whose nets do not see
@@ -35,7 +37,7 @@ type Values struct {
 	// MostImbalance, in wires, bounds how far one round moves a history cost, so
 	// that a crowded start does not overshoot.
 	MostImbalance float64
-	// ReserveDetour is the cost of a reserved track to the maze. At 2, designs with
+	// ReserveDetour is the cost of a reserved track to the maze. At 1, designs with
 	// long wires get over 3% longer. ReserveClimb is its cost to the last layer
 	// assignment: more than the four vias that take a wire two layers up.
 	ReserveDetour, ReserveClimb float64
@@ -147,9 +149,9 @@ type Case struct {
 // For returns the values for a case.
 func For(c Case) *Values {
 	v := &Values{
-		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2,
+		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2, NegligibleRisk: 0.004,
 		NeighbourhoodNets: 1 << 14, Batches: 64,
-		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 1, ReserveClimb: 4.5,
+		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 0.75, ReserveClimb: 4.5,
 		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25, Steep: 5, SteepRounds: 3,
 		Stall: Stall{
 			Ceiling: 100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
