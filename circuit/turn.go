@@ -70,6 +70,9 @@ func (a Architecture) turned(c *Circuit) ([][]int, error) {
 	}
 	for i, orientations := range stack {
 		if vertical := slices.Index(orientations, 1); vertical >= 0 && !isTurned[i] {
+			if lambda%2 == 1 && len(orientations) > 1 {
+				return nil, fmt.Errorf("layer %s has tracks both ways, so it stays at 90°, which lambda %d does not have: use an even lambda", name(i+1), lambda)
+			}
 			if lambda%2 == 1 {
 				return nil, fmt.Errorf("layer %s lies at 90°, which lambda %d does not have: turn it to a multiple of %.6g°", name(i+1), lambda, 180/float64(lambda))
 			}

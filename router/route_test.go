@@ -222,3 +222,20 @@ func TestAPinIsReachedAtItsNearestPlace(t *testing.T) {
 	assert.InDelta(t, 6, r.Wirelength, 0)
 	assert.Equal(t, 1, r.LocalNets)
 }
+
+func TestLongThinTilesRouteAtEveryLambda(t *testing.T) {
+	c := planar(9, 9, 0, 0)
+	c.Format, c.Grid.TileWidth = circuit.ISPD2008, 12
+	c.Layers = circuit.TwoLayers(1, 12)
+	for i := range 27 {
+		pin := func(x, y int) circuit.Pin {
+			return circuit.Pin{At: c.Grid.Centre(circuit.Tile{X: x % 9, Y: y % 9}), Layer: 1}
+		}
+		c.Nets = append(c.Nets, circuit.Net{Pins: []circuit.Pin{pin(i, i/3), pin(i+1+i/9, i/3+i%2)}})
+	}
+	for l := geometry.Lambda(3); l <= 7; l++ {
+		o := inLambda(l)
+		o.ViaCost = new(0.0)
+		routeAndCheck(t, c, o)
+	}
+}

@@ -71,6 +71,9 @@ func turnableLayers(c *circuit.Circuit, o Options) (layers []turnable, err error
 	}
 	s := resource.NewIn(layout, c, unturned)
 	for i, l := range s.Layers {
+		if len(l.Orientations) > 1 && lambda%2 == 1 {
+			return nil, fmt.Errorf("%w: layer %d has tracks both ways and cannot be turned from 90°, which lambda %d does not have", ErrTooFewLayers, i+1, lambda)
+		}
 		if len(l.Orientations) != 1 {
 			continue
 		}

@@ -51,3 +51,15 @@ func TestTheSameStackKeepsItsLowestLayersAndCanBeGivenBack(t *testing.T) {
 	_, err := router.Route(t.Context(), c, router.Options{Architecture: circuit.Architecture{Lambda: 8}, SameStack: true})
 	assert.ErrorIs(t, err, router.ErrTooFewLayers)
 }
+
+func TestALayerWithTracksBothWaysRulesOutAnOddLambda(t *testing.T) {
+	c := sixLayers()
+	c.Layers[4].Direction, c.Layers[4].Vertical = circuit.Horizontal|circuit.Vertical, 4
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 3}, SameStack: true}
+	_, err := router.Route(t.Context(), c, o)
+	require.ErrorIs(t, err, router.ErrTooFewLayers)
+
+	o.Architecture.Turns = []circuit.Turn{{Layer: 2, Orientation: 1}, {Layer: 4, Orientation: 2}, {Layer: 6, Orientation: 1}}
+	_, err = router.Route(t.Context(), c, o)
+	assert.ErrorContains(t, err, "use an even lambda")
+}

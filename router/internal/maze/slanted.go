@@ -71,10 +71,20 @@ func hopsOf(g *Graph, onward circuit.Facing) (hops []hop) {
 	return hops
 }
 
+// reachOf returns how far from its start a move takes a slot. On long, thin tiles
+// a path may swing well beyond the tile where it ends.
+func reachOf(g *Graph) int {
+	reach := stencilReach
+	for _, place := range g.sharePlaces {
+		reach = max(reach, abs(place.tile.X), abs(place.tile.Y))
+	}
+	return reach
+}
+
 // slotIndex returns the place in halves and wholes of a tile's slot. There is a
 // margin of dear slots round each channel, so that no move reads beyond them.
 func (s *sweep) slotIndex(line, place, channel int) int {
-	margin := (stencilReach + 1) * (s.breadth + 1)
+	margin := (s.reach + 1) * (s.breadth + 1)
 	return channel*(s.lines*s.breadth+margin) + margin + line*s.breadth + place
 }
 

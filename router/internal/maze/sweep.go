@@ -44,6 +44,7 @@ type sweep struct {
 	hops                  [2][]hop
 	halves, wholes, trial []int32
 	lastHop               *hop
+	reach                 int
 	runs                  []resource.Run
 	// work counts the steps priced.
 	work int64
@@ -56,6 +57,7 @@ func newSweep(g *Graph, view *resource.View) sweep {
 	s := sweep{graph: g, view: view}
 	if g.Lambda > 2 {
 		s.hops = [2][]hop{hopsOf(g, circuit.East), hopsOf(g, circuit.North)}
+		s.reach = reachOf(g)
 	}
 	return s
 }
