@@ -17,9 +17,8 @@ import (
 // its own.
 type Assigner struct {
 	*tree.Gauge
-	// layersOf lists the layers of each orientation, and most is the longest list.
-	layersOf [][]int
-	most     int
+	// most is the most layers that an orientation has.
+	most int
 
 	wires []wire // by node: the one from its parent
 	// costs and picks are by node and by choice of layer. A cost is that of the
@@ -52,8 +51,7 @@ type change struct {
 func NewAssigner(g *tree.Gauge) *Assigner {
 	a := &Assigner{Gauge: g}
 	for k := range int(g.Lambda) {
-		a.layersOf = append(a.layersOf, g.LayersOf(k))
-		a.most = max(a.most, len(a.layersOf[k]))
+		a.most = max(a.most, len(g.LayersOf(k)))
 	}
 	return a
 }
@@ -68,7 +66,7 @@ func (a *Assigner) Assign(into, t tree.Tree, pins *tree.Pins) tree.Tree {
 	a.changes, a.wires[0] = a.changes[:0], wire{}
 	for i := 1; i < len(t); i++ {
 		parent := &a.wires[t[i].Parent]
-		a.wires[i] = wire{layers: a.layersOf[a.Orientation(t[t[i].Parent].At, t[i].At)], sibling: parent.child}
+		a.wires[i] = wire{layers: a.LayersOf(a.Orientation(t[t[i].Parent].At, t[i].At)), sibling: parent.child}
 		parent.child = int32(i)
 	}
 	for i := len(t) - 1; i > 0; i-- {

@@ -9,8 +9,9 @@ import (
 )
 
 // Place takes over trees from another store by way of the proposer. Each net sees
-// the demand of all before it, and overflow costs more than anything else, so a
-// proposer that can avoid it adds none.
+// the demand of the batches before it, and overflow costs more than anything else.
+// Nets that clash within a batch are placed again, so a proposer that can avoid
+// overflow adds none.
 //
 // History costs hold tracks back for the nets still to come, so they fade as
 // those get fewer. Negotiation then starts from them in full.
