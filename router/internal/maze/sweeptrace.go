@@ -32,7 +32,7 @@ func (s *sweep) traceBack(path circuit.Route, f field, from *part, v vertex) (ci
 		}
 		if best.plane == v.plane {
 			w := circuit.Wire{From: v.centre(), To: best.centre(), Layer: s.planes[v.plane].layer}
-			if len(g.planes) == 1 {
+			if len(g.planes) == 1 && g.planar {
 				w.Layer = g.Orientation(w.From, w.To) + 1
 			}
 			path = extended(path, w)
