@@ -68,7 +68,7 @@ func legsOf(l *resource.Lattice, p, q geometry.Point) [2]leg {
 	k, first, second := l.Lambda.Split(l.Stretch(v))
 	layer, nextLayer := k%int(l.Lambda)+1, (k+1)%int(l.Lambda)+1
 	switch {
-	case first+second < minLeg:
+	case v.Dot(v) < minLeg*minLeg: // Unstretched, as the model measures the gap that this leaves.
 		return [2]leg{}
 	case second < minLeg:
 		return [2]leg{{v, layer}}
