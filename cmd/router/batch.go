@@ -43,7 +43,7 @@ func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error)
 	var writeErr error
 	for _, path := range paths {
 		plan, runs, group, err := a.routeEach(ctx, path, b)
-		if err != nil && len(paths) == 1 && len(runs) == 0 {
+		if isBug(err) || err != nil && len(paths) == 1 && len(runs) == 0 {
 			return err
 		}
 		if err != nil && ctx.Err() == nil {

@@ -11,6 +11,8 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+
+	"lambdaroute/internal/bug"
 )
 
 // The exit statuses.
@@ -23,10 +25,12 @@ const (
 )
 
 func main() {
-	tuneCollector(os.Args[1:])
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
-	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	exitOnBug(func() {
+		tuneCollector(os.Args[1:])
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+		os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	})
 }
 
 // run carries out one command line and returns its exit status.
@@ -35,20 +39,26 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0)) // Undoes limitCores.
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
-	command, err := root.ExecuteContextC(ctx)
+	command, err := root, error(nil)
+	if caught := bug.Catch(func() { command, err = root.ExecuteContextC(ctx) }); caught != nil {
+		err = caught
+	}
 	err = errors.Join(err, a.stopProfile())
 
 	switch {
+	case isBug(err):
+		printError(stderr, err)
+		return exitFailed
 	case ctx.Err() != nil:
 		if err != nil && !errors.Is(err, context.Canceled) {
-			fmt.Fprintln(stderr, "router:", err)
+			printError(stderr, err)
 		}
 		fmt.Fprintln(stderr, "router: interrupted")
 		return exitInterrupted
 	case err == nil:
 		return exitDone
 	}
-	fmt.Fprintln(stderr, "router:", err)
+	printError(stderr, err)
 	if _, isUsage := errors.AsType[usageError](err); isUsage || !a.parsed {
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 		return exitUsage

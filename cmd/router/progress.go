@@ -10,6 +10,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"lambdaroute/internal/bug"
 	"lambdaroute/internal/report"
 	"lambdaroute/router"
 )
@@ -30,6 +31,8 @@ type progress struct {
 	bar     *progressbar.ProgressBar
 	done    chan struct{}
 	drawing sync.WaitGroup
+	// failure is the panic that ended the drawing, which close passes on.
+	failure *bug.Error
 
 	mutex  sync.Mutex
 	latest router.Event
@@ -43,11 +46,15 @@ func (a *app) showProgress(label string) *progress {
 		p.prefix = report.Printable(label) + ": "
 	}
 	if !a.quiet && isTerminal(a.stderr) {
-		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(16),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
-		p.drawing.Go(p.keepDrawing)
+		p.startBar()
 	}
 	return p
+}
+
+func (p *progress) startBar() {
+	p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(p.app.stderr), progressbar.OptionSetWidth(16),
+		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
+	p.drawing.Go(func() { p.failure = bug.Catch(p.keepDrawing) })
 }
 
 func isTerminal(w io.Writer) bool {
@@ -116,8 +123,17 @@ func (p *progress) erase() {
 	}
 }
 
+// during does some work, and then takes the bar away, even after a panic.
+func (p *progress) during(work func()) {
+	defer p.close()
+	work()
+}
+
 func (p *progress) close() {
 	close(p.done)
 	p.drawing.Wait()
+	if p.failure != nil {
+		panic(p.failure)
+	}
 	p.erase()
 }

@@ -91,10 +91,11 @@ func (a *app) routeInput(ctx context.Context, in input, options router.Options, 
 	for _, warning := range report.StackWarnings(in.Circuit, options.Architecture) {
 		progress.update(router.Event{Warning: warning})
 	}
+	var result *router.Result
+	var err error
 	start := time.Now()
-	result, err := router.Route(ctx, in.Circuit, options)
+	progress.during(func() { result, err = router.Route(ctx, in.Circuit, options) })
 	elapsed := time.Since(start)
-	progress.close()
 	if err != nil {
 		return report.Run{}, err
 	}

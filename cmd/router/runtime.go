@@ -54,7 +54,7 @@ func tuneCollector(args []string) {
 // above that goal makes the runtime give free pages back before it takes more.
 func afterCollection(wasLive, wasAllocated int64) {
 	// The next collection finds this object unreachable.
-	runtime.AddCleanup(new([64]byte), func(struct{}) {
+	runtime.AddCleanup(new([64]byte), exitOnBug, func() {
 		live := max(metric("/gc/heap/live:bytes"), 1<<20)
 		allocated, growth := metric("/gc/heap/allocs:bytes"), max(100*headroom/live, leastGrowth)
 		if 4*(live-wasLive) > 3*(allocated-wasAllocated) && live < mostFilling {
@@ -66,7 +66,7 @@ func afterCollection(wasLive, wasAllocated int64) {
 		held := metric("/memory/classes/total:bytes") - metric("/memory/classes/heap/released:bytes") - metric("/memory/classes/heap/free:bytes")
 		debug.SetMemoryLimit(held + live*growth/100)
 		afterCollection(live, allocated)
-	}, struct{}{})
+	})
 }
 
 func metric(name string) int64 {

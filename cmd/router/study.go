@@ -83,8 +83,8 @@ func (a *app) studyFlexibility(ctx context.Context, paths []string, grids [][2]i
 		}
 		progress := a.showProgress(c.Name)
 		options.Progress = progress.update
-		result, err := study.Flexibility(ctx, c, options, threshold)
-		progress.close()
+		var result study.FlexibilityResult
+		progress.during(func() { result, err = study.Flexibility(ctx, c, options, threshold) })
 		if err != nil {
 			return err
 		}

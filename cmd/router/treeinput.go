@@ -8,6 +8,7 @@ import (
 
 	"lambdaroute/benchmarks/points"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/bug"
 	"lambdaroute/internal/textio"
 	"lambdaroute/steiner"
 )
@@ -88,7 +89,10 @@ func interruptible(ctx context.Context, source io.Reader) io.Reader {
 	reader, writer := io.Pipe()
 	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
 	go func() {
-		_, err := io.Copy(writer, source)
+		var err error
+		if caught := bug.Catch(func() { _, err = io.Copy(writer, source) }); caught != nil {
+			err = caught
+		}
 		writer.CloseWithError(err)
 	}()
 	return reader

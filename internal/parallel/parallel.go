@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
+
+	"lambdaroute/internal/bug"
 )
 
 const (
@@ -27,6 +29,8 @@ type job struct {
 	count, chunk   int
 	next, finished atomic.Int64
 	done           chan struct{}
+	// failure is the first panic of a call. The chunks after it are left out.
+	failure atomic.Pointer[bug.Error]
 }
 
 // NewTeam starts a team of at most so many threads, where 0 means one per core.
@@ -49,7 +53,8 @@ func (t *Team) Size() int { return t.size }
 func (t *Team) Close() { close(t.wake) }
 
 // For calls do(worker, i) for every i below n and waits for all calls. Calls
-// with the same worker never overlap, so a worker can own scratch space.
+// with the same worker never overlap, so a worker can own scratch space. A
+// panic on any worker is raised again on the caller, once all have stopped.
 func (t *Team) For(n int, do func(worker, i int)) {
 	if t.size == 1 || n <= 1 {
 		for i := range n {
@@ -65,6 +70,9 @@ func (t *Team) For(n int, do func(worker, i int)) {
 	j.work(0)
 	watch(func() bool { return j.finished.Load() == int64(n) })
 	<-j.done
+	if failure := j.failure.Load(); failure != nil {
+		panic(failure)
+	}
 }
 
 // For is [Team.For] on a team that lasts for this one call.
@@ -89,13 +97,25 @@ func (j *job) work(worker int) {
 		if first >= j.count {
 			break
 		}
-		for i := first; i < min(first+j.chunk, j.count); i++ {
-			j.do(worker, i)
-			finished++
+		end := min(first+j.chunk, j.count)
+		if j.failure.Load() == nil {
+			j.doChunk(worker, first, end)
 		}
+		finished += end - first
 	}
 	if finished > 0 && j.finished.Add(int64(finished)) == int64(j.count) {
 		close(j.done)
+	}
+}
+
+func (j *job) doChunk(worker, first, end int) {
+	failure := bug.Catch(func() {
+		for i := first; i < end; i++ {
+			j.do(worker, i)
+		}
+	})
+	if failure != nil {
+		j.failure.CompareAndSwap(nil, failure)
 	}
 }
 

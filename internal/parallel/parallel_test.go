@@ -1,13 +1,17 @@
 package parallel_test
 
 import (
+	"lambdaroute/internal/parallel"
 	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/bug"
 )
 
 func TestForDoesEveryItemOnceWithScratchOfItsOwn(t *testing.T) {
@@ -22,5 +26,33 @@ func TestForDoesEveryItemOnceWithScratchOfItsOwn(t *testing.T) {
 		})
 		require.Equal(t, slices.Repeat([]int{1}, n), calls)
 		require.Equal(t, n, byWorker[0]+byWorker[1]+byWorker[2]+byWorker[3])
+	}
+}
+
+func stumble() { panic("stumbled") }
+
+func TestAPanicOnAnyWorkerReachesTheCallerAndLeavesTheTeamUsable(t *testing.T) {
+	const workers = 4
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers))
+	team := parallel.NewTeam(workers)
+	defer team.Close()
+	for culprit := range workers {
+		// No call ends before all have begun, so each worker has one.
+		var begun sync.WaitGroup
+		begun.Add(workers)
+		var ended atomic.Int32
+		caught := bug.Catch(func() {
+			team.For(workers, func(worker, _ int) {
+				defer ended.Add(1)
+				begun.Done()
+				begun.Wait()
+				if worker == culprit {
+					stumble()
+				}
+			})
+		})
+		require.NotNil(t, caught)
+		assert.Contains(t, string(caught.Trace), "stumble")
+		assert.EqualValues(t, workers, ended.Load())
 	}
 }

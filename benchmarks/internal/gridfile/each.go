@@ -7,6 +7,9 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"lambdaroute/internal/bug"
+	"lambdaroute/internal/parallel"
 )
 
 // batchSize is the number of items whose text, some 200 KiB, is worth a write.
@@ -18,13 +21,13 @@ const batchSize = 1024
 func WriteEach(out io.Writer, count int, start func(w *Writer) func(i int)) error {
 	batches := (count + batchSize - 1) / batchSize
 	var (
-		workers sync.WaitGroup
 		taken   atomic.Int32
 		turn    = sync.NewCond(&sync.Mutex{})
 		written int // batches; it and err are guarded by turn
 		err     error
 	)
-	// pass waits for a batch's turn, and reports whether all is well so far.
+	// pass waits for a batch's turn, and reports whether all is well so far. Every
+	// batch must pass, even after a panic, or the later ones would wait for ever.
 	pass := func(batch int, text *bytes.Buffer, failure error) bool {
 		turn.L.Lock()
 		defer turn.L.Unlock()
@@ -32,27 +35,39 @@ func WriteEach(out io.Writer, count int, start func(w *Writer) func(i int)) erro
 			turn.Wait()
 		}
 		if err = cmp.Or(err, failure); err == nil {
-			_, err = text.WriteTo(out)
+			err = catching(func() error {
+				_, err := text.WriteTo(out)
+				return err
+			})
 		}
 		written++
 		turn.Broadcast()
 		return err == nil
 	}
-	for range min(runtime.GOMAXPROCS(0), batches) {
-		workers.Go(func() {
-			var text bytes.Buffer
-			w := NewWriter(&text)
-			write := start(w)
-			for batch := int(taken.Add(1)) - 1; batch < batches; batch = int(taken.Add(1)) - 1 {
+	workers := min(runtime.GOMAXPROCS(0), batches)
+	parallel.For(max(workers, 1), workers, func(_, _ int) {
+		var text bytes.Buffer
+		w := NewWriter(&text)
+		write := start(w)
+		for batch := int(taken.Add(1)) - 1; batch < batches; batch = int(taken.Add(1)) - 1 {
+			failure := catching(func() error {
 				for i := batch * batchSize; i < min((batch+1)*batchSize, count); i++ {
 					write(i)
 				}
-				if !pass(batch, &text, w.Flush()) {
-					return
-				}
+				return w.Flush()
+			})
+			if !pass(batch, &text, failure) {
+				return
 			}
-		})
+		}
+	})
+	return err
+}
+
+// catching returns the error of do, or its panic.
+func catching(do func() error) (err error) {
+	if caught := bug.Catch(func() { err = do() }); caught != nil {
+		return caught
 	}
-	workers.Wait()
 	return err
 }
