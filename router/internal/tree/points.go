@@ -2,10 +2,7 @@ package tree
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 
-	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 )
 
@@ -25,66 +22,6 @@ func KeyOf(p geometry.Point) Key {
 func (k Key) IsCentre() bool {
 	const fraction, half = 1<<keyBits - 1, 1 << (keyBits - 1)
 	return k&(fraction<<32|fraction) == half<<32|half
-}
-
-// Points numbers the distinct points that it is shown, from 0.
-type Points struct {
-	keys []Key
-	// table is an open-addressed index of keys, plus one.
-	table []int32
-}
-
-// Reset forgets all points, and makes room for about so many.
-func (p *Points) Reset(expected int) {
-	p.keys = p.keys[:0]
-	p.rehash(2 * expected)
-}
-
-func (p *Points) rehash(least int) {
-	size := 1 << bits.Len(uint(least|15))
-	p.table = slices.Grow(p.table[:0], size)[:size]
-	clear(p.table)
-	for i, key := range p.keys {
-		*p.entry(key) = int32(i + 1)
-	}
-}
-
-func (p *Points) entry(key Key) *int32 {
-	const goldenRatio = 0x9E3779B97F4A7C15
-	for i := int(uint64(key^key>>29) * goldenRatio >> 40); ; i++ {
-		if e := &p.table[i&(len(p.table)-1)]; *e == 0 || p.keys[*e-1] == key {
-			return e
-		}
-	}
-}
-
-// Find returns the number of a point, or −1.
-func (p *Points) Find(at geometry.Point) int32 { return *p.entry(KeyOf(at)) - 1 }
-
-// FirstOf returns the number and the layer of the first of a pin's places that
-// is among the points, or −1.
-func (p *Points) FirstOf(places []circuit.Pin) (number int32, layer int) {
-	for i := range places {
-		if number := p.Find(places[i].At); number >= 0 {
-			return number, places[i].Layer
-		}
-	}
-	return -1, 0
-}
-
-// Add returns the number of a point, and whether it is new.
-func (p *Points) Add(at geometry.Point) (number int32, isNew bool) {
-	if 2*len(p.keys) >= len(p.table) {
-		p.rehash(2 * len(p.table))
-	}
-	key := KeyOf(at)
-	e := p.entry(key)
-	if *e != 0 {
-		return *e - 1, false
-	}
-	p.keys = append(p.keys, key)
-	*e = int32(len(p.keys))
-	return *e - 1, true
 }
 
 // AppendStops appends the points after p at which the wire to q meets the
