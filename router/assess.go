@@ -35,19 +35,32 @@ func Assess(ctx context.Context, c *circuit.Circuit, routing *circuit.Routing, o
 	r.timed(ctx, StageSteiner, r.buildTrees)
 	r.timed(ctx, StageFlexibility, r.findPolygons)
 	r.timed(ctx, StageEstimate, r.estimateCongestion)
-	if w := r.recount(); w != nil {
-		return nil, fmt.Errorf("the wire from %v to %v lies against the direction of layer %d, which has no tracks for it: move it to another layer",
-			r.frame.toInput(w.From), r.frame.toInput(w.To), w.Layer)
+	if r.recount(r.refuseStray); r.fault != nil {
+		return nil, r.fault
 	}
 	r.finish(ctx)
 	return r.Result, ctx.Err()
 }
 
+// refuseStray fails for a net with a wire that the count had to leave out.
+func (r *run) refuseStray(c *counter, net int) error {
+	if c.stray == nil {
+		return nil
+	}
+	return fmt.Errorf("net %q has a wire from %v to %v that lies against the direction of layer %d, "+
+		"which has no tracks for it: move it to another layer",
+		r.Circuit.Nets[net].Name, r.frame.toInput(c.stray.From), r.frame.toInput(c.stray.To), c.stray.Layer)
+}
+
 // takeIn puts a wire into tile coordinates, and reports whether the store holds it.
 func (r *run) takeIn(w *circuit.Wire) bool {
+	// This comes first, since at λ = 2 the ends then move to the centres of tiles.
+	if !r.store.Contains(r.frame.toTiles(w.From)) || !r.store.Contains(r.frame.toTiles(w.To)) {
+		return false
+	}
 	*w = r.frame.wireToTiles(*w)
 	if r.store.Lambda == 2 && w.From.X != w.To.X && w.From.Y != w.To.Y {
 		return false
 	}
-	return r.store.Contains(w.From) && r.store.Contains(w.To) && w.Layer >= 1 && w.Layer <= len(r.store.Layers)
+	return w.Layer >= 1 && w.Layer <= len(r.store.Layers)
 }

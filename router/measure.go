@@ -55,8 +55,8 @@ func (r *run) takeRoutes() {
 type tally struct {
 	length                 float64
 	vias, blockedCrossings int
-	// stray is a wire that the store has no slots for, or nil.
-	stray *circuit.Wire
+	// fault is the first that was found in the routes, or nil.
+	fault error
 }
 
 // counter recounts routes on one thread.
@@ -65,12 +65,14 @@ type counter struct {
 	pins    tree.Pins
 	stacks  tree.Stacks
 	charges []resource.Charge
+	// stray is a wire of the latest route that the store has no slots for, or nil.
+	stray *circuit.Wire
 }
 
 // recount takes wirelength, vias and demand from the routes themselves, so that
-// no reported figure rests on a stage's running totals. It returns a wire that
-// cannot lie on its layer, if there is one.
-func (r *run) recount() (stray *circuit.Wire) {
+// no reported figure rests on a stage's running totals. Each route is judged
+// once it has been counted, and the run keeps the first fault.
+func (r *run) recount(judge func(c *counter, net int) error) {
 	r.team.For(r.store.Blocks(), func(_, block int) { r.store.ClearDemand(block) })
 	counters := perWorker(r, func() *counter { return &counter{Meter: resource.NewMeter(r.store)} })
 	var length lengthSum
@@ -79,6 +81,9 @@ func (r *run) recount() (stray *circuit.Wire) {
 		for net := first; net < end; net++ {
 			c := counters[worker]
 			r.count(c, net, r.routes[net], &t)
+			if t.fault == nil {
+				t.fault = judge(c, net)
+			}
 			for _, charge := range c.charges {
 				c.Book(charge)
 			}
@@ -86,18 +91,17 @@ func (r *run) recount() (stray *circuit.Wire) {
 		return t
 	}) {
 		length.add(t.length)
-		r.Vias, r.BlockedCrossings, stray = r.Vias+t.vias, r.BlockedCrossings+t.blockedCrossings, cmp.Or(stray, t.stray)
+		r.Vias, r.BlockedCrossings, r.fault = r.Vias+t.vias, r.BlockedCrossings+t.blockedCrossings, cmp.Or(r.fault, t.fault)
 	}
 	r.Wirelength, r.BlockedCrossings = r.frame.length(length.tiles), r.BlockedCrossings+r.store.BlockedVias()
 	r.Map, r.Estimate = congestion.Show(r.store, r.expected, true)
 	r.overflow = r.Map.Usage().TotalOverflow
-	return stray
 }
 
 // count adds a net's route to a tally, and leaves what it takes in the counter's charges.
 func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
 	n := &r.Circuit.Nets[net]
-	c.charges, c.stacks.All = c.charges[:0], c.stacks.All[:0]
+	c.charges, c.stacks.All, c.stray = c.charges[:0], c.stacks.All[:0], nil
 	if len(route) > 0 {
 		r.findPlaces(&c.pins, n)
 		c.stacks.Find(route, &c.pins)
@@ -108,7 +112,7 @@ func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
 		var legal bool
 		c.charges, legal = c.AppendAny(c.charges, w, n.Width)
 		if !legal {
-			t.stray = &route[i]
+			c.stray = &route[i]
 		}
 		t.length += r.frame.tilesBetween(w.From, w.To)
 		t.blockedCrossings += c.BlockedCrossings(w.From, w.To)
@@ -161,7 +165,7 @@ func (r *run) warnOfMetal() {
 	a.Model = circuit.Metal
 	store, _ := resource.New(r.Circuit, a) // Only the model differs from the run's own.
 	byLength := run{Result: &Result{Circuit: r.Circuit, frame: r.frame, store: store}, team: r.team, routes: r.routes}
-	byLength.recount()
+	byLength.recount(func(*counter, int) error { return nil }) // The run has judged these routes.
 	r.MetalOverflow = byLength.overflow
 	if r.MetalOverflow > 0 {
 		r.emit(Event{Warning: fmt.Sprintf("counting crossings hides an overflow of %d: by length, wires take up to %.0f%% of a layer's metal, so this routing cannot be built",

@@ -64,7 +64,7 @@ func (r *run) assignLayers(ctx context.Context) {
 	}
 	r.standingCost, r.costs = r.frame.length(float64(r.costs.Totals.Standing)/resource.Unit), nil
 	r.takeRoutes()
-	r.recount()
+	r.recount(r.audit)
 }
 
 func (r *run) negotiateLayers(ctx context.Context) {
@@ -107,5 +107,5 @@ func (r *run) liquefy(ctx context.Context) {
 			r.ViasSaved += liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
 		}
 	}
-	r.recount()
+	r.recount(r.audit)
 }

@@ -28,7 +28,8 @@ var errTimeLimit = errors.New("time limit reached")
 //
 // Overflow is no error: see the result's Outcome. When the context ends or the
 // time limit is reached, Route finishes the quickest way and returns the best
-// complete routing that it has. An error means that the input is not valid.
+// complete routing that it has. An error means that the input is not valid, or
+// that a bug has made a route illegal: no such routing is ever returned.
 func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
@@ -66,6 +67,9 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 		if step.wanted {
 			r.timed(ctx, step.stage, step.run)
 		}
+		if r.fault != nil {
+			return nil, r.fault
+		}
 	}
 	r.finish(ctx)
 	return r.Result, nil
@@ -96,6 +100,8 @@ type run struct {
 	// overflow is that at the end of the latest stage.
 	overflow int
 	stage    Stage
+	// fault says why the routes must not be handed out.
+	fault error
 
 	// walledRegions numbers the tiles by the blocked sides between them.
 	walledRegions func() []int32

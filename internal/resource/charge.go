@@ -14,7 +14,7 @@ const (
 	// maxLiquidLength, in tiles, admits one diagonal step and no more.
 	maxLiquidLength = 1.5
 	// cutSlack forgives the sliver of a tile that the nudge puts a liquid wire in.
-	cutSlack = 1e-3
+	cutSlack = One / 1000
 )
 
 // Charge is the amount that a wire or a via takes of one slot.
@@ -215,7 +215,9 @@ func (s *Store) passage(t circuit.Tile, layer int) (charges [2]Charge) {
 // AppendAny appends the charges of any wire, and reports whether it may lie on
 // its layer at all: by its orientation, or as a liquid wire.
 func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []Charge, legal bool) {
-	if m.Layers[w.Layer-1].Takes(m.Orientation(w.From, w.To)) {
+	layer := &m.Layers[w.Layer-1]
+	// A wire within the tolerance has no orientation to speak of.
+	if layer.Takes(m.Orientation(w.From, w.To)) || len(layer.Orientations) > 0 && m.Length(w.From, w.To) <= Tolerance {
 		return m.AppendWire(charges, w.From, w.To, w.Layer, netWidth), true
 	}
 	return m.appendLiquid(charges, w)
@@ -224,11 +226,11 @@ func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []C
 // appendLiquid charges a wire that lies across its layer's tracks for those
 // that it cuts, tile by tile.
 func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, legal bool) {
-	layer, length := &m.Layers[w.Layer-1], m.Distance(w.From, w.To)
+	layer, length := &m.Layers[w.Layer-1], m.Length(w.From, w.To)
 	if m.Lambda == 2 {
 		length = math.Abs(w.To.X-w.From.X) + math.Abs(w.To.Y-w.From.Y)
 	}
-	if len(layer.Orientations) != 1 || length > maxLiquidLength || m.BlockedCrossings(w.From, w.To) > 0 {
+	if len(layer.Orientations) != 1 || length > maxLiquidLength+Tolerance || m.BlockedCrossings(w.From, w.To) > 0 {
 		return charges, false
 	}
 	u, breadth := m.Lambda.Direction(layer.Orientations[0]), m.sideBreadth(layer.mainFacing, layer.Orientations[0])
@@ -243,8 +245,8 @@ func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, lega
 		}
 		slot := m.Slot(m.SideIndex(sides[first]), w.Layer)
 		share := math.Abs(m.Stretch(p.To.Sub(p.From)).Cross(u)) / breadth
-		if cut := math.Ceil(float64(max(m.Tracks(slot), 1)*share) - cutSlack); cut > 0 {
-			charges = append(charges, Charge{Slot: int32(slot), Amount: int64(cut) * layer.Use(0)})
+		if cut := unitsOver(int64(max(m.Tracks(slot), 1)*share*One), cutSlack); cut > 0 {
+			charges = append(charges, Charge{Slot: int32(slot), Amount: cut * layer.Use(0)})
 		}
 	}
 	return charges, true

@@ -1,0 +1,74 @@
+package router_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/router"
+)
+
+// stacked is planar on the layers of an ISPD 2008 circuit, where a via costs a tile.
+func stacked(columns, rows int, layers []circuit.Layer, nets ...[]int) *circuit.Circuit {
+	c := planar(columns, rows, 0, 0, nets...)
+	c.Format, c.Layers = circuit.ISPD2008, layers
+	return c
+}
+
+// withTiles gives a circuit of unit tiles another shape of tile.
+func withTiles(c *circuit.Circuit, width, height float64) *circuit.Circuit {
+	c.Grid.TileWidth, c.Grid.TileHeight = width, height
+	for _, n := range c.Nets {
+		for i, pin := range n.Pins {
+			n.Pins[i].At = geometry.Point{X: pin.At.X * width, Y: pin.At.Y * height}
+		}
+	}
+	return c
+}
+
+func horizontal(tracks int) circuit.Layer { return circuit.TwoLayers(tracks, 0)[0] }
+
+func vertical(tracks int) circuit.Layer { return circuit.TwoLayers(0, tracks)[1] }
+
+var efforts = []router.Effort{router.EffortFast, router.EffortNormal, router.EffortHigh}
+
+func TestADetourStaysOnTheOnlyOpenLayer(t *testing.T) {
+	open := circuit.Layer{Direction: circuit.BothWays, Horizontal: 1, Vertical: 1, Width: 1}
+	closed := circuit.Layer{Width: 1}
+	for _, layers := range [][]circuit.Layer{{open}, {closed, open}, {open, closed}, {closed, closed, open, closed}} {
+		for _, effort := range efforts {
+			r := routeAndCheck(t, stacked(2, 2, layers, []int{0, 0, 1, 0}, []int{0, 0, 1, 0}), router.Options{Effort: effort})
+			assert.Equal(t, router.Routed, r.Outcome)
+			assert.InDelta(t, 4, r.Wirelength, 0)
+		}
+	}
+}
+
+func TestAssessRefusesAWireThatItCannotCount(t *testing.T) {
+	c := planar(3, 3, 1, 1, []int{0, 0, 2, 0})
+	for name, bad := range map[string]struct {
+		x, y  float64
+		layer int
+		want  string
+	}{
+		"left of the die":   {-0.5, 0.5, 1, "outside the die"},
+		"below the die":     {0.5, -0.01, 2, "outside the die"},
+		"right of the die":  {3, 0.5, 1, "outside the die"},
+		"above the stack":   {2.5, 0.5, 3, "outside the die or the stack"},
+		"against its layer": {2.5, 0.5, 2, "against the direction of layer 2"},
+	} {
+		for _, lambda := range []geometry.Lambda{2, 4} {
+			w := circuit.Wire{From: c.Nets[0].Pins[0].At, To: geometry.Point{X: bad.x, Y: bad.y}, Layer: bad.layer}
+			if bad.layer > len(c.Layers) {
+				w.Layer = int(lambda) + 1
+			}
+			routing := circuit.Routing{Architecture: circuit.Architecture{Lambda: lambda}, Routes: []circuit.Route{{w}}}
+			_, err := router.Assess(t.Context(), c, &routing, router.Options{})
+			require.ErrorContains(t, err, bad.want, "%s, λ = %d", name, lambda)
+			assert.ErrorContains(t, err, `net "n0"`)
+		}
+	}
+}
