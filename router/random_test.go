@@ -2,7 +2,7 @@ package router_test
 
 import (
 	"errors"
-	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -11,101 +11,28 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/pattern"
+	"lambdaroute/internal/resource"
 	"lambdaroute/router"
 )
 
-// randomCircuit draws a small circuit with every feature of the model.
-func randomCircuit(t *rapid.T) *circuit.Circuit {
-	number := func(name string, low, high int) int { return rapid.IntRange(low, high).Draw(t, name) }
-	c := &circuit.Circuit{
-		Format: rapid.SampledFrom([]circuit.Format{circuit.Labyrinth, circuit.ISPD2008, circuit.Bookshelf}).Draw(t, "format"),
-		Grid:   circuit.Grid{Columns: number("columns", 1, 14), Rows: number("rows", 1, 14), TileWidth: 1, TileHeight: 1},
-		Layers: circuit.TwoLayers(number("horizontal", 0, 8), number("vertical", 0, 8)),
-	}
-	if c.Format != circuit.Labyrinth {
-		c.Grid.Origin = geometry.Point{X: float64(number("left", -50, 50)), Y: float64(number("bottom", -50, 50))}
-		c.Grid.TileWidth, c.Grid.TileHeight = float64(number("tile width", 1, 12)), float64(number("tile height", 1, 12))
-		for range number("more layers", 0, 4) {
-			l := circuit.Layer{Direction: circuit.Direction(number("direction", 0, 3)), Width: number("width", 1, 2), Spacing: number("spacing", 0, 1)}
-			l.Horizontal, l.Vertical = int(l.Direction&1)*number("capacity", 0, 9), int(l.Direction>>1)*number("capacity", 0, 9)
-			c.Layers = append(c.Layers, l)
-		}
-	}
-	tile := func() circuit.Tile {
-		return circuit.Tile{X: number("x", 0, c.Grid.Columns-1), Y: number("y", 0, c.Grid.Rows-1)}
-	}
-	pin := func() circuit.Pin {
-		if c.Format == circuit.Labyrinth {
-			return circuit.Pin{At: c.Grid.Centre(tile()), Layer: 1}
-		}
-		return circuit.Pin{At: c.Grid.Centre(tile()), Layer: number("layer", 1, len(c.Layers))}
-	}
-	for i := range number("nets", 0, 30) {
-		n := circuit.Net{Name: fmt.Sprint("n", i), Width: number("net width", 0, 3)}
-		for k := range number("pins", 1, 9) {
-			n.Pins = append(n.Pins, pin())
-			if c.Format == circuit.Bookshelf && number("alternative", 0, 5) == 5 {
-				n.Alternatives = append(n.Alternatives, circuit.Alternative{Of: k, Place: pin()})
-			}
-		}
-		c.Nets = append(c.Nets, n)
-	}
-	for range number("adjustments", 0, 20) {
-		a := circuit.Adjustment{Side: circuit.Side{Tile: tile(), Facing: circuit.Facing(number("facing", 0, 1))}, Layer: number("layer", 1, len(c.Layers)), Capacity: number("capacity", 0, 4)}
-		if c.Grid.HasSide(a.Side) && c.Layers[a.Layer-1].Direction&(1<<a.Side.Facing) != 0 {
-			c.Adjustments = append(c.Adjustments, a)
-		}
-	}
-	if c.Format == circuit.Bookshelf {
-		c.ViaRule = circuit.ViaRule(number("via rule", 0, int(circuit.ViasTakePassedLayers)))
-		for i := range c.Layers {
-			c.Layers[i].Reserve = float64(number("reserve", 0, 2)) * 0.3
-		}
-		for range number("via blockages", 0, 3) {
-			c.ViaBlockages = append(c.ViaBlockages, circuit.ViaBlockage{Tile: tile(), Layer: number("layer", 1, len(c.Layers)-1)})
-		}
-	}
-	return c
-}
-
-func randomOptions(t *rapid.T) router.Options {
-	lambda := rapid.SampledFrom([]int{2, 2, 2, 3, 3, 4, 4, 5, 6, 7, 8, 9, 10, 11, 12}).Draw(t, "lambda")
-	o := router.Options{
-		Architecture: circuit.Architecture{
-			Lambda:        geometry.Lambda(lambda),
-			Layers:        rapid.SampledFrom([]int{0, 0, 0, lambda, lambda + 1, 2*lambda + 1}).Draw(t, "layers"),
-			CapacityScale: rapid.SampledFrom([]float64{0, 0, 0.7, 2.5}).Draw(t, "scale"),
-			Model:         rapid.SampledFrom([]circuit.Model{circuit.Metal, circuit.Metal, circuit.Crossings}).Draw(t, "model"),
-			Liquid:        rapid.Bool().Draw(t, "liquid"),
-		},
-		Effort:    rapid.SampledFrom([]router.Effort{router.EffortFast, router.EffortFast, router.EffortFast, router.EffortNormal, router.EffortNormal, router.EffortHigh}).Draw(t, "effort"),
-		StopAfter: rapid.SampledFrom([]router.Stage{router.AllStages, router.AllStages, router.StagePattern, router.StageNegotiation}).Draw(t, "stop"),
-		Order:     router.Order(rapid.IntRange(0, int(router.OrderRandom)).Draw(t, "order")),
-		Estimator: router.Estimator(rapid.IntRange(0, int(router.EstimateNone)).Draw(t, "estimator")),
-		Pattern:   router.Pattern(rapid.IntRange(0, int(router.PatternL)).Draw(t, "pattern")),
-		Seed:      rapid.Uint64Range(0, 3).Draw(t, "seed"),
-	}
-	if cost := rapid.SampledFrom([]float64{-1, 0, 0.3, 4}).Draw(t, "via cost"); cost >= 0 {
-		o.ViaCost = &cost
-	}
-	if o.Architecture.Layers == 0 && rapid.IntRange(0, 5).Draw(t, "stack") == 5 {
-		for i := range lambda + 2 {
-			o.Architecture.Stack = append(o.Architecture.Stack, circuit.StackLayer{Orientation: (lambda + 2 - i) % lambda, Tracks: float64(rapid.IntRange(0, 8).Draw(t, "tracks")) / 2})
-		}
-	}
-	return o
-}
-
 func TestRandomCircuitsRouteLegallyAndAreCountedRight(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		c, o := randomCircuit(t), randomOptions(t)
-		o.SameStack = o.Architecture.Stack == nil && rapid.IntRange(0, 2).Draw(t, "same stack") == 2
+		c := dice{t}.circuit()
+		o := dice{t}.options(c)
+		// Overflow that cannot be cleared takes most of the time, and more at a high λ.
+		const netsTimesLambda = 60
+		c.Nets = c.Nets[:min(len(c.Nets), netsTimesLambda/int(o.Architecture.Lambda))]
 		result, err := router.Route(t.Context(), c, o)
 		if errors.Is(err, router.ErrTooFewLayers) {
-			t.Skip()
+			o.SameStack = false
+			result, err = router.Route(t.Context(), c, o)
 		}
 		require.NoError(t, err)
 		confirm(t, result)
+		if c.Scoring != nil && o.Architecture.Lambda == 2 {
+			return // Its steps are uneven, so a tree that is shortest in tiles need not be in length.
+		}
 		if o.StopAfter == router.StagePattern {
 			require.LessOrEqual(t, result.Wirelength, result.SteinerLength*(1+1e-11))
 		}
@@ -117,4 +44,72 @@ func TestRandomCircuitsRouteLegallyAndAreCountedRight(t *testing.T) {
 			require.InDelta(t, result.SteinerLength, result.EstimatedLength, 1e-6*(1+result.SteinerLength))
 		}
 	})
+}
+
+// The search may end a wire anywhere, so the two counts must agree on wires that no search has made.
+func TestRandomWiresOffTheGridAreCountedRight(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := dice{t}
+		c := d.circuit()
+		routing := &circuit.Routing{Architecture: d.architecture(c)}
+		if routing.Architecture.Lambda == 2 {
+			routing.Architecture = circuit.Architecture{Lambda: 4}
+		}
+		const mostNets = 6 // Each has many wires.
+		c.Nets = c.Nets[:min(len(c.Nets), mostNets)]
+		store, err := resource.New(c, routing.Architecture)
+		require.NoError(t, err)
+		for i := range c.Nets {
+			routing.Routes = append(routing.Routes, d.wanderingRoute(c, &c.Nets[i], store, routing.Architecture.Liquid))
+		}
+		result, err := router.Assess(t.Context(), c, routing, router.Options{})
+		require.NoError(t, err)
+		result.Routing = *routing // The checker is to see the wires as they were given.
+		confirm(t, result)
+	})
+}
+
+// coordinate draws one in tiles: anywhere, or on or next to a border or centre line.
+func (d dice) coordinate(tiles int) float64 {
+	const margin = 1e-4 // keeps it inside the die
+	x := float64(d.number("half tiles", 0, 2*tiles)) / 2
+	if d.oneIn(2, "anywhere") {
+		// An irrational stride spreads small draws over the tile too.
+		x -= math.Mod(float64(d.number("offset", 1, 1<<20))*math.Phi, 1)
+	} else {
+		x += oneOf(d, "miss", 0, 0, 1e-13, -1e-13, 3.1e-7, -3.1e-7, 4.3e-6, -4.3e-6, 1.7e-5, -1.7e-5, 0.01, -0.01)
+	}
+	return min(max(x, margin), float64(tiles)-margin)
+}
+
+// wanderingRoute leads from pin to pin by way of random points, on random layers.
+func (d dice) wanderingRoute(c *circuit.Circuit, n *circuit.Net, store *resource.Store, liquid bool) circuit.Route {
+	var stops []geometry.Point
+	for _, pin := range n.Pins {
+		tile := c.Grid.TileAt(pin.At)
+		stops = append(stops, resource.Centre(tile.X, tile.Y))
+		for range d.number("stops", 0, 2) {
+			stops = append(stops, geometry.Point{X: d.coordinate(store.Columns), Y: d.coordinate(store.Rows)})
+		}
+	}
+	var route circuit.Route
+	for i := 1; i < len(stops); i++ {
+		route = pattern.AppendShortest(route, &store.Lattice, stops[i-1], stops[i])
+	}
+	meter, g := resource.NewMeter(store), &c.Grid
+	toInput := func(p geometry.Point) geometry.Point {
+		return g.Origin.Add(geometry.Point{X: p.X * g.TileWidth, Y: p.Y * g.TileHeight})
+	}
+	// A staircase on thin tiles has many wires, too many to draw a layer for each.
+	pick := d.number("layers", 0, 1<<10)
+	for i, w := range route {
+		layers := store.LayersOf(w.Layer - 1)
+		w.Layer = layers[(pick+i/2)%len(layers)]
+		against := circuit.Wire{From: w.From, To: w.To, Layer: (pick+i)%len(store.Layers) + 1}
+		if _, legal := meter.AppendAny(nil, against, 0); liquid && legal {
+			w = against
+		}
+		route[i] = circuit.Wire{From: toInput(w.From), To: toInput(w.To), Layer: w.Layer}
+	}
+	return route
 }

@@ -33,9 +33,9 @@ func confirm(t require.TestingT, result *router.Result) {
 	usage := result.Map.Usage()
 	require.InDelta(t, report.Wirelength, result.Wirelength, 1e-9*report.Wirelength)
 	require.Equal(t,
-		[]int{report.Vias, report.TotalDemand, report.TotalOverflow, report.MaxOverflow, report.BlockedCrossings},
-		[]int{result.Vias, usage.Demand, usage.TotalOverflow, usage.MaxOverflow, result.BlockedCrossings},
-		"vias, demand, total overflow, maximum overflow, blocked crossings")
+		[]int{report.Vias, report.TotalDemand, report.TotalOverflow, report.MaxOverflow, report.BlockedCrossings, report.ReserveUsed},
+		[]int{result.Vias, usage.Demand, usage.TotalOverflow, usage.MaxOverflow, result.BlockedCrossings, usage.ReserveUsed},
+		"vias, demand, total overflow, maximum overflow, blocked crossings, reserve used")
 }
 
 // planar builds a Labyrinth circuit; each net is its tiles' x, y, x, y, ...

@@ -41,9 +41,9 @@ func (w *wireChecker) checkLiquid(wire circuit.Wire, k int) {
 			w.wireFault(wire, WrongLayer, "lies against its layer where the grid has no side to charge it to")
 			return
 		}
-		tracks := max(w.stack.tracks(side, wire.Layer), 1)
+		tracks := max(nearestGrain(w.stack.tracks(side, wire.Layer)), 1)
 		cut := math.Abs(v.Scale(end-shares[i]).Cross(u)) / w.stack.sideBreadth(side.Facing, k)
-		w.charge(side, wire.Layer, max(math.Ceil(float64(tracks*cut)-freeCut), 0)*w.stack.wireSize(0, wire.Layer))
+		w.charge(side, wire.Layer, max(math.Ceil(wholeGrains(tracks*cut)-freeCut), 0)*w.stack.wireSize(0, wire.Layer))
 	}
 	w.LiquidWires++
 }

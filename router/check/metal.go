@@ -8,29 +8,52 @@ import (
 	"lambdaroute/geometry"
 )
 
-// leastRun, in tiles, tells a wire's travel along an axis from rounding error.
-const leastRun = 1e-9
+const (
+	// grain is the model's least amount: of a tile for positions, and of the unit of
+	// capacity for amounts. Sums of whole grains are exact in any order.
+	grain = 1.0 / (1 << 20)
+	// sliver is the longest part of a wire, in tiles, that counts with its neighbour.
+	sliver = 16 * grain
+)
+
+func nearestGrain(x float64) float64 { return float64(nearest(x/grain) * grain) }
+
+func wholeGrains(x float64) float64 { return float64(math.Floor(x/grain) * grain) }
 
 // chargeMetal charges a wire for its part in each side's cell: the rectangle
 // between the centres of the side's two tiles.
 func (w *wireChecker) chargeMetal(wire circuit.Wire) {
 	from, to := w.tileCoordinates(wire.From), w.tileCoordinates(wire.To)
 	for facing, toCells := range [...]geometry.Point{circuit.East: {X: -0.5, Y: nudgeY}, circuit.North: {X: nudgeX, Y: -0.5}} {
-		// The cells of this facing are the unit squares of the moved wire.
-		p, v := from.Add(toCells), to.Sub(from)
-		run := math.Abs([...]float64{v.X, v.Y}[facing])
-		if run < leastRun {
+		w.chargeCells(circuit.Facing(facing), from.Add(toCells), to.Add(toCells), wire.Layer)
+	}
+}
+
+// chargeCells charges the sides of one facing, whose cells are the unit squares
+// of the wire from p to q.
+func (w *wireChecker) chargeCells(facing circuit.Facing, p, q geometry.Point, layer int) {
+	position := func(at geometry.Point) float64 { return nearestGrain([...]float64{at.X, at.Y}[facing]) }
+	if position(p) > position(q) {
+		p, q = q, p
+	}
+	v, size := q.Sub(p), w.stack.wireSize(w.net.Width, layer)
+	w.shares = appendWholeNumbers(appendWholeNumbers(append(w.shares[:0], 0, 1), p.X, v.X), p.Y, v.Y)
+	slices.Sort(w.shares)
+	charged, end := position(p), position(q)
+	for i, share := range w.shares[1:] {
+		stop := position(p.Add(v.Scale(share)))
+		if end-stop <= sliver {
+			stop = end
+		}
+		if stop-charged <= sliver {
 			continue
 		}
-		w.shares = appendWholeNumbers(appendWholeNumbers(append(w.shares[:0], 0, 1), p.X, v.X), p.Y, v.Y)
-		slices.Sort(w.shares)
-		for i, end := range w.shares[1:] {
-			middle := p.Add(v.Scale((w.shares[i] + end) / 2))
-			side := circuit.Side{Tile: circuit.Tile{X: int(math.Floor(middle.X)), Y: int(math.Floor(middle.Y))}, Facing: circuit.Facing(facing)}
-			if w.grid.HasSide(side) {
-				w.charge(side, wire.Layer, run*(end-w.shares[i])*w.stack.wireSize(w.net.Width, wire.Layer))
-			}
+		middle := p.Add(v.Scale((w.shares[i] + share) / 2))
+		side := circuit.Side{Tile: circuit.Tile{X: int(math.Floor(middle.X)), Y: int(math.Floor(middle.Y))}, Facing: facing}
+		if w.grid.HasSide(side) {
+			w.charge(side, layer, wholeGrains((stop-charged)*size))
 		}
+		charged = stop
 	}
 }
 

@@ -54,7 +54,7 @@ func (s *stack) wireSize(width, layer int) float64 {
 	own := s.c.Layers[layer-1]
 	size := float64(max(width, own.Width) + own.Spacing)
 	if !s.IsNative() {
-		return size / pitch(own)
+		return wholeGrains(size / pitch(own))
 	}
 	return size
 }
@@ -165,7 +165,7 @@ func (s *stack) reserved(side circuit.Side, layer int) float64 {
 	if share == 0 {
 		return 0
 	}
-	tracks := s.tracks(side, layer)
+	tracks := nearestGrain(s.tracks(side, layer))
 	kept := float64(share * tracks)
 	if !s.isFractional(layer) {
 		kept = nearest(kept)
@@ -173,7 +173,7 @@ func (s *stack) reserved(side circuit.Side, layer int) float64 {
 	if share < 1 {
 		kept = max(min(kept, tracks-1), 0)
 	}
-	return min(kept, tracks) * s.wireSize(0, layer)
+	return nearestGrain(min(kept, tracks) * s.wireSize(0, layer))
 }
 
 // density returns tracks per unit length: the layer's own in a stack that is

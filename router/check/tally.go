@@ -74,7 +74,7 @@ func (t *tally) sumSides() {
 				continue
 			}
 			side := circuit.Side{Tile: circuit.Tile{X: i / 2 % t.grid.Columns, Y: i / 2 / t.grid.Columns}, Facing: circuit.Facing(i % 2)}
-			capacity := float64(t.stack.capacity(side, below+1))
+			capacity := nearestGrain(t.stack.capacity(side, below+1))
 			total += demand
 			t.TotalOverflow += excess(demand, capacity)
 			t.MaxOverflow = max(t.MaxOverflow, excess(demand, capacity))

@@ -59,7 +59,7 @@ func (t *tally) passLayer(tile circuit.Tile, layer int) {
 	}
 	both := sidesOf(tile, s.mainFacing(s.takes[layer-1][0]))
 	sides := slices.DeleteFunc(both[:], func(side circuit.Side) bool {
-		return !t.grid.HasSide(side) || s.viaRule() == circuit.ViasTakePassedLayers && s.tracks(side, layer) < 1
+		return !t.grid.HasSide(side) || s.viaRule() == circuit.ViasTakePassedLayers && nearestGrain(s.tracks(side, layer)) < 1
 	})
 	for _, side := range sides {
 		amount := s.wireSize(0, layer) / float64(len(sides))
