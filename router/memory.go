@@ -38,7 +38,8 @@ func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) (roomy b
 	}
 	if o.MemoryLimit > 0 && need > o.MemoryLimit {
 		const megabyte = 1e6
-		return false, fmt.Errorf("routing %d × %d tiles on %d layers needs %.0f MB of memory, and %.0f MB can be had: use larger tiles, fewer layers or more memory",
+		return false, fmt.Errorf("routing %d × %d tiles on %d layers needs %.0f MB of memory, and %.0f MB can be had: "+
+			"use larger tiles, fewer layers or more memory, or raise memory-limit",
 			stack.Columns, stack.Rows, len(stack.Layers), float64(need)/megabyte, float64(o.MemoryLimit)/megabyte)
 	}
 	return o.MemoryLimit == 0 || need+(bytesPerSlot-bytesPerIdleSlot)*slots <= o.MemoryLimit, nil
