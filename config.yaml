@@ -58,6 +58,9 @@ seed: 0
 # end each routing after this time, such as 30s, and keep the best so far
 time-limit:
 
+# refuse a run that needs more memory than this, such as 8GB, or none (unset: what the system allows)
+memory-limit:
+
 # LEF files of a DEF design, the technology first
 lef:
 

@@ -35,7 +35,7 @@ The exit status is 1 for an illegal routing; overflow is legal.`,
 	// The settings of the same names are for route, whose report this would replace.
 	cmd.Flags().StringVar(&a.out, "out", "", "write the report that route would to this `DIR`")
 	cmd.Flags().Var(many(&a.write, enumeration(outputHTML)), "write", "which of summary, edges, images and html to write (unset: all)")
-	a.accept(cmd, "threads json fail-on-overflow", circuitSettings)
+	a.accept(cmd, "threads memory-limit json fail-on-overflow", circuitSettings)
 	return cmd
 }
 

@@ -37,7 +37,7 @@ func (a *app) writeReport(ctx context.Context, plan outputPlan, found checked, r
 		return err
 	}
 	dropped := dropWiresAgainstLayers(found.circuit, routing)
-	options := router.Options{Architecture: routing.Architecture, Threads: a.routing.Threads, Compact: true, MemoryLimit: availableMemory()}
+	options := router.Options{Architecture: routing.Architecture, Threads: a.routing.Threads, Compact: true, MemoryLimit: a.memoryLimit()}
 	result, err := router.Assess(ctx, found.circuit, routing, options)
 	if err != nil {
 		return fmt.Errorf("no report is written: %w", err)

@@ -3,26 +3,38 @@ package main
 import (
 	"math"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"syscall"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
 // availableMemory returns the bytes that the process may still take.
 func availableMemory() int64 {
-	least := int64(math.MaxInt)
+	least, _ := mappableMemory()
 	if free := kilobytesIn("/proc/meminfo", "MemAvailable:"); free > 0 {
 		least = min(least, free+kilobytesIn("/proc/meminfo", "SwapFree:"))
 	}
+	// It fails where no control group has a limit, or none can be read.
+	if limit, err := memlimit.FromCgroup(); err == nil && limit < math.MaxInt64 {
+		least = min(least, int64(limit)-kilobytesIn("/proc/self/status", "VmRSS:"))
+	}
+	return max(least, 1)
+}
+
+// mappableMemory returns the bytes that ulimit -v and -d leave. They count pages
+// that are mapped, touched or not.
+func mappableMemory() (least int64, isLimited bool) {
+	least = math.MaxInt
 	for resource, used := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
 		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
 			// Addresses that one stage frees are not all used again by the next.
-			least = min(least, (int64(limit.Cur)-kilobytesIn("/proc/self/status", used))/3*2)
+			least, isLimited = min(least, (int64(limit.Cur)-kilobytesIn("/proc/self/status", used))/3*2), true
 		}
 	}
-	return max(min(least, cgroupLimit()-kilobytesIn("/proc/self/status", "VmRSS:")), 1)
+	return least, isLimited
 }
 
 // kilobytesIn returns, in bytes, the figure after a label in a file of the kernel's.
@@ -32,28 +44,4 @@ func kilobytesIn(path, label string) int64 {
 	figure, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
 	kilobytes, _ := strconv.ParseInt(figure, 10, 64)
 	return kilobytes << 10
-}
-
-// cgroupLimit returns the least memory limit of the process's control groups.
-func cgroupLimit() int64 {
-	least := int64(math.MaxInt64)
-	groups, _ := os.ReadFile("/proc/self/cgroup") // Without the file, there are none.
-	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 || fields[1] != "" && fields[1] != "memory" {
-			continue
-		}
-		for group := filepath.Join("/", fields[2]); ; group = filepath.Dir(group) {
-			for _, name := range []string{"memory.max", "memory.limit_in_bytes"} {
-				text, _ := os.ReadFile(filepath.Join("/sys/fs/cgroup", fields[1], group, name))
-				if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
-					least = min(least, limit)
-				}
-			}
-			if group == "/" {
-				break
-			}
-		}
-	}
-	return least
 }

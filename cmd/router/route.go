@@ -46,7 +46,7 @@ func (a *app) estimateCommand() *cobra.Command {
 		},
 	}
 	a.acceptDemo(cmd)
-	a.accept(cmd, "lambda estimate layers stack turn same-stack model capacity-scale threads seed out write", "json", circuitSettings)
+	a.accept(cmd, "lambda estimate layers stack turn same-stack model capacity-scale threads seed memory-limit out write", "json", circuitSettings)
 	return cmd
 }
 
@@ -87,7 +87,7 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 // are several runs.
 func (a *app) routeInput(ctx context.Context, in input, options router.Options, label string) (report.Run, error) {
 	progress := a.showProgress(label)
-	options.Progress, options.MemoryLimit = progress.update, availableMemory()
+	options.Progress, options.MemoryLimit = progress.update, a.memoryLimit()
 	for _, warning := range report.StackWarnings(in.Circuit, options.Architecture) {
 		progress.update(router.Event{Warning: warning})
 	}

@@ -16,6 +16,8 @@ const (
 	// A contest circuit takes heapPerByte times the size of its file, and reading
 	// it makes no garbage to collect. A wrong file must not claim more than mostQuietHeap.
 	heapPerByte, mostQuietHeap = 3, 1 << 30
+	// Garbage may fill one part in quietShare of the memory that is there.
+	quietShare = 2
 	// A file under leastDenseFile has too few nets to fill a large grid, of which
 	// small pages leave more untouched.
 	leastDenseFile = 64 << 10
@@ -41,7 +43,7 @@ func tuneCollector(args []string) {
 			largest = max(largest, info.Size())
 		}
 	}
-	quiet := min(max(heapPerByte*largest, quietHeap), mostQuietHeap)
+	quiet := min(max(heapPerByte*largest, quietHeap), mostQuietHeap, availableMemory()/quietShare)
 	debug.SetGCPercent(-1)
 	if largest >= leastDenseFile {
 		askForHugePages(int(quiet))

@@ -16,7 +16,7 @@ import (
 // Groups of settings, for [app.accept].
 const (
 	// routingSettings go into [settings.routerOptions].
-	routingSettings = "lambda effort stop-after order estimate pattern layers stack turn same-stack model liquid via-cost capacity-scale threads seed time-limit"
+	routingSettings = "lambda effort stop-after order estimate pattern layers stack turn same-stack model liquid via-cost capacity-scale threads seed time-limit memory-limit"
 	// circuitSettings go into [app.openCircuit].
 	circuitSettings = "lef placement library net " + gridSettings
 	gridSettings    = "grid tile-size capacity min-layer max-layer reduce reserve"
@@ -91,6 +91,8 @@ func (s *settings) defineRouting() {
 	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
 	f.Var(one(&o.Seed, unsigned()), "seed", "seed of all random choices")
 	f.Var(one(&o.TimeLimit, optional(duration())), "time-limit", "end each routing after this time, such as 30s, and keep the best so far")
+	f.Var(one(&o.MemoryLimit, optional(memorySize())), "memory-limit",
+		"refuse a run that needs more memory than this, such as 8GB, or none (unset: what the system allows)")
 }
 
 func (s *settings) defineCircuit() {

@@ -13,7 +13,7 @@ import (
 )
 
 // studySettings are the routing settings that both studies leave to the user.
-const studySettings = "effort stop-after layers stack via-cost capacity-scale threads seed time-limit"
+const studySettings = "effort stop-after layers stack via-cost capacity-scale threads seed time-limit memory-limit"
 
 func (a *app) studyCommand() *cobra.Command {
 	cmd := &cobra.Command{
