@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"lambdaroute/benchmarks"
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/router"
@@ -71,4 +72,12 @@ func TestAssessRefusesAWireThatItCannotCount(t *testing.T) {
 			assert.ErrorContains(t, err, `net "n0"`)
 		}
 	}
+}
+
+// On such tiles, bends lie millionths of a tile apart.
+func TestWiresKeepTheirAnglesOnTheThinnestTiles(t *testing.T) {
+	c, err := benchmarks.Open(t.Context(), "testdata/thin.cap", benchmarks.Options{})
+	require.NoError(t, err)
+	a := circuit.Architecture{Lambda: 3, Layers: 7, CapacityScale: 2.5}
+	routeAndCheck(t, c, router.Options{Architecture: a, SameStack: true})
 }
