@@ -19,17 +19,6 @@ func stacked(columns, rows int, layers []circuit.Layer, nets ...[]int) *circuit.
 	return c
 }
 
-// withTiles gives a circuit of unit tiles another shape of tile.
-func withTiles(c *circuit.Circuit, width, height float64) *circuit.Circuit {
-	c.Grid.TileWidth, c.Grid.TileHeight = width, height
-	for _, n := range c.Nets {
-		for i, pin := range n.Pins {
-			n.Pins[i].At = geometry.Point{X: pin.At.X * width, Y: pin.At.Y * height}
-		}
-	}
-	return c
-}
-
 func horizontal(tracks int) circuit.Layer { return circuit.TwoLayers(tracks, 0)[0] }
 
 func vertical(tracks int) circuit.Layer { return circuit.TwoLayers(0, tracks)[1] }
