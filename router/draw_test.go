@@ -29,10 +29,14 @@ func (d dice) tile(g *circuit.Grid) circuit.Tile {
 	return circuit.Tile{X: d.number("x", 0, g.Columns-1), Y: d.number("y", 0, g.Rows-1)}
 }
 
-// circuit draws a small circuit that may have any feature of its format.
 func (d dice) circuit() *circuit.Circuit {
+	return d.circuitOf(oneOf(d, "format", circuit.ISPD2008, circuit.DEF, circuit.ISPD2024, circuit.Bookshelf, circuit.Labyrinth))
+}
+
+// circuitOf draws a small circuit that may have any feature of its format.
+func (d dice) circuitOf(format circuit.Format) *circuit.Circuit {
 	c := &circuit.Circuit{
-		Format: oneOf(d, "format", circuit.ISPD2008, circuit.DEF, circuit.ISPD2024, circuit.Bookshelf, circuit.Labyrinth),
+		Format: format,
 		Grid:   circuit.Grid{Columns: d.number("columns", 1, 14), Rows: d.number("rows", 1, 14), TileWidth: 1, TileHeight: 1},
 	}
 	if c.Format == circuit.Labyrinth {

@@ -1,6 +1,7 @@
 package router_test
 
 import (
+	"bytes"
 	"errors"
 	"math"
 	"slices"
@@ -9,11 +10,13 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"lambdaroute/benchmarks/ispd"
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router"
+	"lambdaroute/router/check"
 )
 
 func TestRandomCircuitsRouteLegallyAndAreCountedRight(t *testing.T) {
@@ -43,6 +46,24 @@ func TestRandomCircuitsRouteLegallyAndAreCountedRight(t *testing.T) {
 		if o.Estimator != router.EstimateNone {
 			require.InDelta(t, result.SteinerLength, result.EstimatedLength, 1e-6*(1+result.SteinerLength))
 		}
+	})
+}
+
+func TestRandomScoresAreThoseOfTheWrittenSolution(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := dice{t}.circuitOf(circuit.ISPD2024)
+		o := dice{t}.options(c)
+		o.Architecture = circuit.Architecture{Lambda: 2}
+		result := routeAndCheck(t, c, o)
+		var text bytes.Buffer
+		require.NoError(t, ispd.WriteSolution(&text, c, &result.Routing))
+		solution, err := ispd.ReadSolution2024(t.Context(), "solution", &text)
+		require.NoError(t, err)
+		report, err := check.ISPD2024(t.Context(), c, solution)
+		require.NoError(t, err)
+		require.Empty(t, report.Faults)
+		require.Equal(t, report.Vias, result.Vias)
+		require.InDelta(t, report.Score.Total(), result.Score.Total(), 1e-9*report.Score.Total())
 	})
 }
 
