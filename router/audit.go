@@ -35,7 +35,7 @@ func (r *run) isLegal(w *circuit.Wire) bool {
 		// What counts is what is handed out, and coordinates far from 0 have fewer digits.
 		from, to = r.frame.toTiles(r.frame.toInput(from)), r.frame.toTiles(r.frame.toInput(to))
 	}
-	if !s.Contains(from) || !s.Contains(to) || s.Lambda == 2 && !(isCentre(from) && isCentre(to)) {
+	if !s.Contains(from) || !s.Contains(to) || s.Lambda == 2 && (!isCentre(from) || !isCentre(to)) {
 		return false
 	}
 	v := s.Stretch(to.Sub(from))

@@ -18,7 +18,7 @@ import (
 // along a border or through a corner lies on a definite side of it.
 const nudgeX, nudgeY = 1e-6, 2.3e-6
 
-// Tolerance, in tiles, is how far the model lets a wire's end lie from where it should.
+// Tolerance is how far, in tiles, the model lets a wire's end lie from where it should.
 const Tolerance = 1e-6
 
 // Lattice is a grid of tiles under a λ metric. It numbers the sides: those of
