@@ -53,7 +53,7 @@ func (t *Meter) Charges(w circuit.Wire, netWidth int) (charges []Charge, legal b
 
 func (t *Meter) measure(w circuit.Wire, netWidth int) (legal bool) {
 	t.exact, legal = t.inner.AppendAny(t.exact[:0], w, netWidth)
-	if last := len(t.exact) - 1; last >= 0 && int(t.exact[last].Slot) >= t.inner.Size() {
+	if last := len(t.exact) - 1; last >= 0 && int(t.exact[last].Slot) >= t.inner.Store.Size() {
 		t.exact = t.exact[:last] // A barrier is no slot of the map.
 	}
 	return legal

@@ -36,9 +36,12 @@ const (
 	StageNegotiation
 	StageLayers
 	StageLiquid // runs only under Architecture.Liquid
+	// StageStack is out of order: it comes before StagePattern, and only where
+	// Options.SameStack has turns to choose. No run can stop after it.
+	StageStack
 )
 
-const stageNames names = "all steiner flexibility estimate pattern negotiation layers liquid"
+const stageNames names = "all steiner flexibility estimate pattern negotiation layers liquid stack"
 
 func (s Stage) String() string { return stageNames.of(uint8(s)) }
 

@@ -5,8 +5,21 @@ import "lambdaroute/router/internal/tuning"
 // tuningFor returns the values that steer a run's search.
 func (r *run) tuningFor() *tuning.Values {
 	return tuning.For(tuning.Case{
-		Effort:  [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
-		Slanted: r.store.Lambda > 2, Layered: r.planar != r.store && r.ViaCost > 0 && r.lastStage() >= StageLayers,
-		ChargesVias: r.store.ChargesVias(), Scored: r.store.Scored && r.planar != r.store,
+		Effort: [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
+		Scarce: r.hasScarceSlant(), PricesVias: r.ViaCost > 0,
+		Slanted: r.store.Lambda > 2, OnCentres: r.store.Lambda == 4 && r.store.Shape.X == r.store.Shape.Y,
+		Layered:     r.hasLayersToChoose() && r.ViaCost > 0 && r.lastStage() >= StageLayers,
+		ChargesVias: r.store.ChargesVias(), Scored: r.store.Scored, Stacked: r.planar != r.store,
 	})
+}
+
+// hasLayersToChoose reports whether the plane hides anything of the stack: several
+// layers for one orientation, or vias that take tracks.
+func (r *run) hasLayersToChoose() bool {
+	for k := range int(r.store.Lambda) {
+		if len(r.store.LayersOf(k)) > 1 {
+			return true
+		}
+	}
+	return r.planar != r.store && r.store.ChargesVias()
 }

@@ -8,15 +8,24 @@ import (
 )
 
 func (r *run) estimateCongestion(ctx context.Context) {
-	r.findCuts()
+	if r.turnable == nil {
+		r.findCuts() // Otherwise the capacities are not known yet.
+	}
+	if r.expected = r.estimate(ctx); r.expected != nil {
+		r.EstimatedLength = r.frame.length(r.expected.TotalLength())
+	}
+}
+
+// estimate returns the demand that all nets' footprints add up to, or nil if the context has ended.
+func (r *run) estimate(ctx context.Context) *estimate.Estimate {
 	all, expected := make([]int32, len(r.nets)), estimate.New(r.planar.Layout)
 	for i := range all {
 		all[i] = int32(i)
 	}
-	r.paint(ctx, expected, all, 1)
-	if ctx.Err() == nil {
-		r.expected, r.EstimatedLength = expected, r.frame.length(expected.TotalLength())
+	if r.paint(ctx, expected, all, 1); ctx.Err() != nil {
+		return nil
 	}
+	return expected
 }
 
 // paint lays the footprints of nets onto an estimate, times times.

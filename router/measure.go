@@ -85,7 +85,7 @@ func (r *run) recount(judge func(c *counter, net int) error) {
 				t.fault = judge(c, net)
 			}
 			for _, charge := range c.charges {
-				c.Book(charge)
+				c.Store.Book(charge)
 			}
 		}
 		return t
@@ -119,8 +119,8 @@ func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
 	}
 	for _, stack := range c.stacks.All {
 		t.vias += (stack.Wires | stack.Pins).Vias()
-		if c.ChargesVias() {
-			c.charges = c.AppendStack(c.charges, resource.TileAt(stack.At), stack.Wires, stack.Pins)
+		if c.Store.ChargesVias() {
+			c.charges = c.Store.AppendStack(c.charges, resource.TileAt(stack.At), stack.Wires, stack.Pins)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
+	"lambdaroute/congestion"
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/layers"
@@ -39,20 +40,21 @@ func (r *run) newSession(ctx context.Context, newProposer func(*tree.Gauge) nego
 // negotiate removes overflow in the plane. A stack with one layer per
 // orientation is its own plane.
 func (r *run) negotiate(ctx context.Context) {
+	for _, s := range r.shapes {
+		s.footprint = congestion.Footprint{}
+	}
 	if ctx.Err() == nil {
 		session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
 			e := r.newEmbedder(gauge)
 			return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
 		})
-		session.Adopt(r.ViaCost == 0)
+		session.Adopt(r.ViaCost == 0 && !r.wantsRectilinearTrees())
 		session.Negotiate(&r.tuning.Planar)
-		if !r.store.Scored {
-			r.unresolved = session.Unresolved()
-		}
+		r.unresolved = session.Unresolved()
 		r.measureTrees()
 	}
 	for _, s := range r.shapes {
-		s.plan = pattern.Plan{}
+		s.plan, s.rectilinear = pattern.Plan{}, nil
 	}
 }
 
@@ -67,8 +69,9 @@ func (r *run) assignLayers(ctx context.Context) {
 	r.recount(r.audit)
 }
 
-func (r *run) negotiateLayers(ctx context.Context) {
-	if !r.store.Scored {
+// placeOnLayers turns the run from the plane to the stack.
+func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
+	if r.tuning.Inherited+r.tuning.Scarcity > 0 {
 		layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
 	}
 	r.planar, r.costs = nil, nil
@@ -83,6 +86,11 @@ func (r *run) negotiateLayers(ctx context.Context) {
 		}
 	})
 	session.Place()
+	return session
+}
+
+func (r *run) negotiateLayers(ctx context.Context) {
+	session := r.placeOnLayers(ctx)
 	if r.lastStage() >= StageLayers {
 		// What the plane could not clear, the layers cannot. But pooled tracks misjudge
 		// a wide net, which may yet fit on a wider layer.

@@ -37,6 +37,8 @@ type shape struct {
 	area      float64
 	plan      pattern.Plan
 	footprint congestion.Footprint
+	// rectilinear has the embeddings of its rectilinear tree at λ > 2, or is nil.
+	rectilinear *pattern.Plan
 }
 
 // terminal is a pin's tile and layer, packed so that it sorts by x, y, layer.

@@ -73,6 +73,8 @@ func (o Options) Validate() error {
 		return fmt.Errorf("threads is %d: use 1 or more, or 0 for one per core", o.Threads)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("time limit is %v: use a time above 0, or 0 for none", o.TimeLimit)
+	case o.StopAfter == StageStack:
+		return errors.New("no run can stop after the choice of its stack: stop after the estimate, which includes that")
 	case o.Effort > EffortHigh || o.StopAfter > StageLiquid || o.Order > OrderRandom || o.Estimator > EstimateNone || o.Pattern > PatternL:
 		return fmt.Errorf("effort %v, stop after %v, order %v, estimator %v, pattern %v: use the package's constants",
 			o.Effort, o.StopAfter, o.Order, o.Estimator, o.Pattern)

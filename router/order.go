@@ -6,17 +6,11 @@ import (
 	"slices"
 
 	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tuning"
 )
 
-const (
-	// calmRisk is the risk of overflow below which a region counts as free, so
-	// that flexibility alone ranks the nets there.
-	calmRisk = 0.05
-	// rankings is how often the waiting nets are ranked by their regions' risk.
-	rankings = 4
-	// fullRisk is a risk of 1 in the table. The sum over the largest grid fits 32 bits.
-	fullRisk = 128
-)
+// fullRisk is a risk of 1 in the table. The sum over the largest grid fits 32 bits.
+const fullRisk = 128
 
 // order is the nets that wait for their first route.
 type order struct {
@@ -45,7 +39,7 @@ func (r *run) newOrder() *order {
 // take removes and returns the nets of one of so many waves. The orders by
 // flexibility rank them anew by how congested their regions now look.
 func (o *order) take(wave, waves int) []int32 {
-	if byFlexibility := o.options.Order == OrderLeastFlexible || o.options.Order == OrderMostFlexible; byFlexibility && wave*rankings%waves < rankings {
+	if byFlexibility := o.options.Order == OrderLeastFlexible || o.options.Order == OrderMostFlexible; byFlexibility && wave*tuning.Rankings%waves < tuning.Rankings {
 		if wave == 0 {
 			o.refreshCosts()
 		}
@@ -59,7 +53,7 @@ func (o *order) take(wave, waves int) []int32 {
 	next := o.waiting[:(len(o.waiting)+waves-wave-1)/(waves-wave)]
 	o.waiting = o.waiting[len(next):]
 	// A wave that fills many neighbourhoods takes them one by one.
-	if len(next) > o.tuning.NeighbourhoodNets/4 {
+	if len(next) > o.tuning.NeighbourhoodNets/tuning.WaveBatching {
 		slices.Sort(next)
 	}
 	return next
@@ -108,5 +102,5 @@ func (o *order) riskAround(n *net) float64 {
 	low, high := n.bounds()
 	at := func(x, y int) uint32 { return o.risks[y*(o.planar.Columns+1)+x] }
 	sum := at(high.X+1, high.Y+1) - at(low.X, high.Y+1) - at(high.X+1, low.Y) + at(low.X, low.Y)
-	return calmRisk + float64(sum)/float64(fullRisk*int64(high.X-low.X+1)*int64(high.Y-low.Y+1))
+	return tuning.CalmRisk + float64(sum)/float64(fullRisk*int64(high.X-low.X+1)*int64(high.Y-low.Y+1))
 }

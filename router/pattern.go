@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"lambdaroute/circuit"
-	"lambdaroute/congestion"
 	"lambdaroute/internal/estimate"
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/tree"
+	"lambdaroute/router/internal/tuning"
 )
 
 // embedder routes nets by patterns on one thread.
@@ -17,30 +17,45 @@ type embedder struct {
 	*run
 	gauge    *tree.Gauge
 	patterns *pattern.Router
-	builder  tree.Builder
-	route    circuit.Route
-	pins     tree.Pins
-	tree     tree.Tree
+	// hasChoice says that the nets may take their rectilinear trees.
+	hasChoice   bool
+	builder     tree.Builder
+	route       circuit.Route
+	pins        tree.Pins
+	tree, rival tree.Tree
 	// charges are those of the nets that it has routed in this batch.
 	charges []resource.Charge
 }
 
 func (r *run) newEmbedder(gauge *tree.Gauge) *embedder {
 	shapes := pattern.Shapes{Breaks: r.tuning.Breaks, BendCost: max(resource.CostOf(r.ViaCost), 1)}
-	return &embedder{run: r, gauge: gauge, patterns: pattern.NewRouter(gauge.View, shapes)}
+	return &embedder{run: r, gauge: gauge, hasChoice: r.wantsRectilinearTrees(), patterns: pattern.NewRouter(gauge.View, shapes)}
 }
 
-// embed writes a net's cheapest shortest route into the memory of into.
+// embed writes the cheapest embedding of a net's tree, or of its rectilinear tree, into the memory of into.
 func (e *embedder) embed(into tree.Tree, net int) tree.Tree {
 	n := &e.nets[net]
-	e.route = e.patterns.Embed(e.route[:0], &n.shape.plan, n.origin())
 	e.findPins(&e.pins, net)
-	return e.builder.FromRoute(into, e.route, &e.pins)
+	embed := func(into tree.Tree, plan *pattern.Plan) tree.Tree {
+		e.route = e.patterns.Embed(e.route[:0], plan, n.origin())
+		return e.builder.FromRoute(into, e.route, &e.pins)
+	}
+	if !e.hasChoice {
+		return embed(into, &n.shape.plan)
+	}
+	into, e.rival = embed(into, n.shape.rectilinear), embed(e.rival, &n.shape.plan)
+	if e.gauge.Cost(e.rival, int(n.width)) < e.gauge.Cost(into, int(n.width)) {
+		return append(into[:0], e.rival...)
+	}
+	return into
 }
 
 // routePatterns gives every net a shortest route. Wave by wave, it takes the
 // nets' estimate off the map, embeds them, and puts their demand on.
 func (r *run) routePatterns(ctx context.Context) {
+	if r.wantsRectilinearTrees() {
+		r.planRectilinearTrees(ctx)
+	}
 	waiting := &estimate.Estimate{Layout: r.planar.Layout}
 	// A single wave would take all of the estimate off before the first net is routed.
 	waves := r.waves()
@@ -54,7 +69,7 @@ func (r *run) routePatterns(ctx context.Context) {
 	if r.options.Estimator != EstimateNone || waves == 1 {
 		r.costs.Forecast.Negligible = r.tuning.NegligibleRisk
 	}
-	embedders := perWorker(r, func() *embedder { return r.newEmbedder(&tree.Gauge{View: resource.NewView(r.costs), Vias: r.vias}) })
+	embedders := perWorker(r, func() *embedder { return r.newEmbedder(tree.NewGauge(r.costs, r.vias)) })
 	r.trees = make([]tree.Tree, len(r.nets))
 	order := r.newOrder()
 	for wave := range waves {
@@ -72,17 +87,13 @@ func (r *run) routePatterns(ctx context.Context) {
 	}
 	r.costs.Forecast, r.sheet = nil, estimate.Sheet{}
 	r.costs.Wake()
-	for _, s := range r.shapes {
-		s.footprint = congestion.Footprint{}
-	}
 	r.measureTrees()
 }
 
 // waves returns how often the estimate is brought up to date. Each time sweeps
 // the grid, which must not outweigh the routing where the grid is nearly empty.
 func (r *run) waves() int {
-	const sweepsPerLength = 3
-	return int(min(r.steinerTiles*sweepsPerLength/float64(r.planar.Size())+1, float64(r.tuning.Waves)))
+	return int(min(r.steinerTiles*tuning.SlotsPerLength/float64(r.planar.Size())+1, float64(r.tuning.Waves)))
 }
 
 func (r *run) refreshCosts() {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"time"
 
@@ -39,12 +40,6 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 		ctx, cancel = context.WithTimeoutCause(ctx, o.TimeLimit, errTimeLimit)
 		defer cancel()
 	}
-	if a := &o.Architecture; o.SameStack && a.Lambda > 2 && len(a.Turns) == 0 {
-		var err error
-		if a.Turns, err = chooseTurns(ctx, c, o); err != nil {
-			return nil, err
-		}
-	}
 	r, err := newRun(c, o)
 	if err != nil {
 		return nil, err
@@ -59,6 +54,7 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 		{StageSteiner, true, r.buildTrees},
 		{StageFlexibility, last >= StageFlexibility, r.findPolygons},
 		{StageEstimate, last >= StageEstimate, r.estimateCongestion},
+		{StageStack, r.turnable != nil && last >= StageEstimate, r.chooseStack},
 		{StagePattern, last >= StagePattern, r.routePatterns},
 		{StageNegotiation, last >= StageNegotiation, r.negotiate},
 		{StageLayers, last >= StagePattern, r.assignLayers},
@@ -86,6 +82,8 @@ type run struct {
 	// It is the result's own store where that has one layer for each.
 	planar *resource.Store
 	shapes []*shape
+	// turnable is set where the run is to choose its turns.
+	turnable []turnable
 	// steinerTiles is SteinerLength in tiles.
 	steinerTiles float64
 	expected     *estimate.Estimate
@@ -115,6 +113,15 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		return nil, err
 	}
 	o.Architecture.Lambda = cmp.Or(o.Architecture.Lambda, 2)
+	var layers []turnable
+	if a := &o.Architecture; o.SameStack && a.Lambda > 2 && len(a.Turns) == 0 {
+		var err error
+		if layers, err = turnableLayers(c, o); err != nil {
+			return nil, err
+		}
+		// The stages before StageStack need no more than a stack of the right λ.
+		a.Turns = draftStacks(layers, slices.Repeat([]float64{1}, int(a.Lambda)))[0]
+	}
 	layout, err := resource.Plan(c, o.Architecture)
 	if err != nil {
 		return nil, err
@@ -123,21 +130,29 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	store := resource.NewIn(layout, c, o.Architecture)
 	r := &run{
-		Result:  &Result{Circuit: c, Routing: circuit.Routing{Architecture: o.Architecture}, ViaCost: o.viaCost(c), frame: newFrame(c, layout.Lambda), store: store},
-		options: o, team: parallel.NewTeam(o.Threads), planar: store,
-		walledRegions: sync.OnceValue(func() []int32 { return negotiate.Regions(store) }),
+		Result:  &Result{Circuit: c, ViaCost: o.viaCost(c), frame: newFrame(c, layout.Lambda)},
+		options: o, team: parallel.NewTeam(o.Threads), turnable: layers,
 	}
-	if !store.IsPlanar() {
-		if roomy && r.isSparse() {
-			store.MakeRoomForCosts()
-		}
-		r.planar = store.Planar()
-	}
-	r.Map, _ = congestion.Show(store, nil, true)
-	r.tuning = r.tuningFor()
+	r.walledRegions = sync.OnceValue(func() []int32 { return negotiate.Regions(r.store) })
+	r.useLayout(layout, roomy)
 	return r, nil
+}
+
+// useLayout makes the stores of the options' architecture. Roomy says that there is
+// memory for the stack's costs from the start.
+func (r *run) useLayout(layout *resource.Layout, roomy bool) {
+	r.Routing.Architecture = r.options.Architecture
+	r.store = resource.NewIn(layout, r.Circuit, r.options.Architecture)
+	r.planar = r.store
+	if !r.store.IsPlanar() {
+		if roomy && r.isSparse() {
+			r.store.MakeRoomForCosts()
+		}
+		r.planar = r.store.Planar()
+	}
+	r.Map, _ = congestion.Show(r.store, nil, true)
+	r.tuning = r.tuningFor()
 }
 
 func (r *run) lastStage() Stage {
@@ -152,7 +167,7 @@ func (r *run) timed(ctx context.Context, stage Stage, work func(context.Context)
 	r.stage = stage
 	r.progress(0, 1)
 	work(ctx)
-	result := StageResult{Stage: stage, Routed: stage >= StagePattern}
+	result := StageResult{Stage: stage, Routed: stage >= StagePattern && stage != StageStack}
 	if result.Routed {
 		result.Wirelength, result.TotalOverflow = r.Wirelength, r.overflow
 	}

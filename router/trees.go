@@ -21,9 +21,18 @@ type treeBuilder struct {
 	points []geometry.Point
 }
 
-func (r *run) newTreeBuilder() *treeBuilder {
-	solver, _ := steiner.NewSolver(r.frame.lattice.Lambda) // λ has been validated.
+func newTreeBuilder(lambda geometry.Lambda) *treeBuilder {
+	solver, _ := steiner.NewSolver(lambda) // λ has been validated.
 	return &treeBuilder{solver: solver}
+}
+
+// treeOf returns the tree of a shape, in the lattice's stretched plane.
+func (b *treeBuilder) treeOf(ctx context.Context, s *shape, lattice *resource.Lattice) steiner.Tree {
+	b.points = b.points[:0]
+	for _, t := range s.example {
+		b.points = append(b.points, lattice.Stretch(t.centre().Sub(s.example[0].centre())))
+	}
+	return b.tree(ctx)
 }
 
 func (b *treeBuilder) tree(ctx context.Context) steiner.Tree {
@@ -34,14 +43,9 @@ func (b *treeBuilder) tree(ctx context.Context) steiner.Tree {
 func (r *run) buildTrees(ctx context.Context) {
 	r.collectNets()
 	r.shapes = r.findShapes()
-	builders := perWorker(r, r.newTreeBuilder)
+	builders := perWorker(r, func() *treeBuilder { return newTreeBuilder(r.store.Lambda) })
 	r.each(len(r.shapes), func(worker, i int) {
-		b, s := builders[worker], r.shapes[i]
-		b.points = b.points[:0]
-		for _, t := range s.example {
-			b.points = append(b.points, r.store.Stretch(t.centre().Sub(s.example[0].centre())))
-		}
-		s.tree = b.tree(ctx)
+		r.shapes[i].tree = builders[worker].treeOf(ctx, r.shapes[i], &r.store.Lattice)
 	})
 	var total, proved lengthSum
 	for i := range r.nets {
@@ -118,7 +122,7 @@ func PinSteinerLength(ctx context.Context, c *circuit.Circuit, o Options) (lengt
 	}
 	r := &run{Result: &Result{frame: newFrame(c, lambda)}, team: parallel.NewTeam(o.Threads)}
 	defer r.team.Close()
-	builders, lengths := perWorker(r, r.newTreeBuilder), make([]float64, len(c.Nets))
+	builders, lengths := perWorker(r, func() *treeBuilder { return newTreeBuilder(lambda) }), make([]float64, len(c.Nets))
 	r.each(len(c.Nets), func(worker, i int) {
 		b := builders[worker]
 		b.points = b.points[:0]

@@ -1,111 +1,85 @@
 package router
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"slices"
+
+	"cmp"
 
 	"lambdaroute/circuit"
-	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
-	"lambdaroute/steiner"
+	"lambdaroute/router/internal/tuning"
 )
 
-// ErrTooFewLayers is wrapped by the error for a stack that cannot give each
-// orientation a layer under Options.SameStack.
-var ErrTooFewLayers = errors.New("too few open layers")
+// chooseStack finds the turns for Options.SameStack. It drafts a few stacks from the
+// trees' demand by orientation, and gives each a trial, since only that shows what
+// the vias to each layer cost.
+func (r *run) chooseStack(ctx context.Context) {
+	stacks := draftStacks(r.turnable, r.demandByOrientation())
+	best := stacks[0]
+	if len(stacks) > 1 {
+		best = r.bestOf(ctx, stacks)
+	}
+	r.turnTo(best)
+	r.findCuts()
+}
 
-// chooseTurns finds the turns for Options.SameStack. It drafts a few stacks from
-// the circuit's demand by orientation, and lets a fast run decide between them,
-// since only that shows what the vias to each layer cost.
-func chooseTurns(ctx context.Context, c *circuit.Circuit, o Options) ([]circuit.Turn, error) {
-	lambda := o.Architecture.Lambda
-	layers, err := turnableLayers(c, o)
-	if err != nil {
-		return nil, err
+// bestOf returns the stack whose trial goes best, among those that the context leaves time for.
+func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Turn {
+	if r.ViaCost > 0 && r.store.Lambda%2 == 0 {
+		r.planRectilinearTrees(ctx)
 	}
-	drafts := draftStacks(layers, demandByOrientation(ctx, c, lambda))
-	if len(drafts) == 1 {
-		return drafts[0], nil
-	}
-	trial := Options{Architecture: o.Architecture, Effort: EffortFast, ViaCost: o.ViaCost, Threads: o.Threads, Seed: o.Seed, Compact: true, MemoryLimit: o.MemoryLimit}
-	best, least := drafts[0], []float64(nil)
-	for _, trial.Architecture.Turns = range drafts {
-		r, err := Route(ctx, c, trial)
-		if err != nil {
-			return nil, err
-		}
-		if r.Outcome == Interrupted || r.Outcome == TimedOut {
+	sample := r.sample(ctx)
+	best, least := stacks[0], 0.0
+	for i, turns := range stacks {
+		r.progress(i, len(stacks))
+		trial, result := *sample, *sample.Result
+		trial.Result = &result
+		cost := trial.try(ctx, turns)
+		if ctx.Err() != nil {
 			break
 		}
-		rank := []float64{float64(r.BlockedCrossings), float64(r.Map.Usage().TotalOverflow), r.Objective, float64(r.Vias)}
-		if c.Scoring != nil {
-			rank = []float64{r.Objective + r.standingCost}
-		}
-		if least == nil || slices.Compare(rank, least) < 0 {
-			best, least = trial.Architecture.Turns, rank
+		if i == 0 || cost < least {
+			best, least = turns, cost
 		}
 	}
-	return best, nil
+	return best
 }
 
-// turnable is an open layer of the λ = 2 stack.
-type turnable struct {
-	layer int
-	// orientation is at the λ to turn for, or −1 where that lacks the layer's own.
-	orientation int
-	// metal is its tracks over all sides, times their length.
-	metal float64
+// sample returns a silent run of every so-manyth net, on as large a share of the
+// tracks. It shares r's trees. Its settings are only those that change the problem.
+func (r *run) sample(ctx context.Context) *run {
+	every := min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
+	s := &run{
+		Result:  &Result{Circuit: r.Circuit, ViaCost: r.ViaCost, frame: r.frame, places: make([]int32, len(r.places))},
+		options: Options{Architecture: r.options.Architecture, Effort: EffortFast, Seed: r.options.Seed},
+		team:    r.team, planar: r.planar, shapes: r.shapes,
+	}
+	s.options.Architecture.CapacityScale = cmp.Or(s.options.Architecture.CapacityScale, 1) / float64(every)
+	for i := 0; i < len(r.nets); i += every {
+		n := r.nets[i]
+		s.nets, s.steinerTiles = append(s.nets, n), s.steinerTiles+n.shape.tree.Length
+		s.places[n.index] = int32(len(s.nets))
+	}
+	s.expected = s.estimate(ctx)
+	return s
 }
 
-func turnableLayers(c *circuit.Circuit, o Options) (layers []turnable, err error) {
-	lambda, unturned := int(o.Architecture.Lambda), o.Architecture.Unturned()
-	layout, err := resource.Plan(c, unturned)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := checkMemory(c, layout, o); err != nil {
-		return nil, err
-	}
-	s := resource.NewIn(layout, c, unturned)
-	for i, l := range s.Layers {
-		if len(l.Orientations) > 1 && lambda%2 == 1 {
-			return nil, fmt.Errorf("%w: layer %d has tracks both ways and cannot be turned from 90°, which lambda %d does not have", ErrTooFewLayers, i+1, lambda)
-		}
-		if len(l.Orientations) != 1 {
-			continue
-		}
-		t := turnable{layer: i + 1, orientation: l.Orientations[0] * lambda / 2}
-		if l.Orientations[0]*lambda%2 == 1 {
-			t.orientation = -1
-		}
-		for side, slot := range s.Slots(i + 1) {
-			t.metal += float64(s.Unreserved(slot) * resource.Advance(s.Shape, side.Facing))
-		}
-		layers = append(layers, t)
-	}
-	if len(layers) < lambda {
-		return nil, fmt.Errorf("%w: the stack has %d that can be turned, and lambda %d needs one for each orientation", ErrTooFewLayers, len(layers), lambda)
-	}
-	return layers, nil
+// try gives the nets their patterns and layers on a stack. It returns what the
+// routing is likely to cost after negotiation, in tiles.
+func (r *run) try(ctx context.Context, turns []circuit.Turn) float64 {
+	r.turnTo(turns)
+	r.routePatterns(ctx)
+	cost := r.placeOnLayers(ctx).Cost() + resource.CostOf(tuning.TrialOverflow)*int64(r.overflow)
+	return float64(cost) / resource.Unit
 }
 
-// demandByOrientation returns the wire that the trees of a sample of nets have in each orientation.
-func demandByOrientation(ctx context.Context, c *circuit.Circuit, lambda geometry.Lambda) []float64 {
-	// This many nets give each share to about a percent.
-	const sample, mostPins = 5000, 20
-	demand := make([]float64, lambda)
-	solver, _ := steiner.NewSolver(lambda) // λ has been validated.
-	for net := 0; net < len(c.Nets); net += len(c.Nets)/sample + 1 {
-		var points []geometry.Point
-		for _, pin := range c.Nets[net].Pins[:min(len(c.Nets[net].Pins), mostPins)] {
-			points = append(points, c.Grid.Centre(c.Grid.TileAt(pin.At)))
-		}
-		tree, _ := solver.Tree(ctx, points) // The pins have been validated.
-		for _, e := range tree.Edges {
-			k, first, second := lambda.Split(tree.Points[e.B].Sub(tree.Points[e.A]))
+// demandByOrientation returns the wire that the trees have in each orientation.
+func (r *run) demandByOrientation() []float64 {
+	demand := make([]float64, r.store.Lambda)
+	for i := range r.nets {
+		t := &r.nets[i].shape.tree
+		for _, e := range t.Edges {
+			k, first, second := r.store.Lambda.Split(t.Points[e.B].Sub(t.Points[e.A]))
 			demand[k%len(demand)] += first
 			demand[(k+1)%len(demand)] += second
 		}
@@ -113,58 +87,11 @@ func demandByOrientation(ctx context.Context, c *circuit.Circuit, lambda geometr
 	return demand
 }
 
-// draftStacks returns the distinct stacks worth a trial. Each keeps some of the
-// lowest layers as they are, where the short wires lie along the axes, and gives
-// the next ones the orientations that those lack. The layers above them either
-// stay as they are too, or go where demand is greatest against the metal so far.
-func draftStacks(layers []turnable, demand []float64) (drafts [][]circuit.Turn) {
-	for _, draft := range []struct {
-		kept    int
-		balance bool
-	}{{2, false}, {2, true}, {4, false}, {0, true}} {
-		turns, ok := draftStack(layers, demand, draft.kept, draft.balance)
-		// Turning the lowest layers is the last resort.
-		if ok && (draft.kept > 0 || len(drafts) == 0) && !slices.ContainsFunc(drafts, func(other []circuit.Turn) bool { return slices.Equal(other, turns) }) {
-			drafts = append(drafts, turns)
-		}
-	}
-	return drafts
-}
-
-func draftStack(layers []turnable, demand []float64, kept int, balance bool) (turns []circuit.Turn, ok bool) {
-	metal, served := make([]float64, len(demand)), make([]bool, len(demand))
-	for i, l := range layers {
-		neediest := 0
-		for k := range demand {
-			// Those without a layer come first, in order, so that neighbouring
-			// orientations, between which wires bend most, get neighbouring layers.
-			if served[neediest] && (!served[k] || cmp.Less(demand[neediest]*metal[k], demand[k]*metal[neediest])) {
-				neediest = k
-			}
-		}
-		k := l.orientation
-		switch {
-		case k < 0 && served[neediest] || k < 0 && neediest == 0:
-			k = neediestSlanted(demand, metal)
-		case k < 0 || i >= kept && (balance || !served[neediest] && served[k]):
-			k = neediest
-		}
-		metal[k], served[k] = metal[k]+l.metal, true
-		if k != l.orientation {
-			turns = append(turns, circuit.Turn{Layer: l.layer, Orientation: k})
-		}
-	}
-	return turns, !slices.Contains(served, false)
-}
-
-// neediestSlanted returns the orientation, other than the horizontal, with the
-// most demand against its metal. A vertical layer goes there where λ is odd.
-func neediestSlanted(demand, metal []float64) int {
-	neediest := 1
-	for k := 2; k < len(demand); k++ {
-		if demand[neediest]*metal[k] < demand[k]*metal[neediest] {
-			neediest = k
-		}
-	}
-	return neediest
+// turnTo gives a run that has no routes yet other turns. Its trees and its estimate
+// hold for every stack of one λ.
+func (r *run) turnTo(turns []circuit.Turn) {
+	r.options.Architecture.Turns = turns
+	r.store, r.planar, r.Map = nil, nil, nil                           // The old stores make room for the new.
+	layout, _ := resource.NewLayout(r.Circuit, r.options.Architecture) // A draft is valid.
+	r.useLayout(layout, false)
 }

@@ -210,8 +210,11 @@ func enumeration[T interface {
 }](last T) syntax[T] {
 	s := syntax[T]{kind: "NAME", format: T.String}
 	s.parse = func(text string) (value T, err error) {
-		err = P(&value).UnmarshalText([]byte(text))
-		return value, err
+		// The values beyond the last are no choice.
+		if P(&value).UnmarshalText([]byte(text)) != nil || value > last {
+			return value, fmt.Errorf("%q is not one of %s", text, strings.Join(s.choices, ", "))
+		}
+		return value, nil
 	}
 	for value := T(0); value <= last; value++ {
 		s.choices = append(s.choices, value.String())

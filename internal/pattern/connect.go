@@ -48,22 +48,18 @@ type leg struct {
 
 // shape is one shortest path for an edge. It goes the share of the lead leg,
 // then all of the other, then the rest of the first: an L when the share is 1.
-// A staircase repeats that pattern in equal steps.
+// Where no L fits the die, a staircase takes the legs in turn, each as far as it can.
 type shape struct {
-	lead  int
-	share float64
-	steps int
+	lead        int
+	share       float64
+	isStaircase bool
 }
 
 // legsOf splits an edge. The second leg is zero when the edge is straight.
 func legsOf(l *resource.Lattice, p, q geometry.Point) [2]leg {
 	v := q.Sub(p)
 	if l.Lambda == 2 {
-		across, up := leg{geometry.Point{X: v.X}, 1}, leg{geometry.Point{Y: v.Y}, 2}
-		if v.X == 0 {
-			return [2]leg{up}
-		}
-		return [2]leg{across, up}
+		return rectilinearLegs(l, v)
 	}
 	k, first, second := l.Lambda.Split(l.Stretch(v))
 	layer, nextLayer := k%int(l.Lambda)+1, (k+1)%int(l.Lambda)+1
@@ -82,28 +78,29 @@ func legsOf(l *resource.Lattice, p, q geometry.Point) [2]leg {
 func isStraight(legs *[2]leg) bool { return legs[1].travel == geometry.Point{} }
 
 // appendWires appends the wires of shape s on the edge from p to q.
-func (s shape) appendWires(route circuit.Route, p, q geometry.Point, legs *[2]leg) circuit.Route {
+func (s shape) appendWires(route circuit.Route, l *resource.Lattice, p, q geometry.Point, legs *[2]leg) circuit.Route {
 	if isStraight(legs) {
 		if legs[0].travel == (geometry.Point{}) {
 			return route
 		}
 		return append(route, circuit.Wire{From: p, To: q, Layer: legs[0].layer})
 	}
+	if s.isStaircase {
+		return appendStaircase(route, l, p, q, *legs)
+	}
 	lead, other := legs[s.lead], legs[1-s.lead]
 	add := func(l leg, share float64) {
-		to := p.Add(l.travel.Scale(share / float64(s.steps)))
+		to := p.Add(l.travel.Scale(share))
 		if share != 1 {
 			to = snapToHalves(to)
 		}
 		route = append(route, circuit.Wire{From: p, To: to, Layer: l.layer})
 		p = to
 	}
-	for range s.steps {
-		add(lead, s.share)
-		add(other, 1)
-		if s.share < 1 {
-			add(lead, 1-s.share)
-		}
+	add(lead, s.share)
+	add(other, 1)
+	if s.share < 1 {
+		add(lead, 1-s.share)
 	}
 	route[len(route)-1].To = q
 	return route
@@ -123,43 +120,40 @@ func snapToHalves(p geometry.Point) geometry.Point {
 // fits reports whether the shape's first and last corners, and so all of
 // them, are inside the die.
 func (s shape) fits(l *resource.Lattice, p, q geometry.Point, legs *[2]leg) bool {
-	lead, other, step := legs[s.lead].travel, legs[1-s.lead].travel, 1/float64(s.steps)
-	last := other.Scale(step)
+	lead, last := legs[s.lead].travel, legs[1-s.lead].travel
 	if s.share < 1 {
-		last = lead.Scale(step * (1 - s.share))
+		last = lead.Scale(1 - s.share)
 	}
-	return l.Holds(p.Add(lead.Scale(step*s.share))) && l.Holds(q.Sub(last))
+	return l.Holds(p.Add(lead.Scale(s.share))) && l.Holds(q.Sub(last))
 }
 
-// simplest returns the L, or else the coarsest staircase, that fits the die.
+// simplest returns an L that fits the die, or else the staircase.
 func simplest(l *resource.Lattice, p, q geometry.Point, legs *[2]leg) shape {
-	// Steps shrink towards the straight line, which is inside. The bound only
-	// matters for ends that the lattice does not hold.
-	const maxSteps = 1 << 24
-	s := shape{share: 1, steps: 1}
-	for !isStraight(legs) && !s.fits(l, p, q, legs) && s.steps < maxSteps {
-		s.lead, s.steps = 1-s.lead, s.steps<<s.lead
+	for lead := range legs {
+		if s := (shape{lead: lead, share: 1}); isStraight(legs) || s.fits(l, p, q, legs) {
+			return s
+		}
 	}
-	return s
+	return shape{isStaircase: true}
 }
 
 // AppendShortest appends a shortest path from p to q that stays inside the
 // die, with as few bends as an L or a staircase allows.
 func AppendShortest(route circuit.Route, l *resource.Lattice, p, q geometry.Point) circuit.Route {
 	legs := legsOf(l, p, q)
-	return simplest(l, p, q, &legs).appendWires(route, p, q, &legs)
+	return simplest(l, p, q, &legs).appendWires(route, l, p, q, &legs)
 }
 
 // Connect appends the cheapest shape from p to q. The cost that it returns is
 // that of the slots and bends, without the length.
 func (r *Router) Connect(route circuit.Route, p, q geometry.Point) (circuit.Route, int64) {
-	legs := legsOf(&r.view.Lattice, p, q)
+	legs := legsOf(&r.view.Store.Lattice, p, q)
 	best, cost := r.cheapest(p, q, &legs)
-	return best.appendWires(route, p, q, &legs), cost
+	return best.appendWires(route, &r.view.Store.Lattice, p, q, &legs), cost
 }
 
 func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg) (best shape, bestCost int64) {
-	lattice := &r.view.Lattice
+	lattice := &r.view.Store.Lattice
 	if lattice.Lambda == 2 {
 		return r.cheapestRectilinear(p, q)
 	}
@@ -176,18 +170,18 @@ func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg) (best shape, bestCo
 			}
 		}
 	}
-	try(shape{lead: 1, share: 1, steps: 1})
+	try(shape{lead: 1, share: 1})
 	for lead := 0; lead < 2 && r.Breaks > 0; lead++ {
 		// Breaks fall a whole number of tiles along, which keeps corners on
 		// tile centres where the geometry allows it.
 		tiles := max(math.Abs(legs[lead].travel.X), math.Abs(legs[lead].travel.Y))
 		if tiles < 1.5 {
-			try(shape{lead: lead, share: 0.5, steps: 1})
+			try(shape{lead: lead, share: 0.5})
 			continue
 		}
 		stride := math.Ceil(tiles/float64(r.Breaks+1) - minLeg)
 		for along := stride; along < tiles-0.25; along += stride {
-			try(shape{lead: lead, share: along / tiles, steps: 1})
+			try(shape{lead: lead, share: along / tiles})
 		}
 	}
 	return best, bestCost
@@ -195,7 +189,7 @@ func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg) (best shape, bestCo
 
 func (r *Router) cost(s shape, p, q geometry.Point, legs *[2]leg) int64 {
 	var buffer [3]circuit.Wire
-	wires := s.appendWires(buffer[:0], p, q, legs)
+	wires := s.appendWires(buffer[:0], &r.view.Store.Lattice, p, q, legs)
 	total := int64(max(len(wires)-1, 0)) * r.BendCost
 	for i := range wires {
 		total += r.view.Wire(wires[i].From, wires[i].To, wires[i].Layer)

@@ -5,6 +5,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/resource"
 )
 
 // outsideCost rules out a spot beyond the die, and leaves room to add up.
@@ -18,7 +19,7 @@ func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point) c
 	if len(plan.links) == 0 {
 		return route
 	}
-	lattice := &r.view.Lattice
+	lattice := &r.view.Store.Lattice
 	r.spotCost = resized(r.spotCost, len(plan.spots))
 	r.linkShape = resized(r.linkShape, len(plan.links))
 
@@ -30,8 +31,7 @@ func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point) c
 		p, q := plan.spots[l.parent].Add(origin), plan.spots[l.child].Add(origin)
 		cost := int64(outsideCost)
 		if lattice.Holds(p) && lattice.Holds(q) {
-			legs := legsOf(lattice, p, q)
-			r.linkShape[i], cost = r.cheapest(p, q, &legs)
+			r.linkShape[i], cost = r.cheapestIn(plan, p, q)
 		}
 		cost += r.spotCost[l.child]
 		if cost <= bestCost {
@@ -51,9 +51,24 @@ func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point) c
 			l := plan.links[r.chosen[i]]
 			r.spotCost[l.child] = taken
 			p, q := plan.spots[l.parent].Add(origin), plan.spots[l.child].Add(origin)
-			legs := legsOf(lattice, p, q)
-			route = r.linkShape[r.chosen[i]].appendWires(route, p, q, &legs)
+			legs := plan.legsOf(lattice, p, q)
+			route = r.linkShape[r.chosen[i]].appendWires(route, lattice, p, q, &legs)
 		}
 	}
 	return route
+}
+
+func (r *Router) cheapestIn(plan *Plan, p, q geometry.Point) (shape, int64) {
+	if plan.rectilinear {
+		return r.cheapestRectilinear(p, q)
+	}
+	legs := legsOf(&r.view.Store.Lattice, p, q)
+	return r.cheapest(p, q, &legs)
+}
+
+func (plan *Plan) legsOf(l *resource.Lattice, p, q geometry.Point) [2]leg {
+	if plan.rectilinear {
+		return rectilinearLegs(l, q.Sub(p))
+	}
+	return legsOf(l, p, q)
 }

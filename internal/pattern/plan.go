@@ -26,6 +26,8 @@ type Plan struct {
 	// links are the ways to lay each edge that some shortest tree uses: edge
 	// after edge in depth-first order, and within an edge by parent spot.
 	links []link
+	// rectilinear says that the edges keep to the axes, whatever other orientations there are.
+	rectilinear bool
 }
 
 // link lays an edge between a spot of its parent end and one of its child end.
@@ -88,7 +90,7 @@ func (p *Planner) Plan(tree steiner.Tree, components []flexibility.Component) Pl
 			}
 		}
 	}
-	return Plan{spots: slices.Clone(p.plan.spots), links: slices.Clone(p.plan.links)}
+	return Plan{spots: slices.Clone(p.plan.spots), links: slices.Clone(p.plan.links), rectilinear: p.lattice.Lambda == 2}
 }
 
 func (p *Planner) shortestFrom(spot int32, child int) float64 {

@@ -5,8 +5,7 @@ import (
 	"lambdaroute/internal/resource"
 )
 
-// axis is the travel of an edge along x or y at λ = 2, where a planar map has
-// one slot a side.
+// axis is the travel of an edge along x or y, from one tile centre to another.
 type axis struct {
 	steps int
 	// stride leads from a tile's slots to those of the next tile on the way, and
@@ -14,11 +13,22 @@ type axis struct {
 	stride, crossed int
 }
 
-func newAxis(tiles, stride, facing int) axis {
+func newAxis(tiles, stride, slot int) axis {
 	if tiles < 0 {
-		return axis{-tiles, -stride, facing - stride}
+		return axis{-tiles, -stride, slot - stride}
 	}
-	return axis{tiles, stride, facing}
+	return axis{tiles, stride, slot}
+}
+
+// verticalLayer returns that of a planar layout at an even λ.
+func verticalLayer(l *resource.Lattice) int { return int(l.Lambda)/2 + 1 }
+
+func rectilinearLegs(l *resource.Lattice, v geometry.Point) [2]leg {
+	across, up := leg{geometry.Point{X: v.X}, 1}, leg{geometry.Point{Y: v.Y}, verticalLayer(l)}
+	if v.X == 0 {
+		return [2]leg{up}
+	}
+	return [2]leg{across, up}
 }
 
 // run returns the cost of the whole travel, from the tile with the given first slot.
@@ -29,15 +39,19 @@ func (r *Router) run(a axis, tile int) int64 {
 // cheapestRectilinear tries the Ls and Zs between two tile centres, sliding the
 // middle wire along so that each shape costs only that wire to price.
 func (r *Router) cheapestRectilinear(p, q geometry.Point) (best shape, bestCost int64) {
-	columns := r.view.Columns
-	start := 2 * (int(p.Y)*columns + int(p.X))
-	axes := [2]axis{newAxis(int(q.X)-int(p.X), 2, 0), newAxis(int(q.Y)-int(p.Y), 2*columns, 1)}
+	layout := r.view.Store.Layout
+	perTile, columns := 2*layout.Depth, layout.Columns
+	start := perTile * (int(p.Y)*columns + int(p.X))
+	axes := [2]axis{
+		newAxis(int(q.X)-int(p.X), perTile, layout.Slot(0, 1)),
+		newAxis(int(q.Y)-int(p.Y), perTile*columns, layout.Slot(1, verticalLayer(&layout.Lattice))),
+	}
 	first := [2]int64{r.run(axes[0], start), r.run(axes[1], start)}
 	if axes[0].steps == 0 || axes[1].steps == 0 {
-		return shape{share: 1, steps: 1}, first[0] + first[1]
+		return shape{share: 1}, first[0] + first[1]
 	}
 	last := [2]int64{r.run(axes[0], start+axes[1].steps*axes[1].stride), r.run(axes[1], start+axes[0].steps*axes[0].stride)}
-	best, bestCost = shape{share: 1, steps: 1}, first[0]+last[1]+r.BendCost
+	best, bestCost = shape{share: 1}, first[0]+last[1]+r.BendCost
 	if cost := first[1] + last[0] + r.BendCost; cost < bestCost {
 		best.lead, bestCost = 1, cost
 	}
@@ -52,7 +66,7 @@ func (r *Router) cheapestRectilinear(p, q geometry.Point) (best shape, bestCost 
 				continue
 			}
 			if cost := ends + r.run(across, tile); cost < bestCost {
-				best, bestCost = shape{lead, float64(step) / float64(along.steps), 1}, cost
+				best, bestCost = shape{lead: lead, share: float64(step) / float64(along.steps)}, cost
 			}
 		}
 	}

@@ -94,7 +94,7 @@ func (s LayerSet) Cuts() LayerSet {
 // Meter works out what wires and vias take of a store. It owns scratch space,
 // so each goroutine needs its own.
 type Meter struct {
-	*Store
+	Store  *Store
 	runs   []Run
 	pieces []Piece
 }
@@ -104,25 +104,25 @@ func NewMeter(s *Store) *Meter { return &Meter{Store: s} }
 
 // AppendWire appends the charges of a wire that lies along its layer.
 func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidth int) []Charge {
-	l := &m.Layers[layer-1]
+	l := &m.Store.Layers[layer-1]
 	use := l.Use(netWidth)
-	if m.Lambda == 2 {
-		row := m.RowOf(p, q, layer)
+	if m.Store.Lambda == 2 {
+		row := m.Store.RowOf(p, q, layer)
 		for slot := row.First; row.Count > 0; slot, row.Count = slot+row.Stride, row.Count-1 {
 			charges = append(charges, Charge{Slot: int32(slot), Amount: use})
 		}
 		return charges
 	}
-	m.runs = m.AppendRuns(m.runs[:0], p, q)
+	m.runs = m.Store.AppendRuns(m.runs[:0], p, q)
 	for _, run := range m.runs {
 		// Rounding error may tilt a wire across sides that its layer has no slots for.
 		if rank := l.Rank[run.Side&1]; rank >= 0 {
-			charges = append(charges, Charge{Slot: run.Side*int32(m.Depth) + int32(rank), Amount: use * int64(run.Share) >> shareBits})
+			charges = append(charges, Charge{Slot: run.Side*int32(m.Store.Depth) + int32(rank), Amount: use * int64(run.Share) >> shareBits})
 		}
 	}
-	if m.Metal && !m.Scored {
+	if m.Store.Metal && !m.Store.Scored {
 		if crossings := m.BlockedCrossings(p, q); crossings > 0 {
-			charges = append(charges, Charge{Slot: int32(m.Size() + sideBarrier), Amount: int64(crossings) * One})
+			charges = append(charges, Charge{Slot: int32(m.Store.Size() + sideBarrier), Amount: int64(crossings) * One})
 		}
 	}
 	return charges
@@ -130,12 +130,12 @@ func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidt
 
 // BlockedCrossings counts the blocked sides that the wire from p to q crosses.
 func (m *Meter) BlockedCrossings(p, q geometry.Point) (crossings int) {
-	if m.blocked == nil {
+	if m.Store.blocked == nil {
 		return 0
 	}
-	m.runs = m.AppendCrossings(m.runs[:0], p, q)
+	m.runs = m.Store.AppendCrossings(m.runs[:0], p, q)
 	for _, run := range m.runs {
-		if m.blocked[run.Side] {
+		if m.Store.blocked[run.Side] {
 			crossings++
 		}
 	}
@@ -215,9 +215,9 @@ func (s *Store) passage(t circuit.Tile, layer int) (charges [2]Charge) {
 // AppendAny appends the charges of any wire, and reports whether it may lie on
 // its layer at all: by its orientation, or as a liquid wire.
 func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []Charge, legal bool) {
-	layer := &m.Layers[w.Layer-1]
+	layer := &m.Store.Layers[w.Layer-1]
 	// A wire within the tolerance has no orientation to speak of.
-	if layer.Takes(m.Orientation(w.From, w.To)) || len(layer.Orientations) > 0 && m.Length(w.From, w.To) <= Tolerance {
+	if layer.Takes(m.Store.Orientation(w.From, w.To)) || len(layer.Orientations) > 0 && m.Store.Length(w.From, w.To) <= Tolerance {
 		return m.AppendWire(charges, w.From, w.To, w.Layer, netWidth), true
 	}
 	return m.appendLiquid(charges, w)
@@ -226,26 +226,26 @@ func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []C
 // appendLiquid charges a wire that lies across its layer's tracks for those
 // that it cuts, tile by tile.
 func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, legal bool) {
-	layer, length := &m.Layers[w.Layer-1], m.Length(w.From, w.To)
-	if m.Lambda == 2 {
+	layer, length := &m.Store.Layers[w.Layer-1], m.Store.Length(w.From, w.To)
+	if m.Store.Lambda == 2 {
 		length = math.Abs(w.To.X-w.From.X) + math.Abs(w.To.Y-w.From.Y)
 	}
 	if len(layer.Orientations) != 1 || length > maxLiquidLength+Tolerance || m.BlockedCrossings(w.From, w.To) > 0 {
 		return charges, false
 	}
-	u, breadth := m.Lambda.Direction(layer.Orientations[0]), m.sideBreadth(layer.mainFacing, layer.Orientations[0])
+	u, breadth := m.Store.Lambda.Direction(layer.Orientations[0]), m.Store.sideBreadth(layer.mainFacing, layer.Orientations[0])
 	nudge := geometry.Point{X: nudgeX, Y: nudgeY}
 	m.pieces = AppendPieces(m.pieces[:0], w.From.Add(nudge), w.To.Add(nudge))
 	for _, p := range m.pieces {
 		sides := oppositeSides(p.Tile, layer.mainFacing)
 		slices.Reverse(sides[:])
-		first := slices.IndexFunc(sides[:], m.HasSide)
+		first := slices.IndexFunc(sides[:], m.Store.HasSide)
 		if first < 0 {
 			return charges, false
 		}
-		slot := m.Slot(m.SideIndex(sides[first]), w.Layer)
-		share := math.Abs(m.Stretch(p.To.Sub(p.From)).Cross(u)) / breadth
-		if cut := unitsOver(int64(max(m.Tracks(slot), 1)*share*One), cutSlack); cut > 0 {
+		slot := m.Store.Slot(m.Store.SideIndex(sides[first]), w.Layer)
+		share := math.Abs(m.Store.Stretch(p.To.Sub(p.From)).Cross(u)) / breadth
+		if cut := unitsOver(int64(max(m.Store.Tracks(slot), 1)*share*One), cutSlack); cut > 0 {
 			charges = append(charges, Charge{Slot: int32(slot), Amount: cut * layer.Use(0)})
 		}
 	}

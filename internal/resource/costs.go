@@ -23,6 +23,9 @@ const (
 	// roundingSlack is the excess that the search takes for rounding error. It
 	// is far below what the model forgives, which is no capacity to plan with.
 	roundingSlack = One >> 10
+	// A weight is paid by unitShare for each whole unit of overflow. The rest is paid by the
+	// amount, so that it pays to make an excess smaller.
+	unitShare = 0.3
 	// noTrack marks a side that a via takes nothing of.
 	noTrack = -1
 )
@@ -73,10 +76,11 @@ type Costs struct {
 	rates        []rate // by class
 	// whole is, by slot, the cost of one more ordinary wire.
 	whole []int32
-	// half is that of half a wire. It is kept only at λ > 2.
-	half []int32
 	// passing is that of a via's share, or noTrack. It is kept only under ViasTakePassedLayers.
 	passing []int32
+	// weights is, by slot, the price of overflow itself, or nil. Unlike a history cost it
+	// spares a wire that fits, as in the breakout method (Morris).
+	weights []float32
 	// marks has a bit for each slot.
 	marks []uint64
 	// active is false for a block of slots that are all free.
@@ -124,14 +128,20 @@ func NewCosts(s *Store, reserveCost float64) *Costs {
 		}
 		c.rates[i] = r
 	}
-	if s.Lambda > 2 {
-		c.half = make([]int32, len(s.Demand))
-	}
 	if s.ViaRule == circuit.ViasTakePassedLayers {
 		c.passing = make([]int32, len(s.Demand))
 	}
 	c.Wake()
 	return c
+}
+
+// Faults returns the blocked crossings and the overflow that rank before any cost.
+// A score has none, since it puts a price on both.
+func (c *Costs) Faults() (blocked, overflow int64) {
+	if c.Scored {
+		return 0, 0
+	}
+	return c.Totals.Blocked, c.Totals.Overflow
 }
 
 // SetPenalty sets the penalty. Every block must then be updated.
@@ -203,7 +213,16 @@ func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
 	if limit := r.capacity + roundingSlack; load+amount > limit {
 		added := float32(float32(unitsOver(load+amount, limit)-unitsOver(load, limit)) * One * r.perWire)
 		cost = float32(wires*(history+float32(p.Rise*excess))) + float32(p.Step*added)
+		if c.weights != nil {
+			cost += float32(c.weights[slot] * (float32((1-unitShare)*min(wires, excess)) + float32(unitShare*added)))
+		}
 		wires = max(wires, added)
+		// No negotiation makes room for a wire that the empty slot cannot hold. A sliver
+		// of one is a whole unit of overflow.
+		if c.Metal && amount > limit {
+			wires = max(wires, 1)
+			cost = wires * p.Ceiling
+		}
 	}
 	if cost <= 0 {
 		return 0
@@ -284,9 +303,6 @@ func (c *Costs) add(ch Charge, totals *Totals) {
 
 func (c *Costs) refresh(slot int32, r *rate) {
 	c.whole[slot] = int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
-	if c.half != nil && c.Forecast == nil {
-		c.half[slot] = int32(c.Of(Charge{Slot: slot, Amount: r.use / 2}, Charge{}))
-	}
 	if c.passing != nil {
 		c.passing[slot] = noTrack
 		if r.capacity >= r.use {

@@ -86,7 +86,7 @@ func TestAViewMatchesRippingTheNetUpForReal(t *testing.T) {
 
 		lay(c, own, width, -1)
 		var want int64
-		for _, ch := range view.AppendWire(nil, probe.From, probe.To, probe.Layer, width) {
+		for _, ch := range view.Meter.AppendWire(nil, probe.From, probe.To, probe.Layer, width) {
 			want += c.Change(ch)
 		}
 		require.Equal(t, want, got)

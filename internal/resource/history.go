@@ -15,10 +15,27 @@ type HistoryStep struct {
 	// Least and Most bound the wires that count on an overfull slot, and Most
 	// the tracks on another.
 	Least, Most float32
+	// Weigh is added to the weight of each overfull slot, if the costs have weights.
+	Weigh float32
 }
 
 // Unchanged is the step that leaves history costs as they are.
 func Unchanged() HistoryStep { return HistoryStep{Keep: 1} }
+
+// AddWeights gives every slot a weight of 0, unless they have weights.
+func (c *Costs) AddWeights() {
+	if c.weights == nil {
+		c.weights = make([]float32, len(c.Demand))
+	}
+}
+
+// DropWeights takes the weights away, from the next update on.
+func (c *Costs) DropWeights() {
+	if c.weights != nil {
+		c.weights = nil
+		c.Wake()
+	}
+}
 
 // Wake has the next update look at every slot, as it must when a history cost
 // or the forecast has been written to.
@@ -51,7 +68,7 @@ func (c *Costs) Update(block int, step HistoryStep) {
 			continue
 		}
 		c.active[block] = true
-		if demand == 0 && history == 0 && c.Forecast == nil && c.half == nil && (c.passing == nil || r.capacity < r.use) {
+		if demand == 0 && history == 0 && c.Forecast == nil && (c.passing == nil || r.capacity < r.use) {
 			if r != idle {
 				idle, idleCost = r, int32(c.Of(Charge{Slot: slot, Amount: r.use}, Charge{}))
 			}
@@ -64,6 +81,9 @@ func (c *Costs) Update(block int, step HistoryStep) {
 		excess := float32(float32(demand-r.capacity) * r.perWire)
 		if demand > r.capacity+roundingSlack && step.Up > 0 && !c.Scored {
 			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
+			if c.weights != nil {
+				c.weights[slot] = min(c.weights[slot]+step.Weigh, c.penalty.Ceiling)
+			}
 		} else if history > 0 {
 			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)
 		}

@@ -14,7 +14,8 @@ const filterWords = 512
 // own demand ripped up. The store is not touched, so many threads may each look
 // through a view of their own at once.
 type View struct {
-	*Meter
+	Store *Store
+	Meter *Meter
 	// costs is nil in a view of fixed costs.
 	costs *Costs
 	whole []int32
@@ -34,7 +35,7 @@ type View struct {
 
 // NewView returns a view of costs for an ordinary net that has no route.
 func NewView(c *Costs) *View {
-	return &View{Meter: NewMeter(c.Store), costs: c, whole: c.whole, linear: c.Forecast != nil}
+	return &View{Store: c.Store, Meter: NewMeter(c.Store), costs: c, whole: c.whole, linear: c.Forecast != nil}
 }
 
 // NewFixedView returns a view of a planar layout in which a wire pays for the
@@ -44,7 +45,8 @@ func NewFixedView(lattice *Lattice) *View {
 	for k := range layers {
 		layers[k].Orientations = []int{k}
 	}
-	return &View{Meter: NewMeter(&Store{Layout: newLayout(*lattice, layers, false)}), linear: true}
+	store := &Store{Layout: newLayout(*lattice, layers, false)}
+	return &View{Store: store, Meter: NewMeter(store), linear: true}
 }
 
 // SetFixed sets the cost of a whole wire in each slot.
@@ -70,7 +72,7 @@ func (v *View) RipUp(netWidth int, own []Charge) {
 
 func (v *View) setWidth(netWidth int) {
 	wasWide := v.wide
-	v.width, v.wide = netWidth, v.IsWide(netWidth) && !v.linear
+	v.width, v.wide = netWidth, v.Store.IsWide(netWidth) && !v.linear
 	var word uint64
 	if v.wide {
 		word = ^word
@@ -100,9 +102,6 @@ func (v *View) Plain(slot int32) int64 { return int64(v.whole[slot]) }
 // PlainCosts returns Plain for every slot. They are read only.
 func (v *View) PlainCosts() []int32 { return v.whole }
 
-// HalfCosts returns, at λ > 2, those of half a wire. They are read only.
-func (v *View) HalfCosts() []int32 { return v.costs.half }
-
 // IsForWideNet reports whether no slot is plain.
 func (v *View) IsForWideNet() bool { return v.wide }
 
@@ -111,13 +110,10 @@ func (v *View) Share(slot, share int32) int64 {
 	if v.IsPlain(slot) && (share == One || v.linear || v.whole[slot] == 0) {
 		return v.Plain(slot) * int64(share) >> shareBits
 	}
-	if share == One/2 && v.costs.half != nil && v.IsPlain(slot) {
-		return int64(v.costs.half[slot])
-	}
-	r := &v.costs.rates[v.classOf[slot]]
+	r := &v.costs.rates[v.Store.classOf[slot]]
 	use := r.use
 	if v.wide && r.layer > 0 {
-		use = v.Layers[r.layer-1].Use(v.width)
+		use = v.Store.Layers[r.layer-1].Use(v.width)
 	}
 	return v.exact(Charge{Slot: slot, Amount: use * int64(share) >> shareBits})
 }
@@ -143,18 +139,18 @@ func (v *View) Row(row Row) (cost int64) {
 
 // Wire returns the cost of the slots that a wire takes, without its length.
 func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
-	if v.Lambda == 2 {
-		return v.Row(v.RowOf(p, q, layer))
+	if v.Store.Lambda == 2 {
+		return v.Row(v.Store.RowOf(p, q, layer))
 	}
-	if v.Metal && !v.Scored {
-		cost = int64(v.BlockedCrossings(p, q)) * BlockedCost
+	if v.Store.Metal && !v.Store.Scored {
+		cost = int64(v.Meter.BlockedCrossings(p, q)) * BlockedCost
 	}
-	v.runs = v.AppendRuns(v.runs[:0], p, q)
-	v.Walked += int64(len(v.runs))
-	ranks := &v.Layers[layer-1].Rank
-	for _, run := range v.runs {
+	v.Meter.runs = v.Store.AppendRuns(v.Meter.runs[:0], p, q)
+	v.Walked += int64(len(v.Meter.runs))
+	ranks := &v.Store.Layers[layer-1].Rank
+	for _, run := range v.Meter.runs {
 		if rank := ranks[run.Side&1]; rank >= 0 {
-			if slot := run.Side*int32(v.Depth) + int32(rank); v.whole[slot] != 0 || v.wide {
+			if slot := run.Side*int32(v.Store.Depth) + int32(rank); v.whole[slot] != 0 || v.wide {
 				cost += v.Share(slot, run.Share)
 			}
 		}
@@ -164,10 +160,10 @@ func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
 
 // Passing returns the cost of the tracks that a via stack takes on a layer that it passes.
 func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
-	for _, ch := range v.passage(t, layer) {
+	for _, ch := range v.Store.passage(t, layer) {
 		switch {
 		case ch.ViaShares == 0 || v.whole[ch.Slot] == 0:
-		case v.Scored && ch.ViaShares == 1 && v.IsPlain(ch.Slot):
+		case v.Store.Scored && ch.ViaShares == 1 && v.IsPlain(ch.Slot):
 			cost += HalfTrackCost(v.Plain(ch.Slot))
 		default:
 			cost += v.exact(ch)
@@ -180,13 +176,13 @@ func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
 // sides of one facing. Under a score it leaves the net's own demand in, which
 // makes little difference there and saves most of the time.
 func (v *View) PassingAlong(costs []int32, first circuit.Tile, facing circuit.Facing, layer int) {
-	l, strides := &v.Layers[layer-1], [...]int{2 * v.Depth, 2 * v.Depth * v.Columns}
-	slot, back := v.Slot(v.SideIndex(circuit.Side{Tile: first, Facing: l.mainFacing}), layer), strides[l.mainFacing]
+	l, strides := &v.Store.Layers[layer-1], [...]int{2 * v.Store.Depth, 2 * v.Store.Depth * v.Store.Columns}
+	slot, back := v.Store.Slot(v.Store.SideIndex(circuit.Side{Tile: first, Facing: l.mainFacing}), layer), strides[l.mainFacing]
 	for i := range costs {
 		// A side beyond the die has an unused slot, which is free.
 		here, before := int32(slot), int32(max(slot-back, 0))
 		slot += strides[facing]
-		if price := v.Plain(here) + v.Plain(before); price == 0 || v.Scored {
+		if price := v.Plain(here) + v.Plain(before); price == 0 || v.Store.Scored {
 			costs[i] = int32(HalfTrackCost(price))
 			continue
 		}
@@ -201,10 +197,27 @@ func (v *View) PassingAlong(costs []int32, first circuit.Tile, facing circuit.Fa
 	}
 }
 
+// UsualVia returns about what a via costs with the slots that it takes, where no side is full.
+func (v *View) UsualVia(bare int64) int64 {
+	if v.Store.Scored {
+		return bare + bare/4 // Under a score no slot is ever free.
+	}
+	return bare
+}
+
+// PassingAt is PassingAlong for one tile, on any layer.
+func (v *View) PassingAt(t circuit.Tile, layer int) int64 {
+	var cost [1]int32
+	if v.Store.ViaRule != circuit.ViasTakeNothing && len(v.Store.Layers[layer-1].Orientations) > 0 {
+		v.PassingAlong(cost[:], t, circuit.East, layer)
+	}
+	return int64(cost[0])
+}
+
 // Stack returns the cost of the slots that the vias between wires and pins take.
 func (v *View) Stack(t circuit.Tile, wires, pins LayerSet) int64 {
-	cost := int64(bits.OnesCount32(uint32(v.BlockedCuts(t)&(wires|pins).Cuts()))) * BlockedCost
-	for passed := v.Passed(wires, pins); passed != 0; passed &= passed - 1 {
+	cost := int64(bits.OnesCount32(uint32(v.Store.BlockedCuts(t)&(wires|pins).Cuts()))) * BlockedCost
+	for passed := v.Store.Passed(wires, pins); passed != 0; passed &= passed - 1 {
 		cost += v.Passing(t, passed.Low())
 	}
 	return cost
@@ -222,13 +235,13 @@ func (v *View) Charges(charges []Charge) (cost int64) {
 
 // IsMarked reports whether a wire takes a slot that the costs mark.
 func (v *View) IsMarked(p, q geometry.Point, layer int) bool {
-	v.charges = v.AppendWire(v.charges[:0], p, q, layer, 0)
+	v.charges = v.Meter.AppendWire(v.charges[:0], p, q, layer, 0)
 	return v.costs.AnyMarked(v.charges)
 }
 
 // IsStackMarked reports whether the vias between wires and pins take a marked slot.
 func (v *View) IsStackMarked(t circuit.Tile, wires, pins LayerSet) bool {
-	v.charges = v.AppendStack(v.charges[:0], t, wires, pins)
+	v.charges = v.Store.AppendStack(v.charges[:0], t, wires, pins)
 	return v.costs.AnyMarked(v.charges)
 }
 

@@ -50,8 +50,8 @@ type change struct {
 // NewAssigner returns an assigner that reads costs through a gauge.
 func NewAssigner(g *tree.Gauge) *Assigner {
 	a := &Assigner{Gauge: g}
-	for k := range int(g.Lambda) {
-		a.most = max(a.most, len(g.LayersOf(k)))
+	for k := range int(g.Store.Lambda) {
+		a.most = max(a.most, len(g.Store.LayersOf(k)))
 	}
 	return a
 }
@@ -66,7 +66,7 @@ func (a *Assigner) Assign(into, t tree.Tree, pins *tree.Pins) tree.Tree {
 	a.changes, a.wires[0] = a.changes[:0], wire{}
 	for i := 1; i < len(t); i++ {
 		parent := &a.wires[t[i].Parent]
-		a.wires[i] = wire{layers: a.LayersOf(a.Orientation(t[t[i].Parent].At, t[i].At)), sibling: parent.child}
+		a.wires[i] = wire{layers: a.Store.LayersOf(a.Store.Orientation(t[t[i].Parent].At, t[i].At)), sibling: parent.child}
 		parent.child = int32(i)
 	}
 	for i := len(t) - 1; i > 0; i-- {
@@ -84,8 +84,8 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 	w.firstChange = int32(len(a.changes))
 	switch {
 	case len(costs) == 1: // There is nothing to choose.
-	case a.Lambda == 2:
-		row := a.RowOf(to, from, w.layers[0])
+	case a.Store.Lambda == 2:
+		row := a.Store.RowOf(to, from, w.layers[0])
 		for step := range row.Count {
 			if step > 0 && a.isUneven(costs, w.layers) {
 				at := to.Add(from.Sub(to).Scale(float64(step) / float64(row.Count)))
@@ -93,10 +93,10 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 			}
 			// An orientation's layers have neighbouring slots.
 			for k := range costs {
-				if slot := int32(row.First + step*row.Stride + k); a.IsPlain(slot) {
-					costs[k] += a.Plain(slot)
+				if slot := int32(row.First + step*row.Stride + k); a.View.IsPlain(slot) {
+					costs[k] += a.View.Plain(slot)
 				} else {
-					costs[k] += a.Share(slot, resource.One)
+					costs[k] += a.View.Share(slot, resource.One)
 				}
 			}
 		}
@@ -107,7 +107,7 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 				a.changeLayers(costs, w.layers, stop-1, a.stops[stop])
 			}
 			for k, layer := range w.layers {
-				costs[k] += a.Wire(a.stops[stop-1], a.stops[stop], layer)
+				costs[k] += a.View.Wire(a.stops[stop-1], a.stops[stop], layer)
 			}
 		}
 	}
@@ -116,10 +116,7 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 
 // isUneven reports whether any two layers' costs differ by more than the vias between them.
 func (a *Assigner) isUneven(costs []int64, layers []int) bool {
-	via := a.Vias.Cost
-	if a.Scored {
-		via += via / 4 // Layers always differ a little there, and passing one costs about this.
-	}
+	via := a.View.UsualVia(a.Vias.Cost)
 	for k := 1; k < len(costs); k++ {
 		if difference := costs[k] - costs[k-1]; max(difference, -difference) > via*int64(layers[k]-layers[k-1]) {
 			return true
@@ -169,22 +166,22 @@ func (a *Assigner) emit(into, t tree.Tree, pins *tree.Pins) tree.Tree {
 	}
 	b := &a.builder
 	b.Reset(len(t))
-	b.Pin(b.Joint(t[0].At), t[0].Pins())
+	b.Pin(b.NodeAt(t[0].At), t[0].Pins())
 	for i := 1; i < len(t); i++ {
 		w, start := &a.wires[i], t[t[i].Parent].At
-		from := b.Joint(start)
+		from := b.NodeAt(start)
 		w.last = a.picks[i*a.most+int(a.wires[t[i].Parent].last)]
 		a.stops = a.stops[:0]
 		for c := a.nextChange(w, w.endChange); c >= 0; c = a.nextChange(w, c) {
 			if len(a.stops) == 0 {
 				a.stops = tree.AppendStops(a.stops, start, t[i].At)
 			}
-			to := b.Joint(a.stops[a.changes[c].stop])
-			b.Link(from, to, uint8(w.layers[w.last]))
+			to := b.NodeAt(a.stops[a.changes[c].stop])
+			b.Join(from, to, uint8(w.layers[w.last]))
 			from, w.last = to, a.changes[c].to
 		}
-		to := b.Joint(t[i].At)
-		b.Link(from, to, uint8(w.layers[w.last]))
+		to := b.NodeAt(t[i].At)
+		b.Join(from, to, uint8(w.layers[w.last]))
 		b.Pin(to, t[i].Pins())
 	}
 	if pins != nil {

@@ -32,7 +32,7 @@ func TestAssignMatchesTryingEveryLayerForEveryStep(t *testing.T) {
 		want := int64(math.MaxInt64)
 		for choice := range int(math.Pow(3, float64(len(steps)))) {
 			for i := range steps {
-				steps[i].Layer, choice = s.Orientation(steps[i].From, steps[i].To)+1+2*(choice%3), choice/3
+				steps[i].Layer, choice = s.Store.Orientation(steps[i].From, steps[i].To)+1+2*(choice%3), choice/3
 			}
 			s.Tree = builder.FromRoute(s.Tree, steps, &s.Pins)
 			want = min(want, s.Cost(s.Tree))

@@ -64,11 +64,11 @@ func (l *Liquefier) move(w *circuit.Wire, ends [2]int32, layer, netWidth int) (s
 	l.before, _ = l.AppendAny(l.before[:0], *w, netWidth)
 	for k, end := range ends {
 		stack := &l.stacks.All[end]
-		l.before = l.AppendStack(l.before, resource.TileAt(stack.At), stack.Wires, stack.Pins)
-		l.after = l.AppendStack(l.after, resource.TileAt(stack.At), wires[k], stack.Pins)
+		l.before = l.Store.AppendStack(l.before, resource.TileAt(stack.At), stack.Wires, stack.Pins)
+		l.after = l.Store.AppendStack(l.after, resource.TileAt(stack.At), wires[k], stack.Pins)
 	}
 	l.exchange(l.before, l.after)
-	if slices.ContainsFunc(l.after, func(c resource.Charge) bool { return !l.HasRoom(int(c.Slot)) }) {
+	if slices.ContainsFunc(l.after, func(c resource.Charge) bool { return !l.Store.HasRoom(int(c.Slot)) }) {
 		l.exchange(l.after, l.before)
 		return 0
 	}
@@ -83,9 +83,9 @@ func (l *Liquefier) move(w *circuit.Wire, ends [2]int32, layer, netWidth int) (s
 
 func (l *Liquefier) exchange(out, in []resource.Charge) {
 	for _, c := range out {
-		l.Book(c.Negated())
+		l.Store.Book(c.Negated())
 	}
 	for _, c := range in {
-		l.Book(c)
+		l.Store.Book(c)
 	}
 }

@@ -32,13 +32,13 @@ func (a *Assigner) chooseStacks(t tree.Tree, node int) {
 	for k := range s.best {
 		s.best[k] = math.MaxInt64
 	}
-	s.charged = a.ChargesVias()
+	s.charged = a.Store.ChargesVias()
 	if s.charged {
 		tile := resource.TileAt(t[node].At)
-		s.blocked = a.BlockedCuts(tile)
+		s.blocked = a.Store.BlockedCuts(tile)
 		// No stack passes the top layer.
-		for layer := 1; layer < len(a.Layers) && a.ViaRule != circuit.ViasTakeNothing; layer++ {
-			s.passing[layer] = s.passing[layer-1] + a.Passing(tile, layer)
+		for layer := 1; layer < len(a.Store.Layers) && a.Store.ViaRule != circuit.ViasTakeNothing; layer++ {
+			s.passing[layer] = s.passing[layer-1] + a.View.Passing(tile, layer)
 			s.passing[layer+1] = s.passing[layer]
 		}
 	}
@@ -88,7 +88,7 @@ func (a *Assigner) closeStacks(wires resource.LayerSet, beyond int64) {
 		cost := beyond + a.Vias.Cost*int64((all|s.pins).Vias())
 		if s.charged && cost < s.best[k] {
 			cost += resource.BlockedCost * int64(bits.OnesCount32(uint32(s.blocked&(all|s.pins).Cuts())))
-			for passed := a.Passed(all, s.pins); passed != 0; passed &= passed - 1 {
+			for passed := a.Store.Passed(all, s.pins); passed != 0; passed &= passed - 1 {
 				cost += s.passing[passed.Low()] - s.passing[passed.Low()-1]
 			}
 		}

@@ -1,8 +1,18 @@
+// Package maze improves the route of one net under given slot costs. It rips a
+// path or a Steiner point out of the net's tree, and searches the routing graph
+// for the cheapest way to join the subtrees again. Points are in tile coordinates.
 package maze
 
 import (
+	"context"
+
 	"lambdaroute/geometry"
+	"lambdaroute/router/internal/graph"
+	"lambdaroute/router/internal/maze/gridsearch"
+	"lambdaroute/router/internal/maze/linesearch"
+	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
+	"lambdaroute/router/internal/tuning"
 )
 
 // Limits says how hard to look for a better tree.
@@ -11,8 +21,9 @@ type Limits struct {
 	Margin int
 	// MinGain is the least fall in cost that is worth a change.
 	MinGain int64
-	// Quick allows a search that is much faster, and may miss a path that turns back.
-	Quick bool
+	Care    ripup.Care
+	// Draw is random bits, which pick the lines that a search at λ > 2 takes.
+	Draw uint32
 	// Junctions also moves Steiner points, and makes new ones.
 	Junctions bool
 	// Tidy also takes changes that only save bends.
@@ -26,69 +37,95 @@ type Limits struct {
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.
 type Worker struct {
-	graph  *Graph
-	gauge  *tree.Gauge
-	limits Limits
-	pins   *tree.Pins
+	gauge     *tree.Gauge
+	stop      func() bool
+	samplings *tuning.Samplings
+	limits    Limits
+	// inSections says that the mesh has been cut into sections.
+	inSections bool
 
-	draft           draft
-	builder         tree.Builder
-	points          tree.Points
-	search          search
-	waves           [3]wave
-	sweep           sweep
-	fields          [3]field
-	parts           [3]part
-	ripped, pending []end
-	stops           []geometry.Point
-	patch, rival    patch
-	straightener    straightener
-	exact           exactSearch
+	lines *linesearch.Search
+	// grid is the fast path. It is nil at λ > 2.
+	grid *gridsearch.Search
+
+	mesh    tree.Mesh
+	ripUp   ripup.RipUp
+	query   ripup.Query
+	star    ripup.Star
+	builder tree.Builder
+	points  tree.Points
+	// untilCut is, by node, the tiles that the section there has still to run.
+	untilCut []int
+	stops    []geometry.Point
 }
 
 // NewWorker returns a worker that reads costs through a gauge. Once stop returns
 // true it gives up within milliseconds.
-func NewWorker(g *Graph, gauge *tree.Gauge, stop func() bool) *Worker {
-	return &Worker{graph: g, gauge: gauge, search: search{graph: g, view: gauge.View, stop: stop}, sweep: newSweep(g, gauge.View), straightener: newStraightener(g, gauge)}
+func NewWorker(g *graph.Graph, gauge *tree.Gauge, samplings *tuning.Samplings, stop func() bool) *Worker {
+	w := &Worker{gauge: gauge, stop: stop, samplings: samplings, lines: linesearch.New(g, gauge, stop)}
+	if g.Store.Lambda == 2 {
+		w.grid = gridsearch.New(g, gauge.View, stop)
+	}
+	return w
 }
 
 // Improve writes a cheaper tree than t into the memory of into, and reports
 // whether it found one. The gauge must have the net ripped up. Where pins have
 // several places, they are given; otherwise pins is nil.
 func (w *Worker) Improve(into, t tree.Tree, pins *tree.Pins, limits Limits) (_ tree.Tree, improved bool) {
-	w.limits, w.pins = limits, pins
-	w.draft.load(t)
+	w.limits, w.ripUp.Mesh, w.ripUp.Pins = limits, &w.mesh, pins
+	w.mesh.Load(t)
 	if pins != nil {
-		w.findLonePins(t)
+		w.findMovablePins(t, pins)
 	}
-	improved = w.tryChains()
-	if limits.Junctions && len(t) > 2 && w.tryJunctions() {
+	if w.inSections = w.wantsSections(); w.inSections {
+		w.cutIntoSections(t)
+	}
+	// Junctions go first, since the paths to a Steiner point that has moved can often get shorter.
+	improved = limits.Junctions && len(t) > 2 && w.tryJunctions()
+	if w.tryKeyPaths() {
 		improved = true
 	}
 	if !improved {
 		return into, false
 	}
-	w.draft.store(&w.builder)
-	if pins != nil {
-		w.builder.Attach(pins)
-	}
-	into = w.builder.Build(into)
+	into = w.builder.FromMesh(into, &w.mesh, pins)
 	return into, len(into) > 1
 }
 
-// findLonePins tells each joint that has just one pin, if that may move.
-func (w *Worker) findLonePins(t tree.Tree) {
-	const shared = -2
+// Cheapest is [gridsearch.Search.Cheapest]. It finds nothing at λ > 2.
+func (w *Worker) Cheapest(ctx context.Context, into, t tree.Tree, bound int64) (_ tree.Tree, found bool) {
+	if w.grid == nil {
+		return into, false
+	}
+	return w.grid.Cheapest(ctx, into, t, bound)
+}
+
+// Work returns what the worker has done, in the unit of [ripup.VertexWork]. It
+// rounds nothing, so that the sum over all workers does not depend on how the nets
+// were shared out.
+func (w *Worker) Work() int64 {
+	const cellWork = 5 // for a cell that a slanted wire is priced in
+	work := w.lines.Work() + cellWork*w.gauge.View.Walked
+	if w.grid != nil {
+		work += w.grid.Work()
+	}
+	return work
+}
+
+// findMovablePins tells each node that has just one pin, if that has other places.
+func (w *Worker) findMovablePins(t tree.Tree, pins *tree.Pins) {
+	const none, fixed = -1, -2
 	w.points.Reset(len(t))
 	for i := range t {
 		w.points.Add(t[i].At)
 	}
-	for pin := range w.pins.Count() {
-		at, _ := w.points.FirstOf(w.pins.Of(pin))
-		if j := &w.draft.joints[at]; j.lonePin == -1 && len(w.pins.Of(pin)) > 1 {
-			j.lonePin = int32(pin)
+	for pin := range pins.Count() {
+		at, _ := w.points.FirstOf(pins.Of(pin))
+		if n := &w.mesh.Nodes[at]; n.MovablePin == none && len(pins.Of(pin)) > 1 {
+			n.MovablePin = int32(pin)
 		} else {
-			j.lonePin = shared
+			n.MovablePin = fixed
 		}
 	}
 }
@@ -96,63 +133,5 @@ func (w *Worker) findLonePins(t tree.Tree) {
 // isStopped asks at every so-manyth step through a large tree.
 func (w *Worker) isStopped(step int) bool {
 	const askEvery = 256
-	return step%askEvery == askEvery-1 && w.search.stop != nil && w.search.stop()
-}
-
-func (w *Worker) tryChains() (improved bool) {
-	d := &w.draft
-	for i := 0; i < len(d.links) && !w.isStopped(i); i++ {
-		if d.links[i].gone || d.links[i].tried {
-			continue
-		}
-		first := end(2 * i)
-		for !d.joints[d.jointOf(first)].isKey() {
-			first = d.onward(first.far()).far()
-		}
-		if w.tryGap(gap{hub: d.jointOf(first), first: [3]end{first}, count: 1}) {
-			improved = true
-		}
-	}
-	return improved
-}
-
-func (w *Worker) tryJunctions() (improved bool) {
-	for at := range int32(len(w.draft.joints)) {
-		if w.isStopped(int(at)) {
-			break
-		}
-		if j := &w.draft.joints[at]; j.degree >= 2 && j.isKey() && w.tryJunction(at) {
-			improved = true
-		}
-	}
-	return improved
-}
-
-// tryJunction rips up a Steiner point with its three chains. At a pin or a
-// cross, it rips up each pair of chains, which may put a new Steiner point in.
-func (w *Worker) tryJunction(hub int32) bool {
-	d := &w.draft
-	j := &d.joints[hub]
-	if a := j.first; j.degree == 3 && j.pins == 0 {
-		return w.tryGap(gap{hub, [3]end{a, d.next(a), d.next(d.next(a))}, 3})
-	}
-	for a := j.first; a != noEnd; a = d.next(a) {
-		for b := d.next(a); b != noEnd; b = d.next(b) {
-			if w.tryGap(gap{hub, [3]end{a, b}, 2}) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// VertexWork is the work of A* on a vertex at λ = 2, where a sweep's is 1.
-const VertexWork = 20
-
-// Work returns what the worker has done. It rounds nothing, so that the sum over
-// all workers does not depend on how the nets were shared out.
-func (w *Worker) Work() int64 {
-	const movesPerVertex, cellWork = 6, 5
-	moves := int64(len(w.graph.moves) / len(w.graph.planes))
-	return VertexWork*w.search.work*max(moves/movesPerVertex, 1) + w.sweep.work + cellWork*w.gauge.Walked
+	return step%askEvery == askEvery-1 && w.stop()
 }

@@ -5,6 +5,7 @@ import (
 
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tuning"
 )
 
@@ -17,6 +18,8 @@ type forcing struct {
 	fewest, fewestAt float64
 	// provedAt is fewest when a proof was last looked for.
 	provedAt float64
+	// played counts its rounds.
+	played int
 }
 
 // force drives out the last overflow with history costs that only rise,
@@ -24,11 +27,12 @@ type forcing struct {
 // far as the last, until too much effort has brought nothing.
 func (s *Session) force(plan *tuning.Force) {
 	f := &forcing{Session: s, Stall: s.Tuning.Stall, plan: plan, fewest: math.Inf(1), fewestAt: s.effort(), provedAt: math.Inf(1)}
-	// The last attempt pays for going twice round the die, or for a few thousand tiles.
-	const mostReach = 32
-	farthest := min(float64(8*(s.Costs.Columns+s.Costs.Rows))/f.Ceiling, mostReach)
+	defer s.Costs.DropWeights()
+	// The last attempt pays for going twice round the die.
+	farthest := min(float64(8*(s.Costs.Columns+s.Costs.Rows))/f.Ceiling, tuning.MostReach)
+	farthest = max(farthest, float64(2*f.WeightedReach)) // Even a small die gets attempts with weights.
 	step := s.scale * plan.Step
-	for reach := 1; s.overflow() > 0 && !s.isStopped(); reach *= 2 {
+	for reach := 1; f.goesOn(); reach *= 2 {
 		f.attempt(step, reach)
 		if float64(2*reach) > farthest || s.effort()-f.fewestAt > plan.Budget {
 			return
@@ -37,26 +41,37 @@ func (s *Session) force(plan *tuning.Force) {
 	}
 }
 
+func (f *forcing) goesOn() bool {
+	return f.overflow() > 0 && !f.isStopped() && (f.plan.MostRounds == 0 || f.played < f.plan.MostRounds)
+}
+
 // attempt raises history costs until overflow is gone or stalls.
 func (f *forcing) attempt(step float64, reach int) {
 	t, ceiling := f.Tuning, f.scale*f.Ceiling*float64(reach)
 	maxStep := ceiling / f.StepsToCeiling
 	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
+	use, weight := 1.0, 0.0
+	if f.Weight > 0 && reach >= f.WeightedReach {
+		use, weight = f.Use, f.Weight
+		f.Costs.AddWeights()
+	}
 	// waited is the share of its patience that the attempt has used up.
 	least, waited, firmness, plainEffort := math.Inf(1), 0.0, 1.0, math.Inf(1)
-	for i := 0; f.overflow() > 0 && waited < 1 && !f.isStopped(); i++ {
-		// Stiffness ends where a slope would come near the ceiling. An excess of a
-		// fraction must count for something, or its slot would take long to get dear.
+	for i := 0; f.goesOn() && waited < 1; i++ {
+		// A stiff penalty at a large step would reach the ceiling, and tell no slots apart.
 		r.penalty = f.smoothPenalty(step*firmness, min(f.plan.Stiffness, max(maxStep/step, 1)), ceiling)
-		r.history = resource.HistoryStep{Keep: 1, Up: float32(step), Least: 0.5, Most: float32(t.MostImbalance)}
+		r.history = resource.HistoryStep{
+			Keep: 1, Up: float32(use * step), Weigh: float32(weight * step), Least: tuning.LeastExcess, Most: float32(t.MostImbalance),
+		}
 		r.limits.Margin, r.limits.MinGain = min(t.Margin+i, t.WidestMargin)*reach, resource.CostOf(f.LeastGain*step)
-		// Moving Steiner points takes thrice the work, and the exact search ten times.
-		const dearJunctionsEvery, exactEvery = 8, 4
 		cheap := plainEffort < f.Cheap
-		r.limits.Junctions = cheap && i%2 == 1 || (i+1)%dearJunctionsEvery == 0
-		r.limits.Quick = !cheap || waited == 0 || (i+1)%exactEvery != 0
+		r.limits.Junctions = cheap && i%2 == 1 || (i+1)%f.JunctionEvery == 0
+		r.limits.Care = ripup.TurnsBack
+		if cheap && waited > 0 && (i+1)%tuning.ThoroughEvery == 0 {
+			r.limits.Care = ripup.Thorough
+		}
 		if cheap {
-			r.limits.MinGain = restlessGain
+			r.limits.MinGain = resource.CostOf(tuning.RestlessGain)
 		}
 		effort := f.playRound(r)
 		if !r.limits.Junctions {
@@ -68,16 +83,15 @@ func (f *forcing) attempt(step float64, reach int) {
 			least, waited = overflow, 0
 			continue
 		}
-		const leastRounds = 4
-		waited += min(max(effort/f.Patience, 1/f.Rounds), 1.0/leastRounds)
+		waited += min(max(effort/f.Patience, 1/f.Rounds), 1.0/tuning.LeastRounds)
 		firmness *= f.Firming
 		if firmness > f.Firmest {
 			firmness = 1
 		}
 		f.proveOnce(waited)
 	}
-	r.limits.Quick = true
-	for i := 1; i <= f.HardeningRounds && f.overflow() > 0; i++ {
+	r.limits.Care = ripup.TurnsBack
+	for i := 1; i <= f.HardeningRounds && f.goesOn(); i++ {
 		step *= f.Hardening
 		r.penalty, r.limits.Junctions = f.smoothPenalty(step, 1, ceiling), i == f.HardeningRounds && plainEffort < 1
 		f.playRound(r)
@@ -90,6 +104,7 @@ func (f *forcing) allOverflow() float64 { return float64(f.overflow() + f.tolera
 func (f *forcing) playRound(r *round) float64 {
 	before := f.effort()
 	f.play(r)
+	f.played++
 	if f.allOverflow() < (1-f.Progress)*f.fewest {
 		f.fewest, f.fewestAt = f.allOverflow(), f.effort()
 	}
@@ -98,10 +113,9 @@ func (f *forcing) playRound(r *round) float64 {
 }
 
 // proveOnce looks for a proof when an attempt has waited a while, unless there has
-// been no progress since the last look. Overflow that will go mostly does so sooner.
+// been no progress since the last look.
 func (f *forcing) proveOnce(waited float64) {
-	const while = 0.1
-	if waited > while && f.fewest < f.provedAt {
+	if waited > tuning.ProveAfter && f.fewest < f.provedAt {
 		f.provedAt = f.fewest
 		f.prove()
 	}

@@ -30,12 +30,12 @@ func (s *Session) Place() {
 
 func (s *Session) placeBatch() {
 	s.findCandidates((*worker).place)
-	before, lists := s.Costs.Totals.Overflow, make([][]resource.Charge, len(s.workers))
+	before, lists := s.overflow(), make([][]resource.Charge, len(s.workers))
 	for i, w := range s.workers {
 		lists[i] = w.changes
 	}
 	s.Costs.AddAll(s.Team, lists)
-	if s.Costs.Totals.Overflow > before && !s.Costs.Scored {
+	if s.overflow() > before {
 		s.settleLastTracks()
 	}
 	for i, net := range s.batch {
@@ -65,7 +65,7 @@ func (s *Session) settleLastTracks() {
 
 // place returns the first tree of a net, made from its tree on another store.
 func (w *worker) place(net int) candidate {
-	w.gauge.RipUp(w.Width(net), nil)
+	w.gauge.View.RipUp(w.Width(net), nil)
 	w.proposal = w.propose(w.proposal, w.Trees[net], net, w.movablePins(net))
 	// The new tree has the old one's shape, so it serves as well should the net be placed again.
 	t, first := w.Trees[net], len(w.changes)
@@ -104,7 +104,7 @@ func (s *Session) placingPhases(count int) [][]int32 {
 func (w *worker) lengthPerPin(t tree.Tree) float32 {
 	length, pins := 0.0, 1.0
 	for i := 1; i < len(t); i++ {
-		length += w.gauge.Length(t[t[i].Parent].At, t[i].At)
+		length += w.gauge.Store.Length(t[t[i].Parent].At, t[i].At)
 		if t[i].Pins() != 0 {
 			pins++
 		}

@@ -7,10 +7,9 @@ import (
 	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/maze/ripup"
+	"lambdaroute/router/internal/tuning"
 )
-
-// leastBatch, in nets, leaves enough work in a batch to be worth sharing out.
-const leastBatch = 8
 
 // round is one pass over the nets.
 type round struct {
@@ -38,13 +37,11 @@ func (s *Session) play(r *round) {
 
 // effort returns the work so far, in units of about one round over all nets.
 func (s *Session) effort() float64 {
-	// In vertices of A*: visiting a net, and what every round does for each slot.
-	const perVisit, slotsPerUnit = 20, 100
-	work := maze.VertexWork * (perVisit*s.visited + int64(s.rounds)*int64(s.Costs.Size()/slotsPerUnit))
+	work := ripup.VertexWork * (tuning.VisitWork*s.visited + int64(s.rounds)*int64(s.Costs.Size()/tuning.SlotsPerWork))
 	for _, w := range s.workers {
 		work += w.maze.Work()
 	}
-	return float64(work) / maze.VertexWork / s.roundWork
+	return float64(work) / ripup.VertexWork / s.roundWork
 }
 
 // prepare sets the round's costs and lists the nets to visit.
@@ -70,8 +67,13 @@ func (s *Session) setCosts(step resource.HistoryStep, p resource.Penalty) {
 // slots and trees at hand stay in the cache.
 func (s *Session) visit(r *round) {
 	s.visited, s.moves = s.visited+int64(len(s.visits)), 0
+	if r.search && r.limits.Care != ripup.Thorough && len(s.visits)*tuning.TilesPerVisit > s.Costs.Columns*s.Costs.Rows {
+		s.graph.Refresh(s.Team)
+	} else {
+		s.graph.Suspend()
+	}
 	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
-	batches := min(s.Tuning.Batches, len(s.visits)/leastBatch+1)
+	batches := min(s.Tuning.Batches, len(s.visits)/tuning.LeastBatch+1)
 	for s.batch = range parallel.Deal(s.visits, s.Tuning.NeighbourhoodNets, batches, random) {
 		if s.isStopped() {
 			return
@@ -94,6 +96,7 @@ func (s *Session) rerouteBatch(r *round) {
 			s.nets[net].floor = min(s.nets[net].floor, c.size.Cost())
 		}
 	}
+	s.graph.Update(s.Team)
 	if !s.best.beats(s.score()) {
 		s.keep()
 	}

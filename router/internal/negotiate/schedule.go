@@ -4,28 +4,19 @@ import (
 	"lambdaroute/internal/portable"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tuning"
 )
 
-const (
-	// restlessGain is the least gain for which a net moves while history costs still do.
-	restlessGain = resource.Unit / 50
-	// polishGain is above the rounding of lengths and below any real saving.
-	polishGain = resource.Unit / 128
-	// smallCircuit is the nets below which a circuit is given the patience of one
-	// of this size, since that costs little.
-	smallCircuit = 10_000
-)
-
-// Negotiate clears the overflow of routes that have just been made, as effort fast
-// does, and then goes on by a schedule.
+// Negotiate improves routes that have just been made, by a schedule. Unless that is
+// direct, it first clears their overflow as effort fast does.
 func (s *Session) Negotiate(plan *tuning.Schedule) {
 	s.begin(plan)
-	s.force(&s.Tuning.Quick)
-	if plan.Balance > 0 && !s.isWidespread(s.best.overflow) {
-		// Forcing overshoots by about twice.
-		const kept = 0.5
-		s.balance(plan, kept)
+	if !plan.Direct {
+		s.force(&s.Tuning.Quick)
+	}
+	if plan.Direct || plan.Balance > 0 && !s.isWidespread(s.best.overflow) {
+		s.balance(plan, tuning.KeptHistory)
 		s.force(&plan.Force)
 	}
 	s.finish(plan)
@@ -38,26 +29,23 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 		s.balance(plan, 1)
 	}
 	s.force(&plan.Force)
-	if s.Costs.Scored {
-		s.relieveSteepSlots()
-	}
+	s.relieveSteepSlots()
 	s.finish(plan)
-	if s.Costs.Totals.Standing > 0 && !s.Costs.Scored {
+	if s.Costs.Totals.Standing > 0 && s.Tuning.ReserveClimb > 0 {
 		s.vacateReserve()
 	}
 }
 
 func (s *Session) begin(plan *tuning.Schedule) {
 	// A round's work grows with the wire, the layers and the orientations.
-	const usualLength = 15 // tiles to a net
 	length := float64(s.size.Length) / resource.Unit * float64(s.Costs.Depth*int(s.Costs.Lambda-1))
-	s.planned, s.roundWork = plan.Balance+plan.Polish, max(length, smallCircuit*usualLength)
+	s.planned, s.roundWork = plan.Balance+plan.Polish, max(length, tuning.SmallCircuit*tuning.UsualLength)
 	s.unblock()
 	s.tolerateProved()
 }
 
 func (s *Session) isWidespread(overflow int64) bool {
-	return float64(overflow) > s.Tuning.Stall.Widespread*float64(max(len(s.nets), smallCircuit))
+	return float64(overflow) > s.Tuning.Stall.Widespread*float64(max(len(s.nets), tuning.SmallCircuit))
 }
 
 // balance moves history costs both ways, from a share of what they are, and lets every net answer.
@@ -71,7 +59,7 @@ func (s *Session) balance(plan *tuning.Schedule, kept float32) {
 			history: resource.HistoryStep{Keep: kept, Up: float32(step), Down: float32(step), Most: float32(t.MostImbalance)},
 			penalty: s.smoothPenalty(step, plan.Stiffness, s.scale*t.Stall.Ceiling),
 			propose: every(plan.ProposeEvery), search: true, exact: plan.Exact && i == plan.Balance-1, rest: uint8(plan.Rest),
-			limits: maze.Limits{Quick: true, Margin: t.Margin, MinGain: restlessGain, Junctions: every(plan.JunctionEvery)},
+			limits: maze.Limits{Margin: t.Margin, MinGain: resource.CostOf(tuning.RestlessGain), Junctions: every(plan.JunctionEvery)},
 		})
 		s.tolerateProved()
 		kept = 1
@@ -89,9 +77,9 @@ func (s *Session) finish(plan *tuning.Schedule) {
 	for i := range plan.Polish {
 		s.play(&round{
 			history: resource.Unchanged(), penalty: resource.Forbidding(),
-			propose: s.Costs.Scored && plan.ProposeEvery > 0, search: true, exact: plan.Exact && i == 0,
+			propose: plan.PolishProposes, search: true, exact: plan.Exact && i == 0,
 			limits: maze.Limits{
-				Quick: true, Margin: s.Tuning.Margin, MinGain: polishGain, Junctions: plan.JunctionEvery > 0 && s.Costs.Lambda == 2,
+				Margin: s.Tuning.Margin, MinGain: resource.CostOf(tuning.PolishGain), Junctions: plan.JunctionEvery > 0 && s.Costs.Lambda == 2,
 				// Where vias are free, nothing else has looked at needless bends.
 				Tidy: s.Vias.Cost == 0 && i == plan.Polish-1,
 			},
@@ -105,7 +93,7 @@ func (s *Session) relieveSteepSlots() {
 	for i := range s.Tuning.SteepRounds {
 		s.play(&round{
 			history: resource.Unchanged(), penalty: resource.Forbidding(), search: true,
-			limits: maze.Limits{Quick: true, MarkedOnly: true, Margin: s.Tuning.Margin << (i + 1), MinGain: resource.Unit},
+			limits: maze.Limits{Care: ripup.TurnsBack, MarkedOnly: true, Margin: s.Tuning.Margin << (i + 1), MinGain: resource.Unit},
 		})
 		if s.moves == 0 {
 			return
@@ -118,7 +106,7 @@ func (s *Session) relieveSteepSlots() {
 func (s *Session) vacateReserve() {
 	s.Costs.SetReserveCost(s.Tuning.ReserveClimb * s.scale)
 	s.keep()
-	s.play(&round{history: resource.Unchanged(), penalty: resource.Forbidding(), propose: true, limits: maze.Limits{MinGain: polishGain}})
+	s.play(&round{history: resource.Unchanged(), penalty: resource.Forbidding(), propose: true, limits: maze.Limits{MinGain: resource.CostOf(tuning.PolishGain)}})
 	s.restore()
 }
 

@@ -15,6 +15,7 @@ import (
 
 	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/graph"
 	"lambdaroute/router/internal/maze"
 	"lambdaroute/router/internal/tree"
 	"lambdaroute/router/internal/tuning"
@@ -58,6 +59,7 @@ type Progress struct {
 type Session struct {
 	Problem
 	ctx     context.Context
+	graph   *graph.Graph
 	workers []*worker
 	nets    []netState
 	// size is that of all trees.
@@ -110,10 +112,10 @@ func (s score) beats(other score) bool {
 // New returns a session. Either Adopt or Place must be called next.
 func New(ctx context.Context, p Problem) *Session {
 	s := &Session{Problem: p, ctx: ctx, nets: make([]netState, len(p.Trees)), scale: max(1, float64(p.Vias.Cost)/resource.Unit)}
-	graph := maze.NewGraph(p.Costs.Store, p.Vias)
+	s.graph = graph.New(p.Costs, p.Vias)
 	for range p.Team.Size() {
-		gauge := &tree.Gauge{View: resource.NewView(p.Costs), Vias: p.Vias}
-		s.workers = append(s.workers, &worker{Session: s, gauge: gauge, maze: maze.NewWorker(graph, gauge, s.isStopped), propose: p.NewProposer(gauge)})
+		gauge := tree.NewGauge(p.Costs, p.Vias)
+		s.workers = append(s.workers, &worker{Session: s, gauge: gauge, maze: maze.NewWorker(s.graph, gauge, &p.Tuning.Samplings, s.isStopped), propose: p.NewProposer(gauge)})
 	}
 	return s
 }
@@ -138,19 +140,17 @@ func (s *Session) Adopt(shortest bool) {
 }
 
 func (s *Session) score() score {
-	t := &s.Costs.Totals
-	if s.Costs.Scored {
-		return score{cost: s.size.Cost() + t.Standing}
-	}
-	return score{t.Blocked, t.Overflow + s.toleratedOverflow, s.size.Cost() + t.Standing}
+	blocked, overflow := s.Costs.Faults()
+	return score{blocked, overflow + s.toleratedOverflow, s.size.Cost() + s.Costs.Totals.Standing}
 }
+
+// Cost returns that of the wire and the vias, and what the slots add to the objective.
+func (s *Session) Cost() int64 { return s.score().cost }
 
 // overflow returns the overflow that there is hope to remove.
 func (s *Session) overflow() int64 {
-	if s.Costs.Scored {
-		return 0
-	}
-	return s.Costs.Totals.Overflow
+	_, overflow := s.Costs.Faults()
+	return overflow
 }
 
 // keep makes the current routing the one to come back to.
@@ -165,6 +165,7 @@ func (s *Session) keep() {
 // restore goes back to the best routing seen, and tolerates no overflow.
 func (s *Session) restore() {
 	s.tolerateNothing()
+	s.graph.Suspend()
 	w := s.workers[0]
 	for _, saved := range s.undo {
 		w.changes = w.changes[:0]
@@ -185,7 +186,7 @@ func (s *Session) commit(net int32, c *candidate) {
 
 func (s *Session) replace(net int32, c *candidate) {
 	for _, change := range c.changes {
-		s.Costs.Add(change)
+		s.graph.Add(change)
 	}
 	s.adopt(net, c)
 }

@@ -45,7 +45,7 @@ func (c *crowd) addCopies(n int, from, to geometry.Point) {
 }
 
 func (c *crowd) negotiate(ctx context.Context, effort tuning.Effort, proof ...Bottleneck) *Session {
-	team, values := parallel.NewTeam(1), tuning.For(tuning.Case{Effort: effort, Slanted: c.Lambda > 2})
+	team, values := parallel.NewTeam(1), tuning.For(tuning.Case{Effort: effort, Slanted: c.Store.Lambda > 2})
 	defer team.Close()
 	s := New(ctx, Problem{
 		Costs: c.Costs, Vias: c.Vias, Trees: c.trees, Tuning: values, Team: team,
@@ -72,14 +72,14 @@ func TestTheTotalsAreThoseOfTheTreesAndNoWorseThanAnySeen(t *testing.T) {
 		first := c.Costs.Totals.Overflow
 		s := c.negotiate(t.Context(), tuning.Effort(rapid.IntRange(0, 1).Draw(t, "effort")))
 
-		demand, length := make([]int64, len(c.Demand)), int64(0)
+		demand, length := make([]int64, len(c.Store.Demand)), int64(0)
 		for _, route := range c.trees {
 			length += c.Gauge.Size(route).Length
 			for _, ch := range c.AppendCharges(nil, route, 0) {
 				demand[ch.Slot] += ch.Amount
 			}
 		}
-		require.Equal(t, demand, c.Demand)
+		require.Equal(t, demand, c.Store.Demand)
 		require.Equal(t, length, s.size.Length)
 		require.LessOrEqual(t, c.Costs.Totals.Overflow, first)
 		for _, p := range c.progress {

@@ -70,17 +70,16 @@ func (s *Session) tolerateNothing() {
 }
 
 // Unresolved returns the overflow that is left as bottlenecks: those that were
-// proved, and each other overfull side by itself.
+// proved, and each other overfull side by itself, unless forcing had few rounds to try.
 func (s *Session) Unresolved() []Bottleneck {
 	costs, unresolved := s.Costs, []Bottleneck(nil)
 	s.tolerateProved()
 	defer s.tolerateNothing()
-	left := costs.AppendMarked(nil)
-	if len(left) == 0 {
+	if s.overflow() == 0 || s.Tuning.Quick.MostRounds > 0 {
 		return s.bottlenecks
 	}
 	s.tolerateNothing()
-	for _, slot := range costs.AppendMarked(left[:0]) {
+	for _, slot := range costs.AppendMarked(nil) {
 		side := slot / int32(costs.Depth)
 		if last := len(unresolved) - 1; last < 0 || unresolved[last].Sides[0] != side {
 			unresolved = append(unresolved, Bottleneck{Sides: []int32{side}})

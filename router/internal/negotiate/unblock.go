@@ -6,7 +6,9 @@ import (
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
+	"lambdaroute/router/internal/tuning"
 )
 
 // unblock takes every net off the blocked sides that it can avoid, however
@@ -24,16 +26,16 @@ func (s *Session) unblock() {
 	}
 	r := &round{
 		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Stall.Ceiling), search: true,
-		limits: maze.Limits{MinGain: resource.Unit, MarkedOnly: true, Margin: s.Tuning.Margin},
+		limits: maze.Limits{Care: ripup.Thorough, MinGain: resource.Unit, MarkedOnly: true, Margin: s.Tuning.Margin},
 	}
 	costs.MarkBlocked = true
 	costs.Wake()
 	for costs.Totals.Blocked > 0 && r.limits.Margin < circuit.MaxGridSide {
-		r.limits.Margin *= unblockWidening
+		r.limits.Margin *= tuning.UnblockWidening
 		s.prepare(r)
 		// A net that must cross a blocked side floods all of its window.
 		side := int64(2 * r.limits.Margin)
-		if int64(len(s.visits))*min(side*side, int64(len(regions))) > floodBudget {
+		if int64(len(s.visits))*min(side*side, int64(len(regions))) > tuning.FloodBudget {
 			s.visits = slices.DeleteFunc(s.visits, isWalledIn)
 		}
 		s.visit(r)
@@ -44,13 +46,6 @@ func (s *Session) unblock() {
 	costs.MarkBlocked = false
 	costs.Wake()
 }
-
-const (
-	// unblockWidening is the factor by which windows grow until they hold the die.
-	unblockWidening = 4
-	// floodBudget, in tiles, is about a second of search.
-	floodBudget = 20_000_000
-)
 
 // Regions numbers the tiles from 1, alike where no blocked side parts them.
 func Regions(m *resource.Store) []int32 {

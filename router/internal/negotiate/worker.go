@@ -71,10 +71,10 @@ func (w *worker) reroute(net int, r *round) candidate {
 	if limits.MarkedOnly && !marked {
 		return candidate{}
 	}
-	w.gauge.RipUp(w.Width(net), w.own)
+	w.gauge.View.RipUp(w.Width(net), w.own)
 	var cost int64
 	if !limits.MarkedOnly || r.propose {
-		cost = n.size.Cost() + w.gauge.Charges(w.own)
+		cost = n.size.Cost() + w.gauge.View.Charges(w.own)
 	}
 	limits.Tidy = limits.Tidy && n.moved
 	if !limits.MarkedOnly && !limits.Tidy && cost < n.floor+limits.MinGain {
@@ -108,6 +108,7 @@ func (w *worker) reroute(net int, r *round) candidate {
 func (w *worker) search(net int, start tree.Tree, pins *tree.Pins, limits maze.Limits) (found bool) {
 	n := &w.nets[net]
 	limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
+	limits.Draw = drawFor(net, w.rounds, w.Seed)
 	w.improved, found = w.maze.Improve(w.improved, start, pins, limits)
 	n.failures = min(n.failures+1, math.MaxInt8)
 	if found {
@@ -117,6 +118,13 @@ func (w *worker) search(net int, start tree.Tree, pins *tree.Pins, limits maze.L
 		n.floor = n.size.Cost()
 	}
 	return found
+}
+
+// drawFor returns bits that look random, and differ from net to net and from round to round.
+func drawFor(net, round int, seed uint64) uint32 {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	mixed := (uint64(net)<<32 + uint64(round) + seed*goldenRatio) * goldenRatio
+	return uint32((mixed ^ mixed>>32) * goldenRatio >> 32)
 }
 
 // isDue reports whether to search for a net in this round. One whose searches
@@ -130,10 +138,7 @@ func (w *worker) isDue(net int, r *round, marked bool) bool {
 	return (w.rounds+net)&(1<<rest-1) == 0
 }
 
-func (w *worker) costOf(t tree.Tree, net int) int64 {
-	w.charges = w.gauge.AppendCharges(w.charges[:0], t, w.Width(net))
-	return w.gauge.Size(t).Cost() + w.gauge.Charges(w.charges)
-}
+func (w *worker) costOf(t tree.Tree, net int) int64 { return w.gauge.Cost(t, w.Width(net)) }
 
 // candidateOf describes a tree that is to replace the one whose charges are in own.
 func (w *worker) candidateOf(net int, t tree.Tree) candidate {

@@ -10,74 +10,57 @@ import (
 // coincide, drops wires that close a cycle, prunes branches without a pin, and
 // joins wires that continue one another. Each goroutine needs its own.
 type Builder struct {
+	// points numbers the mesh's nodes.
 	points  Points
-	joints  []joint
-	links   []link
+	mesh    Mesh
 	visits  []visit
 	pending []visit
 }
 
-// joint is a node to be.
-type joint struct {
-	at geometry.Point
-	// firstEnd starts the list of link ends here: 2·link + 0 or 1, or −1.
-	firstEnd int32
-	pins     resource.LayerSet
-	seen     bool
-}
-
-type link struct {
-	joints, nextEnd [2]int32
-	layer           uint8
-}
-
-// visit is a joint in depth-first order.
+// visit is a node of the mesh in depth-first order.
 type visit struct {
-	joint, parent int32
+	node, parent int32
 	// branches counts the children beyond which a pin lies, and child is one of them.
 	branches, child int32
-	// node is its index in the tree, or that of the node that stands in for it.
-	node  int32
+	// place is its index in the tree, or that of the node that stands in for it.
+	place int32
 	layer uint8
 }
 
 // Reset starts a tree of about so many wires.
 func (b *Builder) Reset(wires int) {
 	b.points.Reset(wires + 1)
-	b.joints, b.links = b.joints[:0], b.links[:0]
+	b.mesh.Reset()
 }
 
-// Joint returns the joint at a point, which it makes if need be.
-func (b *Builder) Joint(at geometry.Point) int32 {
+// NodeAt returns the node at a point, which it makes if need be.
+func (b *Builder) NodeAt(at geometry.Point) int32 {
 	number, isNew := b.points.Add(at)
 	if isNew {
-		b.joints = append(b.joints, joint{at: at, firstEnd: -1})
+		b.mesh.AddNode(at)
 	}
 	return number
 }
 
-// Link adds a wire between two joints.
-func (b *Builder) Link(from, to int32, layer uint8) {
-	if from == to {
-		return
+// Join adds a wire between two nodes.
+func (b *Builder) Join(from, to int32, layer uint8) {
+	if from != to {
+		b.mesh.AddWire(from, to, layer, false)
 	}
-	end := int32(2 * len(b.links))
-	b.links = append(b.links, link{[2]int32{from, to}, [2]int32{b.joints[from].firstEnd, b.joints[to].firstEnd}, layer})
-	b.joints[from].firstEnd, b.joints[to].firstEnd = end, end+1
 }
 
-// Pin puts pins on these layers at a joint.
-func (b *Builder) Pin(at int32, layers resource.LayerSet) { b.joints[at].pins |= layers }
+// Pin puts pins on these layers at a node.
+func (b *Builder) Pin(node int32, layers resource.LayerSet) { b.mesh.Nodes[node].Pins |= layers }
 
-// Attach puts every pin at the first of its places that has a joint, in place
+// Attach puts every pin at the first of its places that has a node, in place
 // of the pins so far.
 func (b *Builder) Attach(pins *Pins) {
-	for i := range b.joints {
-		b.joints[i].pins = 0
+	for i := range b.mesh.Nodes {
+		b.mesh.Nodes[i].Pins = 0
 	}
 	for i := range pins.Count() {
-		if at, layer := b.points.FirstOf(pins.Of(i)); at >= 0 {
-			b.Pin(at, resource.Only(layer))
+		if node, layer := b.points.FirstOf(pins.Of(i)); node >= 0 {
+			b.Pin(node, resource.Only(layer))
 		}
 	}
 }
@@ -86,9 +69,28 @@ func (b *Builder) Attach(pins *Pins) {
 func (b *Builder) FromRoute(t Tree, route circuit.Route, pins *Pins) Tree {
 	b.Reset(len(route))
 	for i := range route {
-		b.Link(b.Joint(route[i].From), b.Joint(route[i].To), uint8(route[i].Layer))
+		b.Join(b.NodeAt(route[i].From), b.NodeAt(route[i].To), uint8(route[i].Layer))
 	}
 	b.Attach(pins)
+	return b.Build(t)
+}
+
+// FromMesh writes the tree of a mesh into t's memory. Where pins have several
+// places, they are given; otherwise pins is nil.
+func (b *Builder) FromMesh(t Tree, m *Mesh, pins *Pins) Tree {
+	b.Reset(len(m.Wires))
+	for i := range m.Wires {
+		if w := &m.Wires[i]; !w.Removed {
+			from, to := &m.Nodes[w.nodes[0]], &m.Nodes[w.nodes[1]]
+			first, last := b.NodeAt(from.At), b.NodeAt(to.At)
+			b.Join(first, last, w.Layer)
+			b.Pin(first, from.Pins)
+			b.Pin(last, to.Pins)
+		}
+	}
+	if pins != nil {
+		b.Attach(pins)
+	}
 	return b.Build(t)
 }
 
@@ -96,7 +98,7 @@ func (b *Builder) FromRoute(t Tree, route circuit.Route, pins *Pins) Tree {
 func (b *Builder) Build(t Tree) Tree {
 	b.walk()
 	for i := int32(len(b.visits)) - 1; i > 0; i-- {
-		if v := &b.visits[i]; v.branches > 0 || b.joints[v.joint].pins != 0 {
+		if v := &b.visits[i]; v.branches > 0 || b.mesh.Nodes[v.node].Pins != 0 {
 			parent := &b.visits[v.parent]
 			parent.branches, parent.child = parent.branches+1, i
 		}
@@ -104,44 +106,43 @@ func (b *Builder) Build(t Tree) Tree {
 	t = t[:0]
 	for i := range b.visits {
 		v := &b.visits[i]
-		j, above := &b.joints[v.joint], b.visits[v.parent].node
-		n := Node{At: j.at, Parent: above, Layer: v.layer}
+		source, above := &b.mesh.Nodes[v.node], b.visits[v.parent].place
+		n := Node{At: source.At, Parent: above, Layer: v.layer}
 		switch {
-		case j.pins != 0:
-			n.lowPin, n.highPin = uint8(j.pins.Low()), uint8(j.pins.High())
+		case source.Pins != 0:
+			n.lowPin, n.highPin = uint8(source.Pins.Low()), uint8(source.Pins.High())
 		case v.branches == 0:
 			continue
 		case v.branches == 1 && b.continues(v, t[above].At):
-			v.node = above
+			v.place = above
 			continue
 		}
-		v.node, t = int32(len(t)), append(t, n)
+		v.place, t = int32(len(t)), append(t, n)
 	}
 	return t
 }
 
 // continues reports whether the wire into v and the only one out of it make one.
 func (b *Builder) continues(v *visit, from geometry.Point) bool {
-	at, next := b.joints[v.joint].at, &b.visits[v.child]
-	return next.layer == v.layer && AreParallel(at.Sub(from), b.joints[next.joint].at.Sub(at))
+	at, next := b.mesh.Nodes[v.node].At, &b.visits[v.child]
+	return next.layer == v.layer && AreParallel(at.Sub(from), b.mesh.Nodes[next.node].At.Sub(at))
 }
 
-// walk lists a spanning tree of the joints in depth-first order from a pin.
+// walk lists a spanning tree of the mesh in depth-first order from a pin.
 func (b *Builder) walk() {
-	var root int32
-	for b.joints[root].pins == 0 {
+	m, root := &b.mesh, int32(0)
+	for m.Nodes[root].Pins == 0 {
 		root++
 	}
-	b.visits, b.pending = b.visits[:0], append(b.pending[:0], visit{joint: root})
-	b.joints[root].seen = true
+	b.visits, b.pending = b.visits[:0], append(b.pending[:0], visit{node: root})
+	m.Nodes[root].visited = true
 	for len(b.pending) > 0 {
 		v := b.pending[len(b.pending)-1]
 		b.pending = b.pending[:len(b.pending)-1]
-		for end := b.joints[v.joint].firstEnd; end >= 0; end = b.links[end>>1].nextEnd[end&1] {
-			l := &b.links[end>>1]
-			if next := l.joints[1-end&1]; !b.joints[next].seen {
-				b.joints[next].seen = true
-				b.pending = append(b.pending, visit{joint: next, parent: int32(len(b.visits)), layer: l.layer})
+		for e := m.Nodes[v.node].First; e != NoEnd; e = m.Next(e) {
+			if next := m.NodeOf(e.Far()); !m.Nodes[next].visited {
+				m.Nodes[next].visited = true
+				b.pending = append(b.pending, visit{node: next, parent: int32(len(b.visits)), layer: m.WireOf(e).Layer})
 			}
 		}
 		b.visits = append(b.visits, v)

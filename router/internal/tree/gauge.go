@@ -37,10 +37,20 @@ func (v *Vias) At(layer int) resource.LayerSet { return resource.Only(int(v.Leve
 
 // Gauge measures trees. It owns scratch space, so each goroutine needs its own.
 type Gauge struct {
-	*resource.View
-	Vias *Vias
+	Store *resource.Store
+	// Meter says what wires take, and View what that costs the net at hand.
+	Meter *resource.Meter
+	View  *resource.View
+	Vias  *Vias
 
-	wires []resource.LayerSet // by node
+	wires   []resource.LayerSet // by node
+	charges []resource.Charge
+}
+
+// NewGauge returns a gauge with a view of its own.
+func NewGauge(costs *resource.Costs, vias *Vias) *Gauge {
+	view := resource.NewView(costs)
+	return &Gauge{Store: costs.Store, Meter: view.Meter, View: view, Vias: vias}
 }
 
 // Size is the part of a tree's cost that does not depend on other nets.
@@ -62,7 +72,7 @@ func (g *Gauge) findLevels(t Tree) {
 // Size returns the cost of a tree's length and vias.
 func (g *Gauge) Size(t Tree) (s Size) {
 	for i := 1; i < len(t); i++ {
-		s.Length += g.LengthCost(t[t[i].Parent].At, t[i].At)
+		s.Length += g.Store.LengthCost(t[t[i].Parent].At, t[i].At)
 	}
 	if g.Vias.Cost > 0 {
 		g.findLevels(t)
@@ -76,27 +86,33 @@ func (g *Gauge) Size(t Tree) (s Size) {
 // AppendCharges appends what a tree's wires and vias take.
 func (g *Gauge) AppendCharges(charges []resource.Charge, t Tree, netWidth int) []resource.Charge {
 	for i := 1; i < len(t); i++ {
-		charges = g.AppendWire(charges, t[t[i].Parent].At, t[i].At, int(t[i].Layer), netWidth)
+		charges = g.Meter.AppendWire(charges, t[t[i].Parent].At, t[i].At, int(t[i].Layer), netWidth)
 	}
-	if g.ChargesVias() {
+	if g.Store.ChargesVias() {
 		g.findLevels(t)
 		for i := range t {
-			charges = g.AppendStack(charges, resource.TileAt(t[i].At), g.wires[i], t[i].Pins())
+			charges = g.Store.AppendStack(charges, resource.TileAt(t[i].At), g.wires[i], t[i].Pins())
 		}
 	}
 	return charges
 }
 
+// Cost returns the whole cost of a tree: its length, its vias and its slots.
+func (g *Gauge) Cost(t Tree, netWidth int) int64 {
+	g.charges = g.AppendCharges(g.charges[:0], t, netWidth)
+	return g.Size(t).Cost() + g.View.Charges(g.charges)
+}
+
 // StackCost returns the whole cost of the vias that join wires and pins in a tile.
 func (g *Gauge) StackCost(t circuit.Tile, wires, pins resource.LayerSet) int64 {
 	cost := g.Vias.Cost * int64((wires | pins).Vias())
-	if g.ChargesVias() {
-		cost += g.Stack(t, wires, pins)
+	if g.Store.ChargesVias() {
+		cost += g.View.Stack(t, wires, pins)
 	}
 	return cost
 }
 
 // WireCost returns the whole cost of a wire: its length and its slots.
 func (g *Gauge) WireCost(w *circuit.Wire) int64 {
-	return g.LengthCost(w.From, w.To) + g.Wire(w.From, w.To, w.Layer)
+	return g.Store.LengthCost(w.From, w.To) + g.View.Wire(w.From, w.To, w.Layer)
 }

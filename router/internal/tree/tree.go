@@ -40,12 +40,34 @@ func (t Tree) AppendWires(route circuit.Route) circuit.Route {
 // Box is a block of tiles, with all four limits included.
 type Box struct{ Left, Bottom, Right, Top int16 }
 
+// BoxAt returns the box of the one tile that holds p.
+func BoxAt(p geometry.Point) Box { return Box{int16(p.X), int16(p.Y), int16(p.X), int16(p.Y)} }
+
+// With returns the least box that holds b and the tile of p.
+func (b Box) With(p geometry.Point) Box {
+	x, y := int16(p.X), int16(p.Y)
+	return Box{min(b.Left, x), min(b.Bottom, y), max(b.Right, x), max(b.Top, y)}
+}
+
+// Holds reports whether p lies in one of b's tiles.
+func (b Box) Holds(p geometry.Point) bool {
+	x, y := int16(p.X), int16(p.Y)
+	return x >= b.Left && x <= b.Right && y >= b.Bottom && y <= b.Top
+}
+
+// Widened returns b with a margin of tiles on every side, as far as the die has them.
+func (b Box) Widened(margin int, die *resource.Lattice) Box {
+	return Box{
+		Left: int16(max(int(b.Left)-margin, 0)), Right: int16(min(int(b.Right)+margin, die.Columns-1)),
+		Bottom: int16(max(int(b.Bottom)-margin, 0)), Top: int16(min(int(b.Top)+margin, die.Rows-1)),
+	}
+}
+
 // Bounds returns the tiles that hold the tree's nodes.
 func (t Tree) Bounds() Box {
-	b := Box{int16(t[0].At.X), int16(t[0].At.Y), 0, 0}
+	b := BoxAt(t[0].At)
 	for i := range t {
-		x, y := int16(t[i].At.X), int16(t[i].At.Y)
-		b = Box{min(b.Left, x), min(b.Bottom, y), max(b.Right, x), max(b.Top, y)}
+		b = b.With(t[i].At)
 	}
 	return b
 }

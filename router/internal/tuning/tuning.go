@@ -57,6 +57,8 @@ type Values struct {
 	Steep       float64
 	SteepRounds int
 
+	Samplings Samplings
+
 	Stall Stall
 	// Quick is how effort fast clears overflow. The other efforts do the same first,
 	// so that they have as good a routing to hand out when they are cut short.
@@ -84,8 +86,12 @@ type Schedule struct {
 	Force Force
 	// Polish is the number of last rounds, without history costs and with overflow forbidden.
 	Polish int
+	// PolishProposes asks the proposer in those too, which pays where slots cost without overflow.
+	PolishProposes bool
 	// Exact gives small nets their cheapest trees when balancing ends, and in polishing.
 	Exact bool
+	// Direct balances at once, without clearing the overflow by Quick first.
+	Direct bool
 }
 
 // Force says how history costs rise until overflow is gone.
@@ -95,10 +101,20 @@ type Force struct {
 	// Budget is the effort, in rounds over all nets, after which no more attempts
 	// are made if the overflow has not fallen.
 	Budget float64
+	// MostRounds ends it in any case, unless it is 0.
+	MostRounds int
 }
 
 // Stall says when forcing has stalled, and what it tries then.
 type Stall struct {
+	// Where Weight is set, an overfull slot's history cost rises by only Use times the
+	// step, and its weight by Weight times. Fractions of wires pack far better so, since
+	// it stays cheap to fill the room that there is. That begins with the attempt whose
+	// ceiling is WeightedReach times the first.
+	Use, Weight   float64
+	WeightedReach int
+	// Steiner points move every JunctionEvery-th round, since that takes thrice the work.
+	JunctionEvery int
 	// Ceiling is the longest detour that the first attempt trades for a wire of
 	// overflow, and each further one doubles it. StepsToCeiling keeps the step fine
 	// enough to tell routes apart.
@@ -140,10 +156,18 @@ type Case struct {
 	Effort Effort
 	// Slanted is λ > 2.
 	Slanted bool
+	// OnCentres says that all orientations lead from tile centre to tile centre, as at
+	// λ = 4 on square tiles. Charges are then whole wires and halves.
+	OnCentres bool
+	// Scarce says that a slanted orientation has few tracks, by ScarceShare.
+	Scarce     bool
+	PricesVias bool
 	// Layered says that vias cost, and that negotiation goes on from the plane to a taller stack.
 	Layered bool
 	// ChargesVias says that vias take tracks, and Scored that the aim is a congestion score.
 	ChargesVias, Scored bool
+	// Stacked says that the stack is not its own plane.
+	Stacked bool
 }
 
 // For returns the values for a case.
@@ -152,33 +176,39 @@ func For(c Case) *Values {
 		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2, NegligibleRisk: 0.004,
 		NeighbourhoodNets: 1 << 14, Batches: 64,
 		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 0.75, ReserveClimb: 4.5,
-		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25, Steep: 5, SteepRounds: 3,
+		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25,
+		Samplings: defaultSamplings(),
 		Stall: Stall{
-			Ceiling: 100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
+			JunctionEvery: 8,
+			Ceiling:       100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
 			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, Widespread: 0.02,
 		},
 		Quick: Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
 		Planar: [...]Schedule{
 			Fast:   {Polish: 1},
-			Normal: {Balance: 16, Step: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 8, Rest: 3, Force: Force{0.25, 1.12, 3, 12}, Polish: 1},
-			High:   {Balance: 160, Step: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 3, ProposeEvery: 5, Rest: 2, Force: Force{0.12, 1.04, 4, 40}, Polish: 2, Exact: true},
+			Normal: {Balance: 16, Step: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 8, Rest: 3, Force: Force{0.25, 1.12, 3, 12, 0}, Polish: 1},
+			High:   {Balance: 160, Step: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 3, ProposeEvery: 5, Rest: 2, Force: Force{0.12, 1.04, 4, 40, 0}, Polish: 2, Exact: true},
 		}[c.Effort],
 		Layers: [...]Schedule{
-			Fast:   {Force: Force{0.7, 1.2, 1, 4}, Polish: 1},
-			Normal: {Balance: 5, Step: 0.25, LastStep: 0.4, Stiffness: 3, Rest: 2, Force: Force{0.4, 1.2, 3, 12}, Polish: 1},
-			High:   {Balance: 32, Step: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 6, ProposeEvery: 4, Rest: 2, Force: Force{0.2, 1.08, 3, 40}, Polish: 2},
+			Fast:   {Force: Force{0.7, 1.2, 1, 4, 0}, Polish: 1},
+			Normal: {Balance: 5, Step: 0.25, LastStep: 0.4, Stiffness: 3, Rest: 2, Force: Force{0.4, 1.2, 3, 12, 0}, Polish: 1},
+			High:   {Balance: 32, Step: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 6, ProposeEvery: 4, Rest: 2, Force: Force{0.2, 1.08, 3, 40, 0}, Polish: 2},
 		}[c.Effort],
 	}
 	if c.Slanted {
-		v.slant(c.Effort)
+		v.slant(c)
+	}
+	if c.Scored {
+		// There is no reserve, and the slots' own costs do the work of history costs.
+		v.Steep, v.SteepRounds, v.ReserveClimb, v.Scarcity, v.Inherited = 5, 3, 0, 0, 0
 	}
 	switch {
-	case c.Scored:
+	case c.Scored && c.Stacked:
 		// The score has no overflow to clear, so every round is a plain descent.
-		v.Planar, v.Layers, v.Margin = Schedule{}, [...]Schedule{Fast: {}, Normal: {Polish: 1}, High: {Polish: 4, JunctionEvery: 1, ProposeEvery: 1}}[c.Effort], 2
+		v.Planar, v.Layers, v.Margin = Schedule{}, [...]Schedule{Fast: {}, Normal: {Polish: 1}, High: {Polish: 4, JunctionEvery: 1, PolishProposes: true}}[c.Effort], 2
 	case c.Layered:
 		v.Planar = Schedule{} // The layers redo all that more work in the plane would achieve.
-		if c.ChargesVias {
+		if c.ChargesVias && !(c.Slanted && c.Effort == Normal) {
 			v.Layers.Balance = v.Layers.Balance * 2 / 5 // A round takes that much longer.
 		}
 	default:
@@ -187,26 +217,7 @@ func For(c Case) *Values {
 	return v
 }
 
-// slant adapts the values to λ > 2. A round costs several times as much there,
-// while detours are cheaper, so history costs settle sooner and lower. Charges are
-// fractions, which a softer penalty packs better.
-func (v *Values) slant(effort Effort) {
-	const fewerRounds = 4
-	v.Breaks, v.Penalty, v.Relief = 6, 0.1, 0.3
-	v.Quick.Step, v.Quick.Growth = 0.3, 1.4
-	p := &v.Planar
-	p.Balance, p.Step, p.LastStep, p.Stiffness, p.ProposeEvery = p.Balance/fewerRounds, p.Step*0.8, p.LastStep/2, p.Stiffness/2, 0
-	if effort == High {
-		p.Step, p.LastStep = p.Step/2, p.LastStep/2
-	} else {
-		p.Force.Growth *= p.Force.Growth
-	}
-	p.Force.Step = p.LastStep
-}
-
-// DealWave returns the batches of a wave of nets that get their first routes. A
-// wave is a small share of the nets, so it takes fewer to keep them apart.
+// DealWave returns the batches of a wave of nets that get their first routes.
 func (v *Values) DealWave(nets []int32) iter.Seq[[]int32] {
-	const fewer = 4
-	return parallel.Deal(nets, v.NeighbourhoodNets/fewer, v.Batches/fewer, nil)
+	return parallel.Deal(nets, v.NeighbourhoodNets/WaveBatching, v.Batches/WaveBatching, nil)
 }

@@ -1,4 +1,4 @@
-package maze
+package gridsearch
 
 import (
 	"math"
@@ -12,12 +12,6 @@ const (
 	bucketShift = 6
 	buckets     = 1 << 12
 )
-
-// vertex is a tile centre on a plane.
-type vertex struct {
-	x, y  int16
-	plane uint8
-}
 
 // queue is a bucket queue of vertices. Keys beyond the buckets wait in a list.
 type queue struct {

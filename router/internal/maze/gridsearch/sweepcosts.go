@@ -1,4 +1,4 @@
-package maze
+package gridsearch
 
 import (
 	"lambdaroute/circuit"
@@ -7,18 +7,14 @@ import (
 
 // load reads the costs of a window, as another net sees them.
 func (s *sweep) load(window box, onward circuit.Facing) {
-	g := s.graph
+	g := s.grid
 	s.window, s.onward, s.planes = window, onward, g.planes[:window.high+1]
 	s.lines, s.breadth = window.right-window.left+1, window.top-window.bottom+1
-	lineStride, placeStride := 2*g.Depth, 2*g.Depth*g.Columns
+	lineStride, placeStride := 2*g.store.Depth, 2*g.store.Depth*g.store.Columns
 	if onward == circuit.North {
 		s.lines, s.breadth, lineStride, placeStride = s.breadth, s.lines, placeStride, lineStride
 	}
-	corner, at, costs := 2*g.Depth*(window.bottom*g.Columns+window.left), 0, s.view.PlainCosts()
-	if g.Lambda > 2 {
-		s.loadSlots(corner, lineStride, placeStride)
-		return
-	}
+	corner, at, costs := 2*g.store.Depth*(window.bottom*g.store.Columns+window.left), 0, s.view.PlainCosts()
 	s.ahead, s.aside = sized(s.ahead, s.vertices()), sized(s.aside, s.vertices())
 	s.work += int64(s.vertices())
 	for line := range s.lines {
@@ -45,26 +41,22 @@ func loadSteps(steps, costs []int32, stride int, length int64) {
 
 // ripUp reads the costs along one of the net's own wires again.
 func (s *sweep) ripUp(w circuit.Wire) {
-	g := s.graph
-	if g.Lambda > 2 {
-		s.ripUpSlanted(w)
-		return
-	}
+	g := s.grid
 	if int(g.planeOf[w.Layer]) >= len(s.planes) {
 		return
 	}
 	if w.From.X > w.To.X || w.From.Y > w.To.Y {
 		w.From, w.To = w.To, w.From
 	}
-	row, facing, steps, before := g.RowOf(w.From, w.To, w.Layer), circuit.Facing(g.Orientation(w.From, w.To)), s.aside, 1
+	row, facing, steps, before := g.store.RowOf(w.From, w.To, w.Layer), circuit.Facing(g.store.Orientation(w.From, w.To)), s.aside, 1
 	if facing == s.onward {
 		steps, before = s.ahead, 0
 	}
 	v := vertex{int16(w.From.X), int16(w.From.Y), g.planeOf[w.Layer]}
 	for i := range row.Count {
-		inside := s.window.holds(int(v.x), int(v.y))
+		inside := s.window.holdsVertex(v)
 		v.x, v.y = v.x+int16(1-facing), v.y+int16(facing)
-		if slot := int32(row.First + i*row.Stride); inside && !s.view.IsPlain(slot) && s.window.holds(int(v.x), int(v.y)) {
+		if slot := int32(row.First + i*row.Stride); inside && !s.view.IsPlain(slot) && s.window.holdsVertex(v) {
 			steps[s.index(v)-before] = stepOf(s.view.Share(slot, resource.One) + g.stepCost[facing])
 		}
 	}
@@ -76,8 +68,8 @@ func (s *sweep) loadVias() {
 	for line := range s.lines {
 		s.blockedCuts = s.blockedCuts[:0]
 		var blocked resource.LayerSet
-		for place := 0; s.graph.HasBlockedCuts() && place < s.breadth; place++ {
-			s.blockedCuts = append(s.blockedCuts, s.graph.BlockedCuts(s.vertexAt(line, 0, place).tile()))
+		for place := 0; s.grid.store.HasBlockedCuts() && place < s.breadth; place++ {
+			s.blockedCuts = append(s.blockedCuts, s.grid.store.BlockedCuts(s.vertexAt(line, 0, place).tile()))
 			blocked |= s.blockedCuts[place]
 		}
 		for p := range s.planes {
@@ -104,7 +96,7 @@ func (s *sweep) loadLifts(p int, blocked resource.LayerSet, lifts []int32) {
 }
 
 func (s *sweep) loadPasses(line, p int, passes []int32) {
-	if s.graph.ViaRule == circuit.ViasTakeNothing || p == len(s.planes)-1 {
+	if s.grid.store.ViaRule == circuit.ViasTakeNothing || p == len(s.planes)-1 {
 		clear(passes)
 		return
 	}
@@ -116,4 +108,4 @@ func (s *sweep) loadPasses(line, p int, passes []int32) {
 
 // viaCost returns that between a plane and the one below. It is never 0, so that
 // a trace cannot go round in circles.
-func (s *sweep) viaCost(p int) int32 { return stepOf(max(s.graph.viasBetween(p-1, p), 1)) }
+func (s *sweep) viaCost(p int) int32 { return stepOf(max(s.grid.viasBetween(p-1, p), 1)) }

@@ -1,4 +1,4 @@
-package maze
+package gridsearch
 
 import (
 	"slices"
@@ -24,8 +24,8 @@ const (
 
 // sweep holds the costs of a window. Its arrays are by line, plane and place on the line.
 type sweep struct {
-	graph *Graph
-	view  *resource.View
+	grid *grid
+	view *resource.View
 
 	window box
 	// planes are the graph's, up to the window's highest.
@@ -39,28 +39,12 @@ type sweep struct {
 	// of going on from one via to the next.
 	lift, pass  []int32
 	blockedCuts []resource.LayerSet // of one line
-	// At λ > 2 there are hops, by onward, in place of ahead and aside. They are priced
-	// from the costs of half a wire and a whole one, by slotIndex.
-	hops                  [2][]hop
-	halves, wholes, trial []int32
-	lastHop               *hop
-	reach                 int
-	runs                  []resource.Run
 	// work counts the steps priced.
 	work int64
 }
 
-// field is the cheapest cost of each vertex from a part.
-type field []int32
-
-func newSweep(g *Graph, view *resource.View) sweep {
-	s := sweep{graph: g, view: view}
-	if g.Lambda > 2 {
-		s.hops = [2][]hop{hopsOf(g, circuit.East), hopsOf(g, circuit.North)}
-		s.reach = reachOf(g)
-	}
-	return s
-}
+// distances has the cheapest cost of each vertex from a subtree.
+type distances []int32
 
 func (s *sweep) placeOf(v vertex) (line, place int) {
 	line, place = int(v.x)-s.window.left, int(v.y)-s.window.bottom
@@ -81,7 +65,7 @@ func (s *sweep) index(v vertex) int {
 }
 
 func (s *sweep) holds(v vertex) bool {
-	return s.window.holds(int(v.x), int(v.y)) && int(v.plane) < len(s.planes)
+	return s.window.holdsVertex(v) && int(v.plane) < len(s.planes)
 }
 
 func (s *sweep) vertices() int { return s.lines * len(s.planes) * s.breadth }
@@ -104,37 +88,34 @@ func fill(buffer []int32, value int32) {
 
 func stepOf(cost int64) int32 { return int32(min(2*cost, dearestStep)) }
 
-// seed starts a field at a part, and returns the first and last line that it has.
-func (s *sweep) seed(f *field, from *part) (first, last int) {
-	*f = sized(*f, s.vertices())
-	fill(*f, unreached)
+// seed starts distances at a subtree, and returns the first and last line that it has.
+func (s *sweep) seed(d *distances, from *subtree) (first, last int) {
+	*d = sized(*d, s.vertices())
+	fill(*d, unreached)
 	first, last = s.lines, -1
-	for i := range from.entrances {
-		if e := &from.entrances[i]; s.holds(e.vertex) {
-			cost, at := stepOf(e.cost), &(*f)[s.index(e.vertex)]
-			if e.bare {
+	for i := range from.terminals {
+		if t := &from.terminals[i]; s.holds(t.vertex) {
+			cost, at := stepOf(t.cost), &(*d)[s.index(t.vertex)]
+			if t.bare {
 				cost |= byVia
 			}
-			*at, first, last = min(*at, cost), min(first, s.lineOf(e.vertex)), max(last, s.lineOf(e.vertex))
+			*at, first, last = min(*at, cost), min(first, s.lineOf(t.vertex)), max(last, s.lineOf(t.vertex))
 		}
 	}
 	return first, last
 }
 
-// run takes a field's costs from one line to another, in either direction.
-func (s *sweep) run(f field, from, to int) {
+// run takes distances from one line to another, in either direction.
+func (s *sweep) run(d distances, from, to int) {
 	planes, n := s.planes, s.breadth
 	step, size := max(min(to-from, 1), -1), len(planes)*n
 	for line := from; ; line += step {
-		if s.graph.Lambda > 2 {
-			s.hopInto(f, line, from, step)
-		}
-		for p := 0; p < len(planes) && line != from && s.graph.Lambda == 2; p++ {
+		for p := 0; p < len(planes) && line != from; p++ {
 			if at, before := line*size+p*n, (line-step)*size+p*n; planes[p].slotOffsets[s.onward] >= 0 {
-				advance(f[at:at+n], f[before:], s.ahead[max(at, before):])
+				advance(d[at:at+n], d[before:], s.ahead[max(at, before):])
 			}
 		}
-		s.spread(f, line)
+		s.spread(d, line)
 		if line == to {
 			return
 		}
@@ -142,32 +123,30 @@ func (s *sweep) run(f field, from, to int) {
 }
 
 // spread takes costs along a line and between its planes: up, and down again.
-func (s *sweep) spread(f field, line int) {
+func (s *sweep) spread(d distances, line int) {
 	planes, n := s.planes, s.breadth
 	first := line * len(planes) * n
 	for p := range planes {
 		if p > 0 {
-			s.climb(f, first+p*n, first+(p-1)*n, p)
+			s.climb(d, first+p*n, first+(p-1)*n, p)
 		}
-		s.runAlong(f, line, p)
+		s.runAlong(d, line, p)
 	}
 	for p := len(planes) - 2; p >= 0; p-- {
-		s.climb(f, first+p*n, first+(p+1)*n, p+1)
-		s.runAlong(f, line, p)
+		s.climb(d, first+p*n, first+(p+1)*n, p+1)
+		s.runAlong(d, line, p)
 	}
 	// What has come down and run along a low plane may go up again.
 	if len(planes) > 1 && planes[0].slotOffsets[1-s.onward] >= 0 {
 		for p := 1; p < len(planes); p++ {
-			s.climb(f, first+p*n, first+(p-1)*n, p)
+			s.climb(d, first+p*n, first+(p-1)*n, p)
 		}
 	}
 }
 
-func (s *sweep) runAlong(f field, line, plane int) {
-	if s.graph.Lambda > 2 {
-		s.hopAlong(f, line, plane)
-	} else if at := (line*len(s.planes) + plane) * s.breadth; s.planes[plane].slotOffsets[1-s.onward] >= 0 {
-		slide(f[at:at+s.breadth], s.aside[at:])
+func (s *sweep) runAlong(d distances, line, plane int) {
+	if at := (line*len(s.planes) + plane) * s.breadth; s.planes[plane].slotOffsets[1-s.onward] >= 0 {
+		slide(d[at:at+s.breadth], s.aside[at:])
 	}
 }
 
@@ -191,10 +170,10 @@ func slide(costs, steps []int32) {
 }
 
 // climb takes costs from one plane of a line to the next, of which upper is the higher.
-func (s *sweep) climb(f field, at, before, upper int) {
-	to := f[at : at+s.breadth]
-	from := f[before:][:len(to)]
-	if !s.graph.ChargesVias() {
+func (s *sweep) climb(d distances, at, before, upper int) {
+	to := d[at : at+s.breadth]
+	from := d[before:][:len(to)]
+	if !s.grid.store.ChargesVias() {
 		via := s.viaCost(upper)
 		for i := range to {
 			to[i] = min(to[i], from[i]+via)
@@ -207,12 +186,12 @@ func (s *sweep) climb(f field, at, before, upper int) {
 	}
 }
 
-// costAt returns that of a field's path to an entrance of another part.
-func (s *sweep) costAt(f field, e *entrance) int64 {
-	at := s.index(e.vertex)
-	cost := int64(f[at])
-	if e.bare && cost&byVia != 0 {
+// costAt returns that of the path to a terminal of another subtree.
+func (s *sweep) costAt(d distances, t *terminal) int64 {
+	at := s.index(t.vertex)
+	cost := int64(d[at])
+	if t.bare && cost&byVia != 0 {
 		cost += int64(s.pass[at])
 	}
-	return cost/2 + e.cost
+	return cost/2 + t.cost
 }

@@ -1,0 +1,136 @@
+package maze
+
+import (
+	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/maze/linesearch"
+	"lambdaroute/router/internal/maze/ripup"
+	"lambdaroute/router/internal/tree"
+)
+
+// tryKeyPaths rips up each key path in turn.
+func (w *Worker) tryKeyPaths() (improved bool) {
+	m := &w.mesh
+	for i := 0; i < len(m.Wires) && !w.isStopped(i); i++ {
+		if m.Wires[i].Removed || m.Wires[i].Searched {
+			continue
+		}
+		first := tree.End(2 * i)
+		for !m.Nodes[m.NodeOf(first)].IsKey() {
+			first = m.Onward(first.Far()).Far()
+		}
+		if w.try(ripup.Paths{Hub: m.NodeOf(first), First: [3]tree.End{first}, Count: 1}) {
+			improved = true
+		}
+	}
+	return improved
+}
+
+func (w *Worker) tryJunctions() (improved bool) {
+	for hub := range int32(len(w.mesh.Nodes)) {
+		if w.isStopped(int(hub)) {
+			break
+		}
+		if n := &w.mesh.Nodes[hub]; n.Degree >= 2 && n.IsKey() && w.tryJunction(hub) {
+			improved = true
+		}
+	}
+	return improved
+}
+
+// tryJunction rips up a Steiner point with its three paths. At a pin or a cross,
+// it rips up each pair of paths, which may put a new Steiner point in.
+func (w *Worker) tryJunction(hub int32) bool {
+	m := &w.mesh
+	n := &m.Nodes[hub]
+	if a := n.First; n.Degree == 3 && n.Pins == 0 {
+		return w.try(ripup.Paths{Hub: hub, First: [3]tree.End{a, m.Next(a), m.Next(m.Next(a))}, Count: 3})
+	}
+	for a := n.First; a != tree.NoEnd; a = m.Next(a) {
+		for b := m.Next(a); b != tree.NoEnd; b = m.Next(b) {
+			if w.try(ripup.Paths{Hub: hub, First: [3]tree.End{a, b}, Count: 2}) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// try replaces some paths if something better joins the subtrees that they leave.
+func (w *Worker) try(paths ripup.Paths) bool {
+	r, limits := &w.ripUp, &w.limits
+	r.Take(paths, w.gauge, limits.MarkedOnly)
+	isWanted := (r.Marked || !limits.MarkedOnly) && (r.SlotCost >= limits.MinGain || !limits.PricedOnly)
+	if isWanted && w.isPromising() && (w.findCheaper() || limits.Tidy && w.findTidier()) {
+		r.Replace(&w.star)
+		return true
+	}
+	r.Restore()
+	return false
+}
+
+// isPromising leaves out, at random, the Steiner points that have little to gain.
+// Those take a line search several times as long as a path does.
+func (w *Worker) isPromising() bool {
+	r := &w.ripUp
+	if w.grid != nil || len(r.Roots) == 2 || w.limits.MarkedOnly {
+		return true
+	}
+	roundTrip := 0.0
+	for i := range r.Roots {
+		roundTrip += w.gauge.Store.Distance(r.Root(i), r.Root((i+1)%len(r.Roots)))
+	}
+	return r.Cost-resource.CostOf(roundTrip/2) >= resource.CostOf(w.chance()*w.samplings.JunctionGain)
+}
+
+// chance returns the next of the numbers from 0 to 1 that follow from the limits' draw.
+func (w *Worker) chance() float64 {
+	const multiplier, increment = 1664525, 1013904223 // of a linear congruential generator
+	w.limits.Draw = w.limits.Draw*multiplier + increment
+	return float64(float64(w.limits.Draw) / (1 << 32))
+}
+
+// ask sets the query for the rip-up at hand.
+func (w *Worker) ask() {
+	r, limits, q := &w.ripUp, &w.limits, &w.query
+	*q = ripup.Query{Margin: limits.Margin, Bound: r.Cost - limits.MinGain, Care: limits.Care, Draw: limits.Draw}
+	switch {
+	case limits.Care == ripup.Thorough:
+		q.Lines = w.samplings.Thorough
+	case limits.MarkedOnly:
+		q.Lines = w.samplings.Force
+	case len(r.Roots) == 2:
+		q.Lines = w.samplings.Path
+	default:
+		q.Lines = w.samplings.Junction
+	}
+	if r.SlotCost >= resource.BlockedCost && limits.Care == ripup.Thorough {
+		q.Lines.Most = w.samplings.MostToUnblock
+	}
+	if w.inSections {
+		q.Margin, q.Lines.Slide = w.samplings.SectionMargin, 0
+	}
+	q.Window = r.Box.Widened(q.Margin, &w.gauge.Store.Lattice)
+}
+
+// findCheaper reports whether it has left a star that saves MinGain. A search's
+// own costs are only close to the true ones, so the star is priced again.
+func (w *Worker) findCheaper() bool {
+	w.ask()
+	r, q := &w.ripUp, &w.query
+	if w.grid != nil {
+		return w.grid.Join(&w.star, r, q) && w.star.Cost(w.gauge) < q.Bound
+	}
+	q.Bound -= int64(len(r.Wires)) // Each wire's length is rounded.
+	return w.lines.Join(&w.star, r, q) && w.star.Cost(w.gauge) < q.Bound
+}
+
+// findTidier reports whether it has left a star that is no dearer, with fewer bends.
+// The line search finds those at every λ, since it puts a small price on a bend.
+func (w *Worker) findTidier() bool {
+	r := &w.ripUp
+	if len(r.Roots) > 2 || len(r.Wires) <= 2 {
+		return false
+	}
+	w.query.Bound, w.query.Care = r.Cost+int64(len(r.Wires))*linesearch.BendCost, ripup.Onward
+	return w.lines.Join(&w.star, r, &w.query) && w.star.Wires() < len(r.Wires) && w.star.Cost(w.gauge) <= r.Cost
+}

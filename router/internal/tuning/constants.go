@@ -1,0 +1,88 @@
+package tuning
+
+// These values are the same in every case.
+
+// The pattern stage.
+const (
+	// CalmRisk is the risk of overflow below which a region counts as free, so that
+	// flexibility alone ranks the nets there.
+	CalmRisk = 0.05
+	// Rankings is how often the waiting nets are ranked by their regions' risk.
+	Rankings = 4
+	// SlotsPerLength bounds the waves. Each passes over all slots, and together they
+	// may pass over this many for each tile of wire.
+	SlotsPerLength = 3
+	// A slanted orientation is scarce if it has less than ScarceShare of the mean of all
+	// orientations' tracks. Nets then get their rectilinear trees to choose from.
+	ScarceShare = 0.5
+	// A wave is a small share of the nets, so it takes WaveBatching times fewer
+	// batches than a round to keep them apart.
+	WaveBatching = 4
+)
+
+// Rounds of negotiation.
+const (
+	// RestlessGain is the least gain for which a net moves while history costs still do.
+	RestlessGain = 0.0198
+	// PolishGain is above the rounding of lengths and below any real saving.
+	PolishGain = 1.0 / 128
+	// KeptHistory is the share of forcing's history costs that balancing starts from.
+	// Forcing overshoots by about twice.
+	KeptHistory = 0.5
+	// LeastExcess, in wires, is what forcing counts for an overfull slot at the least.
+	// One that is over by a sliver would otherwise take long to get dear.
+	LeastExcess = 0.5
+	// LeastBatch, in nets, leaves enough work in a batch to be worth sharing out.
+	LeastBatch = 8
+	// TilesPerVisit is how many tiles' steps take as long to store as one net's take to price.
+	TilesPerVisit = 20
+)
+
+// Forcing.
+const (
+	// MostReach lets the last attempt pay a few thousand tiles for a wire of overflow.
+	MostReach = 32
+	// ThoroughEvery-th round searches thoroughly, once rounds are cheap and progress has
+	// stopped. Such a search takes ten times the work.
+	ThoroughEvery = 4
+	// LeastRounds without progress end an attempt at the soonest, however dear they are.
+	LeastRounds = 4
+	// ProveAfter is the share of its patience after which an attempt looks for a proof.
+	// Overflow that will go mostly does so sooner.
+	ProveAfter = 0.1
+	// UnblockWidening is the factor by which windows grow until they hold the die.
+	UnblockWidening = 4
+	// FloodBudget, in tiles, is about a second of search for nets that may be walled in.
+	FloodBudget = 20_000_000
+)
+
+// Effort is counted in rounds over all nets.
+const (
+	// A circuit with fewer nets than SmallCircuit is given the patience of one with that
+	// many, each of UsualLength tiles, since that costs little.
+	SmallCircuit, UsualLength = 10_000, 15
+	// Visiting a net takes as long as VisitWork vertices of A*, and a round's upkeep of
+	// SlotsPerWork slots as long as one.
+	VisitWork, SlotsPerWork = 20, 100
+)
+
+// The exact search.
+const (
+	// The local moves are exact up to three pins, and beyond MostExactPins the search
+	// takes too long for what it finds.
+	LeastExactPins, MostExactPins = 4, 10
+	// ExactMargin, in tiles, is enough, since the tree has already been where it pays.
+	ExactMargin = 1
+	// ExactBudget is a few milliseconds of search, on at most MostExactVertices.
+	ExactBudget, MostExactVertices = 20_000, 4096
+)
+
+// The trials that choose a stack.
+const (
+	// A trial takes every so-manyth net, to keep to about TrialNets, but at least one in
+	// MostThinning. Fewer would leave a side too few tracks to tell stacks apart.
+	TrialNets, MostThinning = 6000, 4
+	// TrialOverflow is what a wire of the patterns' overflow counts for. Clearing it costs
+	// about 0.8, and the rest is for the risk that it stays.
+	TrialOverflow = 2
+)
