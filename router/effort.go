@@ -5,11 +5,16 @@ import "lambdaroute/router/internal/tuning"
 // tuningFor returns the values that steer a run's search.
 func (r *run) tuningFor() *tuning.Values {
 	return tuning.For(tuning.Case{
-		Effort: [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
-		Scarce: r.hasScarceSlant(), PricesVias: r.ViaCost > 0,
-		Slanted: r.store.Lambda > 2, OnCentres: r.store.Lambda == 4 && r.store.Shape.X == r.store.Shape.Y,
+		Effort:      [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
+		Slanted:     r.store.Lambda > 2,
+		OnCentres:   r.store.Lambda == 4 && r.store.Shape.X == r.store.Shape.Y,
+		HasAxes:     r.store.Lambda%2 == 0,
+		Scarce:      r.hasScarceSlant(),
+		PricesVias:  r.ViaCost > 0,
+		Stacked:     r.planar != r.store,
 		Layered:     r.hasLayersToChoose() && r.ViaCost > 0 && r.lastStage() >= StageLayers,
-		ChargesVias: r.store.ChargesVias(), Scored: r.store.Scored, Stacked: r.planar != r.store,
+		ChargesVias: r.store.ChargesVias(),
+		Scored:      r.store.Scored,
 	})
 }
 

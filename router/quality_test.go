@@ -101,8 +101,8 @@ func TestCountingCrossingsWarnsOfOverfullMetal(t *testing.T) {
 func TestAGridTooLargeForMemoryIsRefusedBeforeItIsMade(t *testing.T) {
 	c := planar(4200, 5600, 4, 4, []int{0, 0, 1, 1})
 	c.Layers = slices.Repeat(c.Layers, 5)
-	_, err := router.Route(t.Context(), c, router.Options{Compact: true, MemoryLimit: 1e9})
-	assert.ErrorContains(t, err, "routing 4200 × 5600 tiles on 10 layers needs 5645 MB of memory, and 1000 MB can be had")
+	_, err := router.Route(t.Context(), c, router.Options{Compact: true, MemoryLimit: 1e9, Threads: 1})
+	assert.ErrorContains(t, err, "routing 4200 × 5600 tiles on 10 layers needs 5646 MB of memory, and 1000 MB can be had")
 }
 
 func TestAReservedTrackIsLeftForAHigherLayerButIsNoOverflow(t *testing.T) {

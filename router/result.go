@@ -63,6 +63,8 @@ type Result struct {
 	// LeastOverflow the total that they prove. Both are set only where there is any.
 	Regions       []Region
 	LeastOverflow int
+	// Shortage is set where the run has stalled with overflow that more tracks would clear.
+	Shortage *Shortage
 	// MetalOverflow is the overflow that a routing which was counted by crossings,
 	// at λ > 2, has in the metal model.
 	MetalOverflow int

@@ -206,6 +206,7 @@ func (r *run) finish(ctx context.Context) {
 	r.score()
 	if r.Outcome == Stalled {
 		r.explainOverflow(ctx)
+		r.Shortage = r.findShortage()
 	}
 	r.warnOfMetal()
 	r.team.For(len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })

@@ -1,9 +1,8 @@
 package router
 
 import (
-	"context"
-
 	"cmp"
+	"context"
 
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
@@ -25,28 +24,22 @@ func (r *run) chooseStack(ctx context.Context) {
 
 // bestOf returns the stack whose trial goes best, among those that the context leaves time for.
 func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Turn {
-	if r.ViaCost > 0 && r.store.Lambda%2 == 0 {
-		r.planRectilinearTrees(ctx)
-	}
 	sample := r.sample(ctx)
-	best, least := stacks[0], 0.0
-	for i, turns := range stacks {
+	r.store, r.planar, r.Map, sample.planar = nil, nil, nil, nil // The trials need the memory.
+	best, least := stacks[0], int64(0)
+	for i := 0; i < len(stacks) && ctx.Err() == nil; i++ {
 		r.progress(i, len(stacks))
 		trial, result := *sample, *sample.Result
 		trial.Result = &result
-		cost := trial.try(ctx, turns)
-		if ctx.Err() != nil {
-			break
-		}
-		if i == 0 || cost < least {
-			best, least = turns, cost
+		if cost := trial.try(ctx, stacks[i]); ctx.Err() == nil && (i == 0 || cost < least) {
+			best, least = stacks[i], cost
 		}
 	}
 	return best
 }
 
 // sample returns a silent run of every so-manyth net, on as large a share of the
-// tracks. It shares r's trees. Its settings are only those that change the problem.
+// tracks. It shares r's trees and footprints.
 func (r *run) sample(ctx context.Context) *run {
 	every := min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
 	s := &run{
@@ -65,12 +58,11 @@ func (r *run) sample(ctx context.Context) *run {
 }
 
 // try gives the nets their patterns and layers on a stack. It returns what the
-// routing is likely to cost after negotiation, in tiles.
-func (r *run) try(ctx context.Context, turns []circuit.Turn) float64 {
+// routing is likely to cost after negotiation.
+func (r *run) try(ctx context.Context, turns []circuit.Turn) int64 {
 	r.turnTo(turns)
 	r.routePatterns(ctx)
-	cost := r.placeOnLayers(ctx).Cost() + resource.CostOf(tuning.TrialOverflow)*int64(r.overflow)
-	return float64(cost) / resource.Unit
+	return r.placeOnLayers(ctx).Cost() + resource.CostOf(tuning.TrialOverflow)*int64(r.overflow)
 }
 
 // demandByOrientation returns the wire that the trees have in each orientation.
@@ -91,7 +83,6 @@ func (r *run) demandByOrientation() []float64 {
 // hold for every stack of one λ.
 func (r *run) turnTo(turns []circuit.Turn) {
 	r.options.Architecture.Turns = turns
-	r.store, r.planar, r.Map = nil, nil, nil                           // The old stores make room for the new.
 	layout, _ := resource.NewLayout(r.Circuit, r.options.Architecture) // A draft is valid.
 	r.useLayout(layout, false)
 }

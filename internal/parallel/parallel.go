@@ -34,16 +34,21 @@ type job struct {
 }
 
 // NewTeam starts a team of at most so many threads, where 0 means one per core.
-// More workers than cores would only cost memory.
 func NewTeam(threads int) *Team {
-	if cores := runtime.GOMAXPROCS(0); threads <= 0 || threads > cores {
-		threads = cores
-	}
+	threads = SizeFor(threads)
 	t := &Team{size: threads, wake: make(chan struct{}, threads)}
 	for worker := 1; worker < threads; worker++ {
 		go t.help(worker)
 	}
 	return t
+}
+
+// SizeFor returns the size of such a team. More workers than cores would only cost memory.
+func SizeFor(threads int) int {
+	if cores := runtime.GOMAXPROCS(0); threads <= 0 || threads > cores {
+		return cores
+	}
+	return threads
 }
 
 // Size returns the number of workers.

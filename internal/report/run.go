@@ -47,6 +47,9 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 	s.addStages(r.Stages)
 	s.addLayers(r)
 	s.addProofs(r)
+	if short := r.Shortage; short != nil {
+		s.Shortage = &ShortageSummary{float64(180*short.Orientation) / float64(s.Lambda), short.CapacityScale}
+	}
 	if o.StopAfter == router.AllStages || o.StopAfter >= router.StagePattern {
 		s.addRouting(r, usage)
 	}

@@ -57,6 +57,8 @@ type Summary struct {
 	Regions       []RegionSummary `json:"regions"`
 	LeastOverflow int             `json:"least_overflow"`
 	HotSpots      []SideSummary   `json:"hot_spots"`
+	// Shortage is null unless the run has stalled with overflow that more tracks would clear.
+	Shortage *ShortageSummary `json:"shortage"`
 	// Warnings name the inputs that bear on the result and were left aside.
 	Warnings []string `json:"warnings"`
 
@@ -170,4 +172,10 @@ func (s *Summary) MarshalJSON() ([]byte, error) {
 		}{fields: (*fields)(s)})
 	}
 	return json.Marshal((*fields)(s))
+}
+
+// ShortageSummary is a [router.Shortage].
+type ShortageSummary struct {
+	Degrees       float64 `json:"degrees"`
+	CapacityScale float64 `json:"capacity_scale"`
 }

@@ -252,6 +252,9 @@ func (s *Summary) findings() (findings []string) {
 	case s.outcome == router.Stopped && s.TotalOverflow > 0:
 		findings = append(findings, "The run stopped before negotiation, which is what removes overflow.")
 	}
+	if short := s.Shortage; short != nil {
+		findings = append(findings, fmt.Sprintf("Wires at %.4g° are the most short of tracks. A capacity scale of about %.3g should be enough.", short.Degrees, short.CapacityScale))
+	}
 	if s.Routed != nil && s.BlockedCrossings > 0 {
 		findings = append(findings, fmt.Sprintf("Wires cross blocked sides %s.", Count(s.BlockedCrossings, "time")))
 	}

@@ -17,6 +17,8 @@ type HistoryStep struct {
 	Least, Most float32
 	// Weigh is added to the weight of each overfull slot, if the costs have weights.
 	Weigh float32
+	// Compound is the share by which an overfull slot's history cost and weight grow besides.
+	Compound float32
 }
 
 // Unchanged is the step that leaves history costs as they are.
@@ -80,9 +82,9 @@ func (c *Costs) Update(block int, step HistoryStep) {
 		}
 		excess := float32(float32(demand-r.capacity) * r.perWire)
 		if demand > r.capacity+roundingSlack && step.Up > 0 && !c.Scored {
-			c.History[slot] = min(float32(step.Keep*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
+			c.History[slot] = min(float32((step.Keep+step.Compound)*history)+float32(step.Up*min(max(excess, step.Least), step.Most)), c.penalty.Ceiling)
 			if c.weights != nil {
-				c.weights[slot] = min(c.weights[slot]+step.Weigh, c.penalty.Ceiling)
+				c.weights[slot] = min(float32(c.weights[slot]*(1+step.Compound))+step.Weigh, c.penalty.Ceiling)
 			}
 		} else if history > 0 {
 			c.History[slot] = max(float32(step.Keep*history)+float32(step.Down*max(excess, -step.Most)), 0)

@@ -111,6 +111,10 @@ func (v *View) Share(slot, share int32) int64 {
 		return v.Plain(slot) * int64(share) >> shareBits
 	}
 	r := &v.costs.rates[v.Store.classOf[slot]]
+	if v.IsPlain(slot) && !r.standing {
+		// This is what exact comes to here, and is asked for most.
+		return v.costs.congestionCost(r, slot, v.costs.Demand[slot], r.use*int64(share)>>shareBits)
+	}
 	use := r.use
 	if v.wide && r.layer > 0 {
 		use = v.Store.Layers[r.layer-1].Use(v.width)

@@ -47,10 +47,12 @@ type Family struct {
 // share is what a step takes of one side.
 type share struct {
 	// along and across lead from the tile where the step starts to the side's.
-	along, across int
+	along, across int8
 	facing        circuit.Facing
+	// offset leads from that tile's first slot to the side's first.
+	offset int32
 	// limit is the number of such sides across the die.
-	limit int
+	limit int32
 	// amount is all that the line takes there, out of resource.One. The cost is not
 	// linear in it, so the line is priced as a whole, and the step pays its part of
 	// that, also out of One.
@@ -124,11 +126,12 @@ func (f *Family) sharesAt(l *resource.Layout, step, phase int) (shares []share) 
 	line := die.AppendRuns(nil, f.Point(offset, start-SlantedSteps), f.Point(offset, start+1+SlantedSteps))
 	for _, run := range die.AppendRuns(nil, f.Point(offset, start), f.Point(offset, start+1)) {
 		side := die.Side(int(run.Side))
-		s := share{along: side.X - middle, across: side.Y - middle, facing: side.Facing, amount: run.Share}
+		s := share{along: int8(side.X - middle), across: int8(side.Y - middle), facing: side.Facing, amount: run.Share}
 		if f.Facing == circuit.North {
 			s.along, s.across = s.across, s.along
 		}
-		s.limit = f.tilesAcross
+		s.offset = int32(int(s.along)*f.strideAlong + int(s.across)*f.strideAcross + int(s.facing)*l.Depth)
+		s.limit = int32(f.tilesAcross)
 		if s.facing != f.Facing {
 			s.limit--
 		}

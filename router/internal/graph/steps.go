@@ -110,14 +110,16 @@ func (g *Graph) axisSlot(l *Lane, step int) int {
 
 // priceStep returns the cost of a slanted step that starts so many phases across the die.
 func (g *Graph) priceStep(f *Family, layer, step, start int, view *resource.View) int32 {
-	tile, rank, depth := start>>phaseBits, &g.Store.Layers[layer-1].Rank, g.Store.Depth
+	tile, rank := start>>phaseBits, &g.Store.Layers[layer-1].Rank
 	first, wide := int(uint(step)/SlantedSteps)*f.strideAlong+tile*f.strideAcross, view.IsForWideNet()
 	var cost int64
-	for _, s := range f.shares[uint(step)%SlantedSteps][start&(phases-1)] {
-		if uint(tile+s.across) >= uint(s.limit) {
+	shares := f.shares[uint(step)%SlantedSteps][start&(phases-1)]
+	for i := range shares {
+		s := &shares[i]
+		if uint(tile+int(s.across)) >= uint(s.limit) {
 			continue
 		}
-		slot := int32(first + s.along*f.strideAlong + s.across*f.strideAcross + int(s.facing)*depth + rank[s.facing&1])
+		slot := int32(first+rank[s.facing&1]) + s.offset
 		if view.Plain(slot) != 0 || wide {
 			cost += view.Share(slot, s.amount) * int64(s.part) / resource.One
 		}

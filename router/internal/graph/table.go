@@ -75,10 +75,10 @@ func readersOf(f *Family) (readers [2][]reader) {
 	for i := range SlantedSteps * StoredPerTile {
 		step, place := i/StoredPerTile, i%StoredPerTile
 		for _, s := range f.shares[step][place*phases/StoredPerTile] {
-			list, along := readers[s.facing], step-SlantedSteps*s.along
-			at := slices.IndexFunc(list, func(r reader) bool { return r.along == along && r.across == -s.across })
+			list, along := readers[s.facing], step-SlantedSteps*int(s.along)
+			at := slices.IndexFunc(list, func(r reader) bool { return r.along == along && r.across == -int(s.across) })
 			if at < 0 {
-				at, list = len(list), append(list, reader{along: along, across: -s.across})
+				at, list = len(list), append(list, reader{along: along, across: -int(s.across)})
 			}
 			list[at].places |= 1 << place
 			readers[s.facing] = list

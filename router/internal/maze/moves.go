@@ -60,7 +60,7 @@ func (w *Worker) try(paths ripup.Paths) bool {
 	r, limits := &w.ripUp, &w.limits
 	r.Take(paths, w.gauge, limits.MarkedOnly)
 	isWanted := (r.Marked || !limits.MarkedOnly) && (r.SlotCost >= limits.MinGain || !limits.PricedOnly)
-	if isWanted && w.isPromising() && (w.findCheaper() || limits.Tidy && w.findTidier()) {
+	if isWanted && w.isPromising() && w.findBetter() {
 		r.Replace(&w.star)
 		return true
 	}
@@ -112,25 +112,29 @@ func (w *Worker) ask() {
 	q.Window = r.Box.Widened(q.Margin, &w.gauge.Store.Lattice)
 }
 
-// findCheaper reports whether it has left a star that saves MinGain. A search's
-// own costs are only close to the true ones, so the star is priced again.
-func (w *Worker) findCheaper() bool {
+// findBetter reports whether it has left a star that saves MinGain, or under Tidy one
+// that is no dearer and has fewer bends. A search's own costs are only close to the
+// true ones, so the star is priced again.
+func (w *Worker) findBetter() bool {
 	w.ask()
 	r, q := &w.ripUp, &w.query
+	bound, tidies := q.Bound, w.limits.Tidy && len(r.Roots) == 2 && len(r.Wires) > 2
 	if w.grid != nil {
-		return w.grid.Join(&w.star, r, q) && w.star.Cost(w.gauge) < q.Bound
+		if w.grid.Join(&w.star, r, q) && w.star.Cost(w.gauge) < bound {
+			return true
+		}
+		if !tidies {
+			return false
+		}
 	}
-	q.Bound -= int64(len(r.Wires)) // Each wire's length is rounded.
-	return w.lines.Join(&w.star, r, q) && w.star.Cost(w.gauge) < q.Bound
-}
-
-// findTidier reports whether it has left a star that is no dearer, with fewer bends.
-// The line search finds those at every λ, since it puts a small price on a bend.
-func (w *Worker) findTidier() bool {
-	r := &w.ripUp
-	if len(r.Roots) > 2 || len(r.Wires) <= 2 {
+	// The line search tidies at every λ, since it puts a small price on a bend.
+	if tidies {
+		q.Bound = r.Cost + int64(len(r.Wires))*linesearch.BendCost
+	}
+	if !w.lines.Join(&w.star, r, q) {
 		return false
 	}
-	w.query.Bound, w.query.Care = r.Cost+int64(len(r.Wires))*linesearch.BendCost, ripup.Onward
-	return w.lines.Join(&w.star, r, &w.query) && w.star.Wires() < len(r.Wires) && w.star.Cost(w.gauge) <= r.Cost
+	cost := w.star.Cost(w.gauge)
+	rounding := int64(len(r.Wires)) // of each wire's length
+	return cost < bound-rounding || tidies && cost <= r.Cost && w.star.Wires() < len(r.Wires)
 }

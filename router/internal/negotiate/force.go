@@ -61,7 +61,8 @@ func (f *forcing) attempt(step float64, reach int) {
 		// A stiff penalty at a large step would reach the ceiling, and tell no slots apart.
 		r.penalty = f.smoothPenalty(step*firmness, min(f.plan.Stiffness, max(maxStep/step, 1)), ceiling)
 		r.history = resource.HistoryStep{
-			Keep: 1, Up: float32(use * step), Weigh: float32(weight * step), Least: tuning.LeastExcess, Most: float32(t.MostImbalance),
+			Keep: 1, Up: float32(use * step), Weigh: float32(weight * step), Compound: float32(f.plan.Compound),
+			Least: tuning.LeastExcess, Most: float32(t.MostImbalance),
 		}
 		r.limits.Margin, r.limits.MinGain = min(t.Margin+i, t.WidestMargin)*reach, resource.CostOf(f.LeastGain*step)
 		cheap := plainEffort < f.Cheap

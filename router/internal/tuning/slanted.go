@@ -41,11 +41,11 @@ type Lines struct {
 
 func defaultSamplings() Samplings {
 	return Samplings{
-		Path:         Lines{Pitch: 1, Most: 8, Slide: 1, Hope: 0.25, LeastWire: 2},
-		Junction:     Lines{Pitch: 1, Most: 8, Slide: 2, Hope: 0.25, LeastWire: 1},
-		Force:        Lines{Pitch: 0.75, Most: 8, Slide: 1, Hope: 0.4, LeastWire: 1, Leeway: 100},
-		Thorough:     Lines{Pitch: 0.5, Most: 40, Slide: 4, Hope: 1, Leeway: 100},
-		SectionShare: 0.6, SectionLength: 6, SectionMargin: 2, JunctionGain: 1, MostToUnblock: 2000,
+		Path:         Lines{Pitch: 1, Most: 7, Slide: 1, Hope: 0.2, LeastWire: 2},
+		Junction:     Lines{Pitch: 1, Most: 6, Slide: 2, Hope: 0.25, LeastWire: 1},
+		Force:        Lines{Pitch: 0.55, Most: 6, Slide: 1, Hope: 0.25, LeastWire: 0.8, Leeway: 100},
+		Thorough:     Lines{Pitch: 0.5, Most: 24, Slide: 4, Hope: 1, LeastWire: 0.5, Leeway: 100},
+		SectionShare: 0.5, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 2000,
 	}
 }
 
@@ -55,47 +55,77 @@ func (v *Values) slant(c Case) {
 		// Most wires keep to the axes, so detours are as long as at λ = 2, and the same
 		// schedule serves. A search has two families only, and can take more of their lines.
 		for _, lines := range []*Lines{&v.Samplings.Path, &v.Samplings.Junction, &v.Samplings.Force} {
-			lines.Most, lines.Hope = 24, 1
+			lines.Most, lines.Hope, lines.LeastWire = 24, 1, 0
 		}
 		v.Samplings.SectionShare = 0
 		return
 	}
 	// Detours are shorter, so history costs settle sooner and lower. Charges are
 	// fractions, which a softer penalty packs better.
-	v.Dodging, v.Penalty, v.Relief, v.MostImbalance = 1, 0.1, 0.3, 1.5
-	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.05, 0.02, 16
-	v.Quick.Step, v.Quick.Growth = 0.3, 1.4
-	v.Stall.Use, v.Stall.Weight = 0.4, 0.8
+	v.Breaks, v.Dodging = 6, 1
+	v.Penalty, v.Rise, v.Relief, v.MostImbalance = 0.13, 0.45, 0.35, 2.3
+	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.002, 30
+	v.Stall.Progress = [...]float64{Fast: 0.15, Normal: 0.06, High: 0.04}[c.Effort]
+	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
 	if c.OnCentres {
 		v.Stall.WeightedReach = 2 // Halves mostly pack without weights, and the wire ends 0.1% shorter.
 	}
+	if c.PricesVias {
+		v.slantWithVias(c)
+	} else {
+		v.slantWithoutVias(c)
+	}
+}
+
+// slantWithoutVias has fine steps, since a detour may cost a tenth of a tile.
+func (v *Values) slantWithoutVias(c Case) {
+	v.Quick = Force{Step: 0.3, Growth: 1.1, Stiffness: 1, Budget: 4, Compound: 0.3}
+	v.Stall.StepsToCeiling = [...]float64{Fast: 100, Normal: 400, High: 400}[c.Effort]
+	switch c.Effort {
+	case Normal:
+		v.Planar = Schedule{
+			Direct: true, Balance: 4, Step: 0.33, LastStep: 0.06, Stiffness: 1.3, JunctionEvery: 2, Rest: 3,
+			Force: Force{Step: 0.05, Growth: 1.35, Stiffness: 2.5, Budget: 12, Compound: 0.15}, Polish: 1, PolishProposes: true,
+		}
+		if c.OnCentres {
+			// Halves clear sooner than other fractions, which leaves time to go gently.
+			v.Stall.StepsToCeiling, v.Planar.Force.Growth, v.Planar.Force.Compound = 200, 1.25, 0.05
+		}
+	case High:
+		v.Samplings.JunctionGain = 0.5
+		v.Planar = Schedule{
+			Balance: 24, Step: 0.2, LastStep: 0.03, Stiffness: 2, JunctionEvery: 2, Rest: 2,
+			Force: Force{Step: 0.025, Growth: 1.1, Stiffness: 3, Budget: 40}, Polish: 2, PolishProposes: true,
+		}
+	}
+}
+
+// slantWithVias has larger steps and wider searches, since a detour pays for vias too.
+func (v *Values) slantWithVias(c Case) {
+	s := &v.Samplings
+	s.Path.Hope, s.Force.Hope, s.Path.Most, s.Junction.Most, s.JunctionGain = 0.8, 0.4, 8, 8, 1
+	v.Quick = Force{Step: 0.3, Growth: 1.4, Stiffness: 2, Budget: 4}
 	if c.Layered {
 		// Fractions that fit the pooled tracks need not fit the layers, so those have to
 		// clear the last overflow anyway.
 		v.Quick.MostRounds = 8
 	}
-	if c.PricesVias {
-		v.slantWithVias(c.Effort)
-		return
-	}
 	switch c.Effort {
 	case Normal:
-		v.Stall.StepsToCeiling = 60
-		v.Planar = Schedule{Balance: 6, Step: 0.12, LastStep: 0.125, Stiffness: 1, JunctionEvery: 3, Rest: 3, Force: Force{0.125, 1.25, 2, 12, 0}, Polish: 1, Direct: true}
+		v.Planar = Schedule{
+			Direct: true, Balance: 3, Step: 0.3, LastStep: 0.4, Stiffness: 1, Rest: 3,
+			Force: Force{Step: 0.4, Growth: 1.5, Stiffness: 2, Budget: 12}, Polish: 1,
+		}
+		if l := &v.Layers; c.HasAxes {
+			l.Balance, l.JunctionEvery = 4, 2
+		} else {
+			// Without rectilinear trees every net has vias to save, and a round takes twice as long.
+			l.Balance, l.Step, l.Stiffness, l.Force.Growth, l.Force.Compound = 2, 0.4, 6, 1.4, 0.25
+		}
 	case High:
-		v.Stall.StepsToCeiling = 100
-		v.Planar = Schedule{Balance: 40, Step: 0.05, LastStep: 0.04, Stiffness: 2, JunctionEvery: 2, Rest: 2, Force: Force{0.04, 1.06, 3, 40, 0}, Polish: 2}
-	}
-}
-
-// slantWithVias has larger steps, since a detour pays for vias too.
-func (v *Values) slantWithVias(effort Effort) {
-	v.Samplings.Path.Hope = 0.8
-	switch effort {
-	case Normal:
-		v.Planar = Schedule{Balance: 3, Step: 0.3, LastStep: 0.4, Stiffness: 1, Rest: 3, Force: Force{0.4, 1.5, 2, 12, 0}, Polish: 1, Direct: true}
-		v.Layers.Balance, v.Layers.JunctionEvery = 3, 3
-	case High:
-		v.Planar = Schedule{Balance: 24, Step: 0.15, LastStep: 0.15, Stiffness: 2, JunctionEvery: 3, Rest: 2, Force: Force{0.15, 1.12, 3, 40, 0}, Polish: 2}
+		v.Planar = Schedule{
+			Balance: 24, Step: 0.15, LastStep: 0.15, Stiffness: 2, JunctionEvery: 3, Rest: 2,
+			Force: Force{Step: 0.15, Growth: 1.12, Stiffness: 3, Budget: 40}, Polish: 2,
+		}
 	}
 }

@@ -86,7 +86,7 @@ type Schedule struct {
 	Force Force
 	// Polish is the number of last rounds, without history costs and with overflow forbidden.
 	Polish int
-	// PolishProposes asks the proposer in those too, which pays where slots cost without overflow.
+	// PolishProposes asks the proposer in those too, which gives nets their first trees back.
 	PolishProposes bool
 	// Exact gives small nets their cheapest trees when balancing ends, and in polishing.
 	Exact bool
@@ -101,6 +101,9 @@ type Force struct {
 	// Budget is the effort, in rounds over all nets, after which no more attempts
 	// are made if the overflow has not fallen.
 	Budget float64
+	// Compound is the share by which an overfull slot's prices grow in a round, besides
+	// the step. It lets the step stay fine for fresh overflow while stubborn overflow gets dear.
+	Compound float64
 	// MostRounds ends it in any case, unless it is 0.
 	MostRounds int
 }
@@ -160,7 +163,9 @@ type Case struct {
 	// λ = 4 on square tiles. Charges are then whole wires and halves.
 	OnCentres bool
 	// Scarce says that a slanted orientation has few tracks, by ScarceShare.
-	Scarce     bool
+	Scarce bool
+	// HasAxes says that λ is even, so that nets can take their rectilinear trees.
+	HasAxes    bool
 	PricesVias bool
 	// Layered says that vias cost, and that negotiation goes on from the plane to a taller stack.
 	Layered bool
@@ -183,17 +188,8 @@ func For(c Case) *Values {
 			Ceiling:       100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
 			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, Widespread: 0.02,
 		},
-		Quick: Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
-		Planar: [...]Schedule{
-			Fast:   {Polish: 1},
-			Normal: {Balance: 16, Step: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 8, Rest: 3, Force: Force{0.25, 1.12, 3, 12, 0}, Polish: 1},
-			High:   {Balance: 160, Step: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 3, ProposeEvery: 5, Rest: 2, Force: Force{0.12, 1.04, 4, 40, 0}, Polish: 2, Exact: true},
-		}[c.Effort],
-		Layers: [...]Schedule{
-			Fast:   {Force: Force{0.7, 1.2, 1, 4, 0}, Polish: 1},
-			Normal: {Balance: 5, Step: 0.25, LastStep: 0.4, Stiffness: 3, Rest: 2, Force: Force{0.4, 1.2, 3, 12, 0}, Polish: 1},
-			High:   {Balance: 32, Step: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 6, ProposeEvery: 4, Rest: 2, Force: Force{0.2, 1.08, 3, 40, 0}, Polish: 2},
-		}[c.Effort],
+		Quick:  Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
+		Planar: planarSchedule(c.Effort), Layers: layersSchedule(c.Effort),
 	}
 	if c.Slanted {
 		v.slant(c)
@@ -215,6 +211,34 @@ func For(c Case) *Values {
 		v.Layers.Balance, v.Layers.Polish = 0, 0 // The plane has settled the length, and nothing else counts.
 	}
 	return v
+}
+
+func planarSchedule(effort Effort) Schedule {
+	return [...]Schedule{
+		Fast: {Polish: 1},
+		Normal: {
+			Balance: 16, Step: 0.15, LastStep: 0.25, Stiffness: 3, JunctionEvery: 8, ProposeEvery: 8, Rest: 3,
+			Force: Force{Step: 0.25, Growth: 1.12, Stiffness: 3, Budget: 12}, Polish: 1,
+		},
+		High: {
+			Balance: 160, Step: 0.12, LastStep: 0.12, Stiffness: 4, JunctionEvery: 3, ProposeEvery: 5, Rest: 2,
+			Force: Force{Step: 0.12, Growth: 1.04, Stiffness: 4, Budget: 40}, Polish: 2, Exact: true,
+		},
+	}[effort]
+}
+
+func layersSchedule(effort Effort) Schedule {
+	return [...]Schedule{
+		Fast: {Force: Force{Step: 0.7, Growth: 1.2, Stiffness: 1, Budget: 4}, Polish: 1},
+		Normal: {
+			Balance: 5, Step: 0.25, LastStep: 0.4, Stiffness: 3, Rest: 2,
+			Force: Force{Step: 0.4, Growth: 1.2, Stiffness: 3, Budget: 12}, Polish: 1,
+		},
+		High: {
+			Balance: 32, Step: 0.15, LastStep: 0.2, Stiffness: 3, JunctionEvery: 6, ProposeEvery: 4, Rest: 2,
+			Force: Force{Step: 0.2, Growth: 1.08, Stiffness: 3, Budget: 40}, Polish: 2,
+		},
+	}[effort]
 }
 
 // DealWave returns the batches of a wave of nets that get their first routes.

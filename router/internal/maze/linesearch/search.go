@@ -8,6 +8,9 @@
 // There is no priority queue. The meeting points are sorted in the direction of
 // the goal, and one pass over them finds the cheapest path that keeps heading that
 // way. Each further pass, in the opposite order, lets a path turn back once more.
+//
+// A lane is a line on one layer. A stop is a point where a line meets another, or
+// meets a subtree; the latter is also a contact. A vertex is a stop on one lane.
 package linesearch
 
 import (

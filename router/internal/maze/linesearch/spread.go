@@ -12,9 +12,10 @@ import (
 type label int64
 
 const (
-	vertexBits   = 20
-	mostVertices = 1 << vertexBits
-	vertexMask   = mostVertices - 1
+	vertexBits = 20
+	// MostVertices is the most that a search has.
+	MostVertices = 1 << vertexBits
+	vertexMask   = MostVertices - 1
 	// dearestLane caps the cost of a lane's slots. There is room to add that to unreached.
 	dearestLane       = 1 << 40
 	unreached   label = 1 << 61

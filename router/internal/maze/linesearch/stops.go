@@ -91,14 +91,13 @@ func (s *Search) addIntersections() {
 	for k := range s.families {
 		for j := range k {
 			a, b := &s.families[k], &s.families[j]
-			pairs := (a.end - a.first) * (b.end - b.first)
 			// A stop lies on the first family. One along an axis then keeps its row exactly.
 			first, second := k, j
 			if !s.graph.Families[j].IsSlanted() {
 				first, second = j, k
 			}
 			switch {
-			case pairs == 0 || !s.mayMeet(k, j):
+			case a.first == a.end || b.first == b.end || !s.mayMeet(k, j):
 			case s.isFlat:
 				s.intersectFlat(first, second)
 			default:
@@ -110,7 +109,7 @@ func (s *Search) addIntersections() {
 
 // hasRoomFor reports whether so many more vertices can be numbered. The spacing of the lines
 // sees to that, unless the net's own lines are very many.
-func (s *Search) hasRoomFor(vertices int) bool { return len(s.vertices)+vertices <= mostVertices }
+func (s *Search) hasRoomFor(vertices int) bool { return len(s.vertices)+vertices <= MostVertices }
 
 func (s *Search) intersect(k, j int) {
 	a, b := &s.families[k], &s.families[j]
@@ -155,9 +154,18 @@ func (s *Search) intersectFlat(k, j int) {
 
 // mayMeet reports whether there is enough to spare for a wire of each of two families.
 func (s *Search) mayMeet(k, j int) bool {
-	if !s.graph.Families[k].IsSlanted() && !s.graph.Families[j].IsSlanted() {
-		return true // They may be all that there is, for lack of tracks or because vias are dear.
+	if s.graph.Vias.Cost > BendCost && !s.graph.Families[k].IsSlanted() && !s.graph.Families[j].IsSlanted() {
+		return true // The others may lie too far up the stack.
 	}
 	waste := s.metric.waste[s.sector]
 	return resource.CostOf((waste[k]+waste[j])*s.query.Lines.LeastWire) <= s.spare
+}
+
+func (s *Search) meetsAny(k int) bool {
+	for j := range s.families {
+		if j != k && s.mayMeet(k, j) {
+			return true
+		}
+	}
+	return false
 }
