@@ -26,6 +26,9 @@ func (w *Worker) tryKeyPaths() (improved bool) {
 }
 
 func (w *Worker) tryJunctions() (improved bool) {
+	if !w.limits.Junctions {
+		return false
+	}
 	for hub := range int32(len(w.mesh.Nodes)) {
 		if w.isStopped(int(hub)) {
 			break

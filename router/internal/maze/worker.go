@@ -5,6 +5,7 @@ package maze
 
 import (
 	"context"
+	"slices"
 
 	"lambdaroute/geometry"
 	"lambdaroute/router/internal/graph"
@@ -81,10 +82,13 @@ func (w *Worker) Improve(into, t tree.Tree, pins *tree.Pins, limits Limits) (_ t
 	if w.inSections = w.wantsSections(); w.inSections {
 		w.cutIntoSections(t)
 	}
-	// Junctions go first, since the paths to a Steiner point that has moved can often get shorter.
-	improved = limits.Junctions && len(t) > 2 && w.tryJunctions()
-	if w.tryKeyPaths() {
-		improved = true
+	moves := [...]func(*Worker) bool{(*Worker).tryKeyPaths, (*Worker).tryJunctions}
+	if w.grid == nil {
+		// A line search for a star takes few lines, so its legs gain from searches of their own.
+		slices.Reverse(moves[:])
+	}
+	for _, try := range moves {
+		improved = try(w) || improved
 	}
 	if !improved {
 		return into, false

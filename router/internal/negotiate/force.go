@@ -65,7 +65,7 @@ func (f *forcing) attempt(step float64, reach int) {
 			Least: tuning.LeastExcess, Most: float32(t.MostImbalance),
 		}
 		r.limits.Margin, r.limits.MinGain = min(t.Margin+i, t.WidestMargin)*reach, resource.CostOf(f.LeastGain*step)
-		cheap := plainEffort < f.Cheap
+		cheap := plainEffort < f.Cheap || reach > 1 && plainEffort < f.LaterCheap
 		r.limits.Junctions = cheap && i%2 == 1 || (i+1)%f.JunctionEvery == 0
 		r.limits.Care = ripup.TurnsBack
 		if cheap && waited > 0 && (i+1)%tuning.ThoroughEvery == 0 {
@@ -80,8 +80,8 @@ func (f *forcing) attempt(step float64, reach int) {
 		}
 		step = min(step*f.plan.Growth, maxStep)
 
-		if overflow := f.allOverflow(); overflow < (1-f.Progress)*least {
-			least, waited = overflow, 0
+		if f.hasFallenFrom(least) {
+			least, waited = f.allOverflow(), 0
 			continue
 		}
 		waited += min(max(effort/f.Patience, 1/f.Rounds), 1.0/tuning.LeastRounds)
@@ -101,12 +101,20 @@ func (f *forcing) attempt(step float64, reach int) {
 
 func (f *forcing) allOverflow() float64 { return float64(f.overflow() + f.toleratedOverflow) }
 
+// hasFallenFrom reports whether the overflow is far enough below an earlier one to count as progress.
+func (f *forcing) hasFallenFrom(earlier float64) bool {
+	if f.isWidespread(f.overflow()) {
+		return f.allOverflow() < (1-f.WidespreadProgress)*earlier
+	}
+	return f.allOverflow() < (1-f.Progress)*earlier
+}
+
 // playRound returns the effort of a round.
 func (f *forcing) playRound(r *round) float64 {
 	before := f.effort()
 	f.play(r)
 	f.played++
-	if f.allOverflow() < (1-f.Progress)*f.fewest {
+	if f.hasFallenFrom(f.fewest) {
 		f.fewest, f.fewestAt = f.allOverflow(), f.effort()
 	}
 	f.tolerateProved()

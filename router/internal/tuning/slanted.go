@@ -58,6 +58,10 @@ func (v *Values) slant(c Case) {
 			lines.Most, lines.Hope, lines.LeastWire = 24, 1, 0
 		}
 		v.Samplings.SectionShare = 0
+		if l := &v.Layers; c.Effort == Normal {
+			// Steiner points move once, so that trees can make use of the slanted layers.
+			l.JunctionEvery, l.Step, l.LastStep, l.Force.Step = l.Balance, 0.4, 0.25, 0.25
+		}
 		return
 	}
 	// Detours are shorter, so history costs settle sooner and lower. Charges are
@@ -65,9 +69,9 @@ func (v *Values) slant(c Case) {
 	v.Breaks, v.Dodging = 6, 1
 	v.Penalty, v.Rise, v.Relief, v.MostImbalance = 0.13, 0.45, 0.35, 2.3
 	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.002, 30
-	v.Stall.Progress = [...]float64{Fast: 0.15, Normal: 0.06, High: 0.04}[c.Effort]
+	v.Stall.WidespreadProgress = [...]float64{Fast: 0.25, Normal: 0.1, High: 0.04}[c.Effort]
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
-	if c.OnCentres {
+	if c.OnCentres && c.Effort != Fast {
 		v.Stall.WeightedReach = 2 // Halves mostly pack without weights, and the wire ends 0.1% shorter.
 	}
 	if c.PricesVias {

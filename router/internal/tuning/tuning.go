@@ -123,7 +123,8 @@ type Stall struct {
 	// enough to tell routes apart.
 	Ceiling, StepsToCeiling float64
 	// Progress is the share by which overflow must fall to count as falling.
-	Progress float64
+	// WidespreadProgress is that while it is widespread, when rounds are dear and hope is small.
+	Progress, WidespreadProgress float64
 	// An attempt ends when it has gone without progress for an effort of Patience,
 	// or for Rounds rounds.
 	Patience, Rounds float64
@@ -139,7 +140,8 @@ type Stall struct {
 	HardeningRounds int
 	Hardening       float64
 	// Rounds of less effort than Cheap also move Steiner points, and search exactly.
-	Cheap float64
+	// From the second attempt on, that holds for those below LaterCheap.
+	Cheap, LaterCheap float64
 	// Widespread is the overflow, for each net, at which balancing is not worth starting.
 	Widespread float64
 }
@@ -185,8 +187,8 @@ func For(c Case) *Values {
 		Samplings: defaultSamplings(),
 		Stall: Stall{
 			JunctionEvery: 8,
-			Ceiling:       100, StepsToCeiling: 25, Progress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
-			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, Widespread: 0.02,
+			Ceiling:       100, StepsToCeiling: 25, Progress: 0.04, WidespreadProgress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
+			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, LaterCheap: 0.08, Widespread: 0.02,
 		},
 		Quick:  Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
 		Planar: planarSchedule(c.Effort), Layers: layersSchedule(c.Effort),
