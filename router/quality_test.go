@@ -1,6 +1,7 @@
 package router_test
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 
@@ -43,7 +44,7 @@ func TestMechanismsEarnTheirPlace(t *testing.T) {
 		limit   float64
 	}{
 		"balancing":           {2, router.Options{}, objective, 22_500},
-		"straightening":       {2, router.Options{Architecture: circuit.Architecture{Lambda: 3, CapacityScale: 0.9}}, objective, 21_970},
+		"lambda 3":            {2, router.Options{Architecture: circuit.Architecture{Lambda: 3, CapacityScale: 0.9}}, objective, 21_970},
 		"seeding the history": {6, router.Options{Effort: router.EffortFast}, objective, 43_400},
 		"hardening":           {2, router.Options{Architecture: circuit.Architecture{CapacityScale: 0.8}, Effort: router.EffortFast}, overflow, 215},
 	} {
@@ -113,4 +114,15 @@ func TestAReservedTrackIsLeftForAHigherLayerButIsNoOverflow(t *testing.T) {
 		usage := routeAndCheck(t, c, router.Options{}).Map.Usage()
 		assert.Equal(t, []int{0, used}, []int{usage.TotalOverflow, usage.ReserveUsed}, "%d nets", nets)
 	}
+}
+
+func TestTheMemoryRefusalCountsEachThreadsSearches(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	c := planar(300, 300, 4, 4, []int{0, 0, 299, 299})
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 4}, MemoryLimit: 200e6, StopAfter: router.StageSteiner, Threads: 1}
+	_, err := router.Route(t.Context(), c, o)
+	require.NoError(t, err)
+	o.Threads = 8
+	_, err = router.Route(t.Context(), c, o)
+	assert.ErrorContains(t, err, "fewer threads")
 }

@@ -18,10 +18,10 @@ type Shortage struct {
 }
 
 const (
-	// Wires can step aside about as far as half a window of this many sides.
+	// A window of this many sides is about as far as negotiation spreads the wires across a cut.
 	shortageWindow = 40
-	// packingRoom is the capacity that negotiation needs beyond the demand.
-	packingRoom = 1.05
+	// Negotiation needs this much more capacity than demand to pack whole wires, and fractions.
+	roomForWholes, roomForFractions = 1.05, 1.2
 )
 
 // findShortage returns nil if all overflow lies on blocked sides and vias, which no scale helps.
@@ -50,7 +50,11 @@ func (r *run) findShortage() *Shortage {
 		}
 	}
 	const steps = 20 // to a whole scale: more digits would claim too much
-	scale := cmp.Or(r.Routing.Architecture.CapacityScale, 1) * use * packingRoom
+	room := roomForWholes
+	if s.Metal {
+		room = roomForFractions
+	}
+	scale := cmp.Or(r.Routing.Architecture.CapacityScale, 1) * use * room
 	return &Shortage{slices.Index(overflow, slices.Max(overflow)), math.Ceil(scale*steps) / steps}
 }
 

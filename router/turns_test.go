@@ -1,6 +1,7 @@
 package router_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -62,4 +63,29 @@ func TestALayerWithTracksBothWaysRulesOutAnOddLambda(t *testing.T) {
 	o.Architecture.Turns = []circuit.Turn{{Layer: 2, Orientation: 1}, {Layer: 4, Orientation: 2}, {Layer: 6, Orientation: 1}}
 	_, err = router.Route(t.Context(), c, o)
 	assert.ErrorContains(t, err, "use an even lambda")
+}
+
+func TestTheTrialsOfTheSameStackAreAStageWithProgress(t *testing.T) {
+	var steps []int
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 4}, SameStack: true}
+	o.Progress = func(e router.Event) {
+		if e.Stage == router.StageStack && e.Finished == nil && e.Total > 1 {
+			steps = append(steps, e.Done)
+		}
+	}
+	stage := routeAndCheck(t, sixLayers(), o).Stages[3]
+	assert.Equal(t, router.StageStack, stage.Stage)
+	assert.False(t, stage.Routed)
+	assert.Subset(t, steps, []int{0, 1})
+}
+
+func TestTheSameStackTurnsOnlyIdleLayersWhereWiresKeepToTheAxes(t *testing.T) {
+	var nets [][]int
+	for i := range 6 {
+		nets = append(nets, slices.Repeat([][]int{{0, i, 5, i}, {i, 0, i, 5}}, 3)...)
+	}
+	c := stacked(6, 6, slices.Repeat([]circuit.Layer{horizontal(1), vertical(1)}, 4), nets...)
+	r := routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4}, SameStack: true})
+	assert.Equal(t, []circuit.Turn{{Layer: 7, Orientation: 1}, {Layer: 8, Orientation: 3}}, r.Routing.Architecture.Turns)
+	assert.Equal(t, routeAndCheck(t, c, router.Options{}).Objective, r.Objective)
 }

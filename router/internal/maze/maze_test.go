@@ -176,3 +176,19 @@ func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
 		assert.EqualValues(t, (6+2)*resource.Unit, s.Cost(improved(s, nil, Limits{Care: care})), "the vias are in column 3")
 	}
 }
+
+func TestSectionsRepairALongPathAlongLinesThatItsWholeSearchLacks(t *testing.T) {
+	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
+	s.Chain(pin(0, 3, 1), pin(6, 3, 1))
+	full := int32(s.Store.Slot(s.Store.SideIndex(circuit.Side{Tile: circuit.Tile{X: 3, Y: 3}}), 1))
+	s.Costs.Add(resource.Charge{Slot: full, Amount: 2 * s.Store.Capacity(int(full))})
+	s.Refresh()
+	for share, isRepaired := range map[float64]bool{0: false, 1: true} {
+		w := newWorker(s)
+		// A family has one parallel line, so only the lines through a section's ends lead round the slot.
+		w.samplings = &tuning.Samplings{Force: tuning.Lines{Pitch: 1, Most: 1, Hope: 1}, SectionShare: share, SectionLength: 2, SectionMargin: 1}
+		got, found := w.Improve(nil, s.Tree, nil, Limits{Margin: 1, MinGain: 8, MarkedOnly: true})
+		// A V over one or two tiles is less than a tile longer.
+		assert.Equal(t, isRepaired, found && s.Cost(got) < 7*resource.Unit, "section share %v", share)
+	}
+}

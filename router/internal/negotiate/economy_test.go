@@ -49,3 +49,26 @@ func TestAShortestNetOnFreeSlotsIsLeftAlone(t *testing.T) {
 	searches, _ := searchesInBalancing(t)
 	assert.Zero(t, searches[3])
 }
+
+func TestPolishingAsksTheProposerWhereTheScheduleSaysSo(t *testing.T) {
+	for _, proposes := range []bool{false, true} {
+		c := newCrowd(t, 2, 1)
+		c.addCopies(1, resource.Centre(0, 0), resource.Centre(1, 0))
+		team, proposals := parallel.NewTeam(1), 0
+		s := New(t.Context(), Problem{
+			Costs: c.Costs, Vias: c.Vias, Trees: c.trees, Tuning: tuning.For(tuning.Case{}), Team: team,
+			Width:       func(int) int { return 0 },
+			MovablePins: func(*tree.Pins, int) bool { return false },
+			NewProposer: func(*tree.Gauge) Proposer {
+				return func(into, current tree.Tree, _ int, _ *tree.Pins) tree.Tree {
+					proposals++
+					return append(into[:0], current...)
+				}
+			},
+			Report: func(Progress) {},
+		})
+		s.Adopt(false)
+		s.finish(&tuning.Schedule{Polish: 1, PolishProposes: proposes})
+		assert.Equal(t, proposes, proposals > 0)
+	}
+}

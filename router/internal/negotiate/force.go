@@ -37,8 +37,13 @@ func (s *Session) force(plan *tuning.Force) {
 		if float64(2*reach) > farthest || s.effort()-f.fewestAt > plan.Budget {
 			return
 		}
-		step = s.scale * f.Ceiling * float64(reach) / f.StepsToCeiling / 2
+		step = f.largestStep(reach) / 2
 	}
+}
+
+// largestStep returns an attempt's. Where fine steps have stalled, later attempts take coarser ones.
+func (f *forcing) largestStep(reach int) float64 {
+	return f.scale * f.Ceiling * float64(reach) / max(f.StepsToCeiling/float64(reach*reach), tuning.FewestStepsToCeiling)
 }
 
 func (f *forcing) goesOn() bool {
@@ -48,7 +53,7 @@ func (f *forcing) goesOn() bool {
 // attempt raises history costs until overflow is gone or stalls.
 func (f *forcing) attempt(step float64, reach int) {
 	t, ceiling := f.Tuning, f.scale*f.Ceiling*float64(reach)
-	maxStep := ceiling / f.StepsToCeiling
+	maxStep := f.largestStep(reach)
 	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
 	use, weight := 1.0, 0.0
 	if f.Weight > 0 && reach >= f.WeightedReach {
@@ -67,9 +72,13 @@ func (f *forcing) attempt(step float64, reach int) {
 		r.limits.Margin, r.limits.MinGain = min(t.Margin+i, t.WidestMargin)*reach, resource.CostOf(f.LeastGain*step)
 		cheap := plainEffort < f.Cheap || reach > 1 && plainEffort < f.LaterCheap
 		r.limits.Junctions = cheap && i%2 == 1 || (i+1)%f.JunctionEvery == 0
-		r.limits.Care = ripup.TurnsBack
-		if cheap && waited > 0 && (i+1)%tuning.ThoroughEvery == 0 {
+		switch {
+		case cheap && waited > 0 && (i+1)%tuning.ThoroughEvery == 0:
 			r.limits.Care = ripup.Thorough
+		case f.plan.Onward && reach == 1:
+			r.limits.Care = ripup.Onward
+		default:
+			r.limits.Care = ripup.TurnsBack
 		}
 		if cheap {
 			r.limits.MinGain = resource.CostOf(tuning.RestlessGain)

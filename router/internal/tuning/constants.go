@@ -42,6 +42,8 @@ const (
 const (
 	// MostReach lets the last attempt pay a few thousand tiles for a wire of overflow.
 	MostReach = 32
+	// FewestStepsToCeiling keeps any step fine enough to tell routes apart.
+	FewestStepsToCeiling = 25
 	// ThoroughEvery-th round searches thoroughly, once rounds are cheap and progress has
 	// stopped. Such a search takes ten times the work.
 	ThoroughEvery = 4

@@ -71,8 +71,12 @@ func (v *Values) slant(c Case) {
 	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.002, 30
 	v.Stall.WidespreadProgress = [...]float64{Fast: 0.25, Normal: 0.1, High: 0.04}[c.Effort]
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
-	if c.OnCentres && c.Effort != Fast {
-		v.Stall.WeightedReach = 2 // Halves mostly pack without weights, and the wire ends 0.1% shorter.
+	if c.OnCentres {
+		// Halves mostly pack without weights, and the wire ends 0.1% shorter.
+		v.Stall.WeightedReach = [...]int{Fast: 0, Normal: 2, High: 4}[c.Effort]
+	}
+	if c.Effort == High {
+		v.Stall.Cheap = v.Stall.LaterCheap
 	}
 	if c.PricesVias {
 		v.slantWithVias(c)
@@ -89,7 +93,8 @@ func (v *Values) slantWithoutVias(c Case) {
 	case Normal:
 		v.Planar = Schedule{
 			Direct: true, Balance: 4, Step: 0.33, LastStep: 0.06, Stiffness: 1.3, JunctionEvery: 2, Rest: 3,
-			Force: Force{Step: 0.05, Growth: 1.35, Stiffness: 2.5, Budget: 12, Compound: 0.15}, Polish: 1, PolishProposes: true,
+			Force:  Force{Step: 0.05, Growth: 1.35, Stiffness: 2.5, Budget: 12, Compound: 0.15, Onward: true},
+			Polish: 1, PolishProposes: true,
 		}
 		if c.OnCentres {
 			// Halves clear sooner than other fractions, which leaves time to go gently.

@@ -104,6 +104,8 @@ type Force struct {
 	// Compound is the share by which an overfull slot's prices grow in a round, besides
 	// the step. It lets the step stay fine for fresh overflow while stubborn overflow gets dear.
 	Compound float64
+	// Onward spares the first attempt the search for paths that turn back.
+	Onward bool
 	// MostRounds ends it in any case, unless it is 0.
 	MostRounds int
 }
@@ -119,8 +121,8 @@ type Stall struct {
 	// Steiner points move every JunctionEvery-th round, since that takes thrice the work.
 	JunctionEvery int
 	// Ceiling is the longest detour that the first attempt trades for a wire of
-	// overflow, and each further one doubles it. StepsToCeiling keeps the step fine
-	// enough to tell routes apart.
+	// overflow, and each further one doubles it. It takes that attempt at least
+	// StepsToCeiling steps to get there.
 	Ceiling, StepsToCeiling float64
 	// Progress is the share by which overflow must fall to count as falling.
 	// WidespreadProgress is that while it is widespread, when rounds are dear and hope is small.
@@ -187,7 +189,7 @@ func For(c Case) *Values {
 		Samplings: defaultSamplings(),
 		Stall: Stall{
 			JunctionEvery: 8,
-			Ceiling:       100, StepsToCeiling: 25, Progress: 0.04, WidespreadProgress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
+			Ceiling:       100, StepsToCeiling: FewestStepsToCeiling, Progress: 0.04, WidespreadProgress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
 			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, LaterCheap: 0.08, Widespread: 0.02,
 		},
 		Quick:  Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},

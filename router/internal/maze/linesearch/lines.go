@@ -94,10 +94,13 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 	const places = graph.StoredPerTile
 	offsets, pitch, draw := s.families[k].useful, s.query.Lines.Pitch, s.query.Draw>>(2*k)
 	start := float64(float64(draw%places) / places)
-	// All lines in one row or column take the same slots. And wires from centre to centre
-	// take whole tracks and halves, which fill a slot without a gap.
-	if f := &s.graph.Families[k]; !f.IsSlanted() || f.JoinsCentres() && s.query.Care != ripup.Thorough {
-		pitch, start = 1, 0
+	// Wires between centres take whole tracks and halves, which fill a slot without a gap.
+	// A thorough search also takes the lines half way between.
+	if s.graph.Families[k].JoinsCentres() {
+		start = 0
+		if s.query.Care != ripup.Thorough {
+			pitch = 1
+		}
 	}
 	skip := math.Floor(greater((offsets.high-offsets.low)/float64(s.query.Lines.Most), closest)/pitch) + 1
 	own, spacing := len(s.offsets), float64(skip*pitch)

@@ -205,6 +205,25 @@ func TestAPathMayKeepTheSlotsThatItsOwnOldWiresFill(t *testing.T) {
 	assert.InDelta(t, r.ripUp.Cost, r.star.Cost(s.Gauge), 4)
 }
 
+func TestAPathLeavesACrowdedSpotFromBehindOnlyIfItMayTurnBack(t *testing.T) {
+	for care, found := range map[ripup.Care]bool{ripup.Onward: false, ripup.TurnsBack: true, ripup.Thorough: true} {
+		s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
+		// The first pin's tile can only be left to the west.
+		for layer := 1; layer <= 4; layer++ {
+			for side, slot := range s.Store.Slots(layer) {
+				if start := (circuit.Tile{X: 2, Y: 3}); side.Tile == start || side.Beyond() == start && side.Facing == circuit.North {
+					s.Store.SetHistory(slot, 100)
+				}
+			}
+		}
+		s.Refresh()
+		s.Chain(pin(2, 3), pin(6, 3))
+		r := newTrial(s, care, 1)
+		r.query.Bound = 15 * resource.Unit
+		assert.Equal(t, found, r.join(), "care %d", care)
+	}
+}
+
 func TestAPathTurnsBackWhereOnlyTheAxesAreAtHand(t *testing.T) {
 	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
 	for _, layer := range []int{1, 2, 4} {
@@ -220,4 +239,31 @@ func TestAPathTurnsBackWhereOnlyTheAxesAreAtHand(t *testing.T) {
 	r.query.Bound = 10 * resource.Unit
 	require.True(t, r.join())
 	assert.EqualValues(t, (4+2)*resource.Unit, r.star.Cost(s.Gauge))
+}
+
+func TestEveryOtherThoroughSearchGetsPastAnOldWireThatSeemsFree(t *testing.T) {
+	s := scene.New(t, circuit.Architecture{Lambda: 3}, circuit.ViasTakeNothing, 0)
+	// The slanted wire starts a sliver inside column 2, whose slanted layers are very dear.
+	corner := geometry.Point{X: 2.994, Y: 1.5}
+	for layer := 1; layer <= 3; layer++ {
+		for side, slot := range s.Store.Slots(layer) {
+			if layer > 1 && side.X <= 2 && side.Facing == circuit.North {
+				s.Store.SetHistory(slot, 1000)
+			} else if layer == 1 && side.Y < 3 {
+				s.Store.SetHistory(slot, 2)
+			}
+		}
+	}
+	s.Refresh()
+	top := corner.Add(s.Store.Lambda.Direction(1).Scale(2 / s.Store.Lambda.Direction(1).Y))
+	s.Pins = tree.Pins{Places: []circuit.Pin{pin(1, 1), pin(5, 3)}}
+	s.Tree = new(tree.Builder).FromRoute(nil, circuit.Route{
+		{From: pin(1, 1).At, To: corner, Layer: 1}, {From: corner, To: top, Layer: 2}, {From: top, To: pin(5, 3).At, Layer: 1},
+	}, &s.Pins)
+	for draw, isCheaper := range map[uint32]bool{0: false, 1 << 31: true} {
+		r := newTrial(s, ripup.Thorough, 1)
+		r.query.Draw = draw
+		require.True(t, r.join())
+		assert.Equal(t, isCheaper, r.star.Cost(s.Gauge) < r.ripUp.Cost-resource.Unit, "draw %x", draw)
+	}
 }

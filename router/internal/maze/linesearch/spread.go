@@ -84,8 +84,8 @@ func (s *Search) passes(subtree int) int {
 		}
 	}
 	switch {
-	case families < 3:
-		// Every detour turns back then. Forth, back and forth again goes round either side.
+	case families < 3 || s.query.Care == ripup.TurnsBack:
+		// With two families every detour turns back. Forth, back and forth again goes round either side.
 		return 3
 	case subtree == 2:
 		return 2 // The others lie on either side.

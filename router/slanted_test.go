@@ -1,0 +1,123 @@
+package router_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lambdaroute/benchmarks/generate"
+	"lambdaroute/circuit"
+	"lambdaroute/geometry"
+	"lambdaroute/router"
+)
+
+// Each test here fails when the mechanism of the search at λ > 2 that it names is switched off.
+
+func generatedCircuit(t *testing.T, nets, layers int, seed uint64) *circuit.Circuit {
+	c, err := generate.Circuit(t.Context(), generate.Options{Nets: nets, Layers: layers, Seed: seed})
+	require.NoError(t, err)
+	return c
+}
+
+func TestRectilinearTreesMakeIdleDiagonalLayersCostNothing(t *testing.T) {
+	c := generatedCircuit(t, 600, 8, 1)
+	roomy := circuit.Architecture{Lambda: 2, CapacityScale: 4}
+	manhattan := routeAndCheck(t, c, router.Options{Architecture: roomy, Effort: router.EffortFast})
+	require.Zero(t, manhattan.Map.LayerUsage(7).Demand+manhattan.Map.LayerUsage(8).Demand)
+
+	roomy.Lambda, roomy.Turns = 4, []circuit.Turn{{Layer: 7, Orientation: 1}, {Layer: 8, Orientation: 3}}
+	turned := routeAndCheck(t, c, router.Options{Architecture: roomy, Effort: router.EffortFast})
+	assert.LessOrEqual(t, turned.Objective, 1.003*manhattan.Objective)
+}
+
+func TestScarceDiagonalsGetTheScheduleOfLambda2(t *testing.T) {
+	c := generatedCircuit(t, 1500, 2, 1)
+	horizontal, vertical := float64(c.Layers[0].Horizontal), float64(c.Layers[1].Vertical)
+	stack := []circuit.StackLayer{{Tracks: horizontal}, {Orientation: 2, Tracks: vertical}, {Orientation: 1, Tracks: 0.01}, {Orientation: 3, Tracks: 0.01}}
+	scarce := routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4, Stack: stack}})
+	assert.Equal(t, router.Routed, scarce.Outcome)
+	assert.LessOrEqual(t, scarce.Wirelength, 1.003*routeAndCheck(t, c, router.Options{}).Wirelength)
+}
+
+func TestAThoroughSearchOfAWideDieFindsTheGapInAWall(t *testing.T) {
+	const size, gap = 500, 437
+	c := planar(size, size, 2, 2, []int{10, 20, 480, 20})
+	for y := range size {
+		if y != gap {
+			block(c, size/2, y, circuit.East)
+		}
+	}
+	assert.Zero(t, routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortFast}).BlockedCrossings)
+}
+
+// Its diagonals have room for a little over one wire, so most sides must be filled by halves.
+func TestATightCircuitAtLambda4EndsWithoutOverflow(t *testing.T) {
+	c := planar(3, 3, 3, 3,
+		[]int{1, 0, 2, 1}, []int{0, 0, 2, 2}, []int{0, 1, 1, 2}, []int{0, 0, 2, 1}, []int{1, 2, 0, 0}, []int{2, 2, 0, 2},
+		[]int{2, 2, 0, 0}, []int{2, 1, 1, 0}, []int{1, 1, 1, 0}, []int{2, 1, 0, 1}, []int{1, 2, 0, 1})
+	for seed := range uint64(4) {
+		o := router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortHigh, Seed: seed}
+		assert.Equal(t, router.Routed, routeAndCheck(t, c, o).Outcome, "seed %d", seed)
+	}
+}
+
+// These mechanisms pay on average, so a figure is summed over several circuits. Each limit
+// lies between the sums with every mechanism and without any one named.
+func TestSlantedMechanismsPayOverSeveralCircuits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("routes thousands of nets")
+	}
+	detours := func(r *router.Result) float64 {
+		return r.Wirelength - r.SteinerLength + 100*float64(r.Map.Usage().TotalOverflow)
+	}
+	rounds := func(r *router.Result) float64 { return float64(len(r.Rounds)) }
+	for mechanisms, given := range map[string]struct {
+		lambda        geometry.Lambda
+		capacityScale float64
+		effort        router.Effort
+		figure        func(*router.Result) float64
+		limit         float64
+	}{
+		"weights, leeway, compounding, junction moves": {6, 0.9, router.EffortNormal, detours, 900},
+		"giving up on widespread overflow":             {4, 0.6, router.EffortFast, rounds, 40},
+	} {
+		t.Run(mechanisms, func(t *testing.T) {
+			o := router.Options{Architecture: circuit.Architecture{Lambda: given.lambda, CapacityScale: given.capacityScale}, Effort: given.effort}
+			sum := 0.0
+			for seed := range uint64(3) {
+				sum += given.figure(routeAndCheck(t, generatedCircuit(t, 1000, 2, seed), o))
+			}
+			assert.LessOrEqual(t, sum, given.limit)
+		})
+	}
+}
+
+func TestAHopelessRunSaysWhatItLacks(t *testing.T) {
+	for _, lambda := range []geometry.Lambda{2, 3, 4} {
+		var nets [][]int
+		for y := range 8 {
+			nets = append(nets, slices.Repeat([][]int{{0, y, 9, y}}, 8)...)
+		}
+		o := router.Options{Architecture: circuit.Architecture{Lambda: lambda, CapacityScale: 0.5}, Effort: router.EffortFast}
+		c := planar(10, 8, 8, 4, nets...)
+		short := routeAndCheck(t, c, o).Shortage
+		require.NotNil(t, short, "λ = %d", lambda)
+		assert.Zero(t, short.Orientation, "λ = %d", lambda)
+		assert.Less(t, short.CapacityScale, 1.5, "λ = %d", lambda)
+
+		o.Architecture.CapacityScale = short.CapacityScale
+		enough := routeAndCheck(t, c, o)
+		assert.Equal(t, router.Routed, enough.Outcome, "λ = %d at scale %v", lambda, short.CapacityScale)
+		assert.Nil(t, enough.Shortage)
+	}
+}
+
+func TestNoScaleIsAdvisedForAPinThatIsWalledIn(t *testing.T) {
+	c := planar(3, 1, 1, 1, []int{0, 0, 2, 0})
+	block(c, 0, 0, circuit.East)
+	r := routeAndCheck(t, c, router.Options{})
+	assert.Equal(t, router.Stalled, r.Outcome)
+	assert.Nil(t, r.Shortage)
+}
