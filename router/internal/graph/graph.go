@@ -38,6 +38,16 @@ func New(costs *resource.Costs, vias *tree.Vias) *Graph {
 	return g
 }
 
+// JoinsCentres reports whether every family does, as at λ = 4 on square tiles.
+func (g *Graph) JoinsCentres() bool {
+	for k := range g.Families {
+		if !g.Families[k].JoinsCentres() {
+			return false
+		}
+	}
+	return true
+}
+
 // Add adds a charge to the demand. The stored steps follow at the next [Graph.Update].
 func (g *Graph) Add(ch resource.Charge) {
 	before := g.plain.Plain(ch.Slot)

@@ -177,18 +177,21 @@ func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
 	}
 }
 
-func TestSectionsRepairALongPathAlongLinesThatItsWholeSearchLacks(t *testing.T) {
+func TestOnlyTheSectionOnAnOverfullSlotMoves(t *testing.T) {
+	// The path goes round three sides of the die, and overflows on the first.
 	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
-	s.Chain(pin(0, 3, 1), pin(6, 3, 1))
-	full := int32(s.Store.Slot(s.Store.SideIndex(circuit.Side{Tile: circuit.Tile{X: 3, Y: 3}}), 1))
+	s.Chain(pin(0, 0, 1), pin(6, 0, 1), pin(6, 6, 1), pin(0, 6, 1))
+	route := s.Tree.AppendWires(nil)
+	s.Pins.Places = []circuit.Pin{pin(0, 0, 1), pin(0, 6, 1)}
+	s.Tree = new(tree.Builder).FromRoute(nil, route, &s.Pins)
+	full := int32(s.Store.Slot(s.Store.SideIndex(circuit.Side{Tile: circuit.Tile{X: 2}}), 1))
 	s.Costs.Add(resource.Charge{Slot: full, Amount: 2 * s.Store.Capacity(int(full))})
 	s.Refresh()
-	for share, isRepaired := range map[float64]bool{0: false, 1: true} {
+	for share, tiles := range map[float64]float64{0: 6, 1: 18} {
 		w := newWorker(s)
-		// A family has one parallel line, so only the lines through a section's ends lead round the slot.
-		w.samplings = &tuning.Samplings{Force: tuning.Lines{Pitch: 1, Most: 1, Hope: 1}, SectionShare: share, SectionLength: 2, SectionMargin: 1}
+		w.samplings.SectionShare, w.samplings.SectionLength = share, 3
 		got, found := w.Improve(nil, s.Tree, nil, Limits{Margin: 1, MinGain: 8, MarkedOnly: true})
-		// A V over one or two tiles is less than a tile longer.
-		assert.Equal(t, isRepaired, found && s.Cost(got) < 7*resource.Unit, "section share %v", share)
+		require.True(t, found)
+		assert.InDelta(t, tiles, float64(s.Cost(got))/resource.Unit, 1, "section share %v", share)
 	}
 }

@@ -95,10 +95,10 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 	offsets, pitch, draw := s.families[k].useful, s.query.Lines.Pitch, s.query.Draw>>(2*k)
 	start := float64(float64(draw%places) / places)
 	// Wires between centres take whole tracks and halves, which fill a slot without a gap.
-	// A thorough search also takes the lines half way between.
+	// Where all wires can, a thorough search also takes the lines half way between.
 	if s.graph.Families[k].JoinsCentres() {
 		start = 0
-		if s.query.Care != ripup.Thorough {
+		if s.query.Care != ripup.Thorough || !s.graph.JoinsCentres() {
 			pitch = 1
 		}
 	}
