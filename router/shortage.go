@@ -13,7 +13,7 @@ import (
 type Shortage struct {
 	// Orientation has the most overflow: k, for wires at the angle kπ/λ.
 	Orientation int
-	// CapacityScale is about enough to route the circuit. It is an estimate, and no proof.
+	// CapacityScale is the one to try next. It is an estimate, which may well be too low.
 	CapacityScale float64
 }
 

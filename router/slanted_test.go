@@ -52,6 +52,36 @@ func TestAThoroughSearchOfAWideDieFindsTheGapInAWall(t *testing.T) {
 	assert.Zero(t, routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortFast}).BlockedCrossings)
 }
 
+func TestDoorsInNeighbouringRowsOfAWideDieAreAllFound(t *testing.T) {
+	const size = 500
+	c := planar(size, size, 2, 2, []int{10, 20, 480, 20})
+	for x, door := range map[int]int{100: 437, 200: 438, 300: 439, 400: 440} {
+		for y := range size {
+			if y != door {
+				block(c, x, y, circuit.East)
+				block(c, x+1, y, circuit.East)
+			}
+		}
+	}
+	assert.Zero(t, routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortFast}).BlockedCrossings)
+}
+
+// At λ = 3 a wire climbs a column by zigzags, and on tall tiles by many.
+func TestANetZigzagsRoundAWallInOneColumnOfTallTiles(t *testing.T) {
+	c := planar(4, 8, 8, 8)
+	c.Grid.TileHeight = 4 * c.Grid.TileWidth
+	at := func(x, y int) circuit.Pin { return circuit.Pin{At: c.Grid.Centre(circuit.Tile{X: x, Y: y}), Layer: 1} }
+	c.Nets = []circuit.Net{{Name: "n", Pins: []circuit.Pin{at(3, 0), at(3, 7)}}}
+	for y := 1; y < 7; y++ {
+		for i, x := range []int{0, 2, 3} {
+			block(c, i, y, circuit.East)
+			block(c, x, y, circuit.North)
+		}
+	}
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 3, Model: circuit.Crossings}}
+	assert.Zero(t, routeAndCheck(t, c, o).BlockedCrossings)
+}
+
 // Its diagonals have room for a little over one wire, so most sides must be filled by halves.
 func TestATightCircuitAtLambda4EndsWithoutOverflow(t *testing.T) {
 	c := planar(3, 3, 3, 3,

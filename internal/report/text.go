@@ -253,7 +253,7 @@ func (s *Summary) findings() (findings []string) {
 		findings = append(findings, "The run stopped before negotiation, which is what removes overflow.")
 	}
 	if short := s.Shortage; short != nil {
-		findings = append(findings, fmt.Sprintf("Wires at %.4g° are the most short of tracks. A capacity scale of about %.3g should be enough.", short.Degrees, short.CapacityScale))
+		findings = append(findings, fmt.Sprintf("Wires at %.4g° are the most short of tracks. Try a capacity scale of %.3g or more.", short.Degrees, short.CapacityScale))
 	}
 	if s.Routed != nil && s.BlockedCrossings > 0 {
 		findings = append(findings, fmt.Sprintf("Wires cross blocked sides %s.", Count(s.BlockedCrossings, "time")))

@@ -107,7 +107,10 @@ func (w *Worker) ask() {
 		q.Lines = w.samplings.Junction
 	}
 	if r.SlotCost >= resource.BlockedCost && limits.Care == ripup.Thorough {
-		q.Lines.Most = w.samplings.MostToUnblock
+		q.Lines.Most, q.KeepsOld = w.samplings.MostToUnblock, true
+		if limits.Channels {
+			q.Lines = w.samplings.Channels
+		}
 	}
 	if w.inSections {
 		q.Margin, q.Lines.Slide = w.samplings.SectionMargin, 0

@@ -34,6 +34,8 @@ type Limits struct {
 	PricedOnly bool
 	// MarkedOnly confines the work to what takes a marked slot.
 	MarkedOnly bool
+	// Channels has a thorough search across a blocked side take all the lines it has room for.
+	Channels bool
 }
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.

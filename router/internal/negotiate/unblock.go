@@ -3,7 +3,6 @@ package negotiate
 import (
 	"slices"
 
-	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
 	"lambdaroute/router/internal/maze/ripup"
@@ -26,22 +25,32 @@ func (s *Session) unblock() {
 	}
 	r := &round{
 		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Stall.Ceiling), search: true,
-		limits: maze.Limits{Care: ripup.Thorough, MinGain: resource.Unit, MarkedOnly: true, Margin: s.Tuning.Margin},
+		limits: maze.Limits{Care: ripup.Thorough, MinGain: resource.Unit, MarkedOnly: true},
 	}
 	costs.MarkBlocked = true
 	costs.Wake()
-	for costs.Totals.Blocked > 0 && r.limits.Margin < circuit.MaxGridSide {
-		r.limits.Margin *= tuning.UnblockWidening
-		s.prepare(r)
-		// A net that must cross a blocked side floods all of its window.
-		side := int64(2 * r.limits.Margin)
-		if int64(len(s.visits))*min(side*side, int64(len(regions))) > tuning.FloodBudget {
-			s.visits = slices.DeleteFunc(s.visits, isWalledIn)
+	widen := func(budget int64) {
+		for r.limits.Margin = s.Tuning.Margin; costs.Totals.Blocked > 0; {
+			r.limits.Margin *= tuning.UnblockWidening
+			s.prepare(r)
+			// A net that must cross a blocked side floods all of its window.
+			side := int64(2 * r.limits.Margin)
+			if int64(len(s.visits))*min(side*side, int64(len(regions))) > budget {
+				s.visits = slices.DeleteFunc(s.visits, isWalledIn)
+			}
+			s.visit(r)
+			if r.limits.Margin >= max(costs.Columns, costs.Rows) {
+				break
+			}
 		}
-		s.visit(r)
-		if r.limits.Margin >= max(costs.Columns, costs.Rows) {
-			break
-		}
+	}
+	widen(tuning.FloodBudget)
+	// The grid's search has missed nothing. A line search that has found one channel keeps
+	// its lines, and so has room for those of the next.
+	r.limits.Channels = true
+	for before := costs.Totals.Blocked + 1; costs.Lambda > 2 && costs.Totals.Blocked < before; {
+		before = costs.Totals.Blocked
+		widen(tuning.ChannelBudget)
 	}
 	costs.MarkBlocked = false
 	costs.Wake()

@@ -56,34 +56,41 @@ const (
 	UnblockWidening = 4
 	// FloodBudget, in tiles, is about a second of search for nets that may be walled in.
 	FloodBudget = 20_000_000
+	// ChannelBudget is the same for the search for channels, which has far more vertices to a tile.
+	ChannelBudget = FloodBudget / 200
 )
 
 // Effort is counted in rounds over all nets.
 const (
 	// A circuit with fewer nets than SmallCircuit is given the patience of one with that
 	// many, each of UsualLength tiles, since that costs little.
-	SmallCircuit, UsualLength = 10_000, 15
+	SmallCircuit = 10_000
+	UsualLength  = 15
 	// Visiting a net takes as long as VisitWork vertices of A*, and a round's upkeep of
 	// SlotsPerWork slots as long as one.
-	VisitWork, SlotsPerWork = 20, 100
+	VisitWork    = 20
+	SlotsPerWork = 100
 )
 
 // The exact search.
 const (
 	// The local moves are exact up to three pins, and beyond MostExactPins the search
 	// takes too long for what it finds.
-	LeastExactPins, MostExactPins = 4, 10
+	LeastExactPins = 4
+	MostExactPins  = 10
 	// ExactMargin, in tiles, is enough, since the tree has already been where it pays.
 	ExactMargin = 1
 	// ExactBudget is a few milliseconds of search, on at most MostExactVertices.
-	ExactBudget, MostExactVertices = 20_000, 4096
+	ExactBudget       = 20_000
+	MostExactVertices = 4096
 )
 
 // The trials that choose a stack.
 const (
 	// A trial takes every so-manyth net, to keep to about TrialNets, but at least one in
 	// MostThinning. Fewer would leave a side too few tracks to tell stacks apart.
-	TrialNets, MostThinning = 6000, 4
+	TrialNets    = 6000
+	MostThinning = 4
 	// TrialOverflow is what a wire of the patterns' overflow counts for. Clearing it costs
 	// about 0.8, and the rest is for the risk that it stays.
 	TrialOverflow = 2

@@ -6,9 +6,12 @@ type Samplings struct {
 	Path, Junction Lines
 	// Force is for either when it lies on an overfull slot, and Thorough when it stays there.
 	Force, Thorough Lines
-	// MostToUnblock takes the place of Thorough.Most for a path across a blocked side. The
-	// way round may be a channel of one tile, anywhere on the die.
+	// MostToUnblock takes the place of Thorough.Most for a path across a blocked side, which
+	// is enough to go round a macro. Where that fails, the way round may be a channel of
+	// one tile, anywhere on the die, and the search takes the lines of Channels. Those are
+	// close enough to zigzag up a column of tall tiles.
 	MostToUnblock int
+	Channels      Lines
 
 	// SectionShare of the nets on overfull slots have their paths cut into sections of
 	// SectionLength tiles, which are searched within SectionMargin. Most such overflow is
@@ -45,7 +48,8 @@ func defaultSamplings() Samplings {
 		Junction:     Lines{Pitch: 1, Most: 6, Slide: 2, Hope: 0.25, LeastWire: 1},
 		Force:        Lines{Pitch: 0.55, Most: 6, Slide: 1, Hope: 0.25, LeastWire: 0.8, Leeway: 100},
 		Thorough:     Lines{Pitch: 0.5, Most: 24, Slide: 4, Hope: 1, LeastWire: 0.5, Leeway: 100},
-		SectionShare: 0.5, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 2000,
+		Channels:     Lines{Pitch: 0.25, Most: 2000, Slide: 4, Hope: 1, Leeway: 100},
+		SectionShare: 0.5, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 48,
 	}
 }
 

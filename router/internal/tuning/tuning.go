@@ -208,7 +208,7 @@ func For(c Case) *Values {
 		v.Planar, v.Layers, v.Margin = Schedule{}, [...]Schedule{Fast: {}, Normal: {Polish: 1}, High: {Polish: 4, JunctionEvery: 1, PolishProposes: true}}[c.Effort], 2
 	case c.Layered:
 		v.Planar = Schedule{} // The layers redo all that more work in the plane would achieve.
-		if c.ChargesVias && !(c.Slanted && c.Effort == Normal) {
+		if c.ChargesVias && (!c.Slanted || c.Effort != Normal) {
 			v.Layers.Balance = v.Layers.Balance * 2 / 5 // A round takes that much longer.
 		}
 	default:

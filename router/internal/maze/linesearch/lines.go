@@ -41,7 +41,7 @@ func (s *Search) closestSpacing() float64 {
 	}
 	// At a spacing of one tile, each lane has up to two vertices a tile for each other family.
 	w := s.query.Window
-	tiles := float64(w.Right-w.Left+1) * float64(w.Top-w.Bottom+1)
+	tiles := float64(float64(w.Right-w.Left+1) * float64(w.Top-w.Bottom+1))
 	return math.Sqrt(2 * tiles * float64(lanes*max(families-1, 1)) / MostVertices)
 }
 
@@ -60,7 +60,7 @@ func (s *Search) listOwnOffsets(k int) {
 	}
 	// An old wire may overflow by a sliver that its steps do not show. It would then win
 	// every search, so every other thorough one does without.
-	keepsOld := s.query.Care != ripup.Thorough || s.query.Draw>>31 == 0
+	keepsOld := s.query.Care != ripup.Thorough || s.query.KeepsOld || s.query.Draw>>31 == 0
 	for i := range s.oldWires {
 		if stretch, ok := f.StretchOf(&s.oldWires[i]); ok {
 			s.ownSteps = append(s.ownSteps, stretch)
@@ -106,7 +106,7 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 	own, spacing := len(s.offsets), float64(skip*pitch)
 	if skip > 1 && s.query.Care == ripup.Thorough {
 		for first := start + float64(math.Ceil((offsets.low-start)/pitch)*pitch); first <= offsets.high; first += spacing {
-			offset := s.cheapestAmong(k, span{first, lesser(first+spacing-pitch, offsets.high)}, pitch, along)
+			offset := s.cheapestAmong(k, span{first, lesser(first+spacing-pitch, offsets.high)}, pitch, along, s.offsets[:own])
 			if !isNear(s.offsets[:own], offset, tooClose*pitch) {
 				s.offsets = append(s.offsets, offset)
 			}
@@ -121,11 +121,14 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 	}
 }
 
-// cheapestAmong returns the offset of the line whose steps cost least on average.
-// That is the one that leads through the gap in a wall, if any does.
-func (s *Search) cheapestAmong(k int, offsets span, pitch float64, along span) (best float64) {
+// cheapestAmong returns the offset of the line, not yet taken, whose steps cost least on
+// average. That is the one that leads through the gap in a wall, if any does.
+func (s *Search) cheapestAmong(k int, offsets span, pitch float64, along span, taken []float64) (best float64) {
 	best, least := offsets.low, int64(math.MaxInt64)
 	for offset := offsets.low; offset <= offsets.high+samePlace; offset += pitch {
+		if isNear(taken, offset, pitch) {
+			continue
+		}
 		l, isInRegion := lineAt(k, offset, s.clip(along, offset))
 		for i := 0; isInRegion && i < len(s.families[k].layers); i++ {
 			s.priceLane(&graph.Lane{Family: &s.graph.Families[k], Offset: offset, Layer: s.families[k].layers[i]}, &l)

@@ -64,7 +64,7 @@ func (s *Search) gather(i int) {
 	t.nodes, t.wires, t.levels = append(t.nodes[:0], root), t.wires[:0], root.Wires|root.Pins
 	s.metric.startHull(&t.hull, root.At)
 
-	goal, radius := r.Root(next), float64(s.query.Bound)/resource.Unit
+	goal, radius := r.Root(next), float64(float64(s.query.Bound)/resource.Unit)
 	if m.Nodes[r.Roots[next]].Degree > 1 {
 		radius += s.query.Lines.Slide // The path may leave that root too.
 	}

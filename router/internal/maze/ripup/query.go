@@ -29,6 +29,8 @@ type Query struct {
 	// Lines says which lines a line search takes, and Draw picks among the ways to do so.
 	Lines tuning.Lines
 	Draw  uint32
+	// KeepsOld says that the lines of the old wires are always among them.
+	KeepsOld bool
 }
 
 // VertexWork is the work of A* on a vertex of the grid. Searches count their work
