@@ -26,7 +26,6 @@ const (
 
 func main() {
 	exitOnBug(func() {
-		shedMallocArenas()
 		tuneCollector(os.Args[1:])
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
