@@ -67,7 +67,7 @@ func (t *tally) passLayer(tile circuit.Tile, layer int) {
 			amount /= 2
 		}
 		t.charge(side, layer, amount)
-		if s.pooledReserve > 0 {
+		if s.reserved(side, layer) > 0 {
 			t.viaDemand[[2]int{layer, s.sideNumber(side)}] += amount
 		}
 	}
