@@ -1,6 +1,7 @@
 package router_test
 
 import (
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -65,8 +66,24 @@ func TestAssessRefusesAWireThatItCannotCount(t *testing.T) {
 
 // On such tiles, bends lie millionths of a tile apart.
 func TestWiresKeepTheirAnglesOnTheThinnestTiles(t *testing.T) {
-	c, err := benchmarks.Open(t.Context(), "testdata/thin.cap", benchmarks.Options{})
+	const path = "../../shared/cases/thin-tiles-bad-angle/in.cap"
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("the folder shared is not beside the checkout")
+	}
+	c, err := benchmarks.Open(t.Context(), path, benchmarks.Options{})
 	require.NoError(t, err)
 	a := circuit.Architecture{Lambda: 3, Layers: 7, CapacityScale: 2.5}
 	routeAndCheck(t, c, router.Options{Architecture: a, SameStack: true})
+}
+
+func TestViasDoNotUseTheReserveOfALayerWhoseTracksAreAllAdjustments(t *testing.T) {
+	c := stacked(2, 2, []circuit.Layer{horizontal(2), vertical(0), horizontal(2)}, []int{0, 0, 1, 0})
+	c.ViaRule, c.Layers[1].Reserve, c.Nets[0].Pins[1].Layer = circuit.ViasTakePassedLayers, 1, 3
+	for x := range 2 {
+		side := circuit.Side{Tile: circuit.Tile{X: x}, Facing: circuit.North}
+		c.Adjustments = append(c.Adjustments, circuit.Adjustment{Side: side, Layer: 2, Capacity: 2})
+	}
+	r := routeAndCheck(t, c, router.Options{})
+	assert.Positive(t, r.Map.LayerUsage(2).PeakUse)
+	assert.Zero(t, r.Map.Usage().ReserveUsed)
 }

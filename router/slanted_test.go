@@ -85,8 +85,8 @@ func TestANetZigzagsRoundAWallInOneColumnOfTallTiles(t *testing.T) {
 // Its diagonals have room for a little over one wire, so most sides must be filled by halves.
 func TestATightCircuitAtLambda4EndsWithoutOverflow(t *testing.T) {
 	c := planar(3, 3, 3, 3,
-		[]int{1, 0, 2, 1}, []int{0, 0, 2, 2}, []int{0, 1, 1, 2}, []int{0, 0, 2, 1}, []int{1, 2, 0, 0}, []int{2, 2, 0, 2},
-		[]int{2, 2, 0, 0}, []int{2, 1, 1, 0}, []int{1, 1, 1, 0}, []int{2, 1, 0, 1}, []int{1, 2, 0, 1})
+		[]int{1, 0, 1, 1}, []int{0, 1, 2, 0}, []int{2, 1, 0, 2}, []int{0, 1, 2, 2}, []int{0, 0, 2, 0}, []int{2, 2, 1, 1}, []int{0, 0, 1, 0},
+		[]int{2, 2, 1, 2}, []int{1, 1, 0, 2}, []int{0, 1, 1, 1}, []int{1, 0, 0, 0}, []int{1, 1, 2, 2}, []int{1, 0, 0, 2})
 	for seed := range uint64(4) {
 		o := router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortHigh, Seed: seed}
 		assert.Equal(t, router.Routed, routeAndCheck(t, c, o).Outcome, "seed %d", seed)
