@@ -41,7 +41,7 @@ func newWorker(s *scene.Scene) *Worker {
 }
 
 func improved(s *scene.Scene, pins *tree.Pins, limits Limits) tree.Tree {
-	limits.Margin, limits.MinGain = size, 8
+	limits.Margin, limits.MinGain = size, 1
 	if better, found := newWorker(s).Improve(nil, s.Tree, pins, limits); found {
 		return better
 	}
@@ -123,6 +123,9 @@ func TestImproveKeepsALegalTreeThatIsNeverDearer(t *testing.T) {
 			Junctions: rapid.Bool().Draw(t, "junctions"), Tidy: rapid.Bool().Draw(t, "tidy"),
 		})
 		s.RequireLegal(t, got)
+		if s.Store.Lambda == 2 && s.Store.ViaRule == circuit.ViasTakeNothing && s.Vias.Cost == 0 && s.Store.Shape.X == s.Store.Shape.Y {
+			require.LessOrEqual(t, s.Cost(got), s.Cost(s.Tree))
+		}
 		// Each wire's cost is rounded.
 		require.LessOrEqual(t, s.Cost(got), s.Cost(s.Tree)+int64(4*len(got)))
 	})
