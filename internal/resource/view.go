@@ -237,11 +237,8 @@ func (v *View) Charges(charges []Charge) (cost int64) {
 	return cost
 }
 
-// IsMarked reports whether a wire takes a slot that the costs mark.
-func (v *View) IsMarked(p, q geometry.Point, layer int) bool {
-	v.charges = v.Meter.AppendWire(v.charges[:0], p, q, layer, 0)
-	return v.costs.AnyMarked(v.charges)
-}
+// AnyMarked is [Costs.AnyMarked].
+func (v *View) AnyMarked(charges []Charge) bool { return v.costs.AnyMarked(charges) }
 
 // IsStackMarked reports whether the vias between wires and pins take a marked slot.
 func (v *View) IsStackMarked(t circuit.Tile, wires, pins LayerSet) bool {

@@ -11,6 +11,7 @@
 package graph
 
 import (
+	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/tree"
 )
@@ -24,8 +25,9 @@ type Graph struct {
 
 	costs *resource.Costs
 	// plain sees the costs as an ordinary net without a route does.
-	plain *resource.View
-	table table
+	plain  *resource.View
+	table  table
+	halves halves
 }
 
 // New returns the graph of a store's costs. It stores no slanted step until [Graph.Refresh].
@@ -53,7 +55,14 @@ func (g *Graph) Add(ch resource.Charge) {
 	before := g.plain.Plain(ch.Slot)
 	g.costs.Add(ch)
 	// A slot that is free for a whole wire is free for every step.
-	if g.table.isValid && (before != 0 || g.plain.Plain(ch.Slot) != 0) {
+	if before == 0 && g.plain.Plain(ch.Slot) == 0 || int(ch.Slot) >= g.Store.Size() {
+		return
+	}
+	if g.table.isValid {
 		g.table.markStale(ch.Slot)
+	}
+	if g.halves.isValid {
+		x, _, y := g.LocateHalf(ch.Slot, circuit.East)
+		g.storeHalf(x, y, int(ch.Slot%Kinds))
 	}
 }

@@ -100,7 +100,7 @@ func (t *table) read(costs []int32, l *Lane, first int) {
 func (t *table) markStale(slot int32) {
 	s := t.store
 	number := t.layerOf[int(slot)%len(t.layerOf)]
-	if number == 0 || int(slot) >= s.Size() {
+	if number == 0 {
 		return
 	}
 	layer, side := &t.layers[number], s.Side(int(slot)/s.Depth)
@@ -145,7 +145,7 @@ func (g *Graph) Refresh(team *parallel.Team) {
 
 // Suspend has slanted steps priced as they are read, until the next Refresh. That
 // is quicker where searches are too few to read most of the die.
-func (g *Graph) Suspend() { g.table.isValid = false }
+func (g *Graph) Suspend() { g.table.isValid, g.halves.isValid = false, false }
 
 // Update stores anew the steps whose slots Add has changed.
 func (g *Graph) Update(team *parallel.Team) {

@@ -42,7 +42,7 @@ func newWorker(s *scene.Scene) *Worker {
 
 func improved(s *scene.Scene, pins *tree.Pins, limits Limits) tree.Tree {
 	limits.Margin, limits.MinGain = size, 1
-	if better, found := newWorker(s).Improve(nil, s.Tree, pins, limits); found {
+	if better, found := newWorker(s).Improve(nil, s.Bill(), pins, limits); found {
 		return better
 	}
 	return s.Tree
@@ -193,7 +193,7 @@ func TestOnlyTheSectionOnAnOverfullSlotMoves(t *testing.T) {
 	for share, tiles := range map[float64]float64{0: 6, 1: 18} {
 		w := newWorker(s)
 		w.samplings.SectionShare, w.samplings.SectionLength = share, 3
-		got, found := w.Improve(nil, s.Tree, nil, Limits{Margin: 1, MinGain: 8, MarkedOnly: true})
+		got, found := w.Improve(nil, s.Bill(), nil, Limits{Margin: 1, MinGain: 8, MarkedOnly: true})
 		require.True(t, found)
 		assert.InDelta(t, tiles, float64(s.Cost(got))/resource.Unit, 1, "section share %v", share)
 	}

@@ -3,6 +3,7 @@ package maze
 import (
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze/linesearch"
+	"lambdaroute/router/internal/maze/octsearch"
 	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
 )
@@ -61,8 +62,12 @@ func (w *Worker) tryJunction(hub int32) bool {
 // try replaces some paths if something better joins the subtrees that they leave.
 func (w *Worker) try(paths ripup.Paths) bool {
 	r, limits := &w.ripUp, &w.limits
-	r.Take(paths, w.gauge, limits.MarkedOnly)
-	isWanted := (r.Marked || !limits.MarkedOnly) && (r.SlotCost >= limits.MinGain || !limits.PricedOnly)
+	r.Take(paths)
+	isWanted := !limits.MarkedOnly || r.IsMarked(w.gauge)
+	if isWanted {
+		r.Measure(w.gauge)
+		isWanted = r.SlotCost >= limits.MinGain || !limits.PricedOnly
+	}
 	if isWanted && w.isPromising() && w.findBetter() {
 		r.Replace(&w.star)
 		return true
@@ -130,6 +135,15 @@ func (w *Worker) findBetter() bool {
 			return true
 		}
 		if !tidies {
+			return false
+		}
+	}
+	if w.useOct && octsearch.Serves(r) {
+		found := w.oct.Join(&w.star, r, q)
+		if found && w.star.Cost(w.gauge) < bound-int64(len(r.Wires)) {
+			return true
+		}
+		if !tidies && (found || bound <= octsearch.Dearest) {
 			return false
 		}
 	}

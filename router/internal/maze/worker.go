@@ -11,6 +11,7 @@ import (
 	"lambdaroute/router/internal/graph"
 	"lambdaroute/router/internal/maze/gridsearch"
 	"lambdaroute/router/internal/maze/linesearch"
+	"lambdaroute/router/internal/maze/octsearch"
 	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
 	"lambdaroute/router/internal/tuning"
@@ -45,11 +46,12 @@ type Worker struct {
 	samplings *tuning.Samplings
 	limits    Limits
 	// inSections says that the mesh has been cut into sections.
-	inSections bool
+	inSections, useOct bool
 
 	lines *linesearch.Search
 	// grid is the fast path. It is nil at λ > 2.
 	grid *gridsearch.Search
+	oct  *octsearch.Search
 
 	mesh    tree.Mesh
 	ripUp   ripup.RipUp
@@ -69,15 +71,20 @@ func NewWorker(g *graph.Graph, gauge *tree.Gauge, samplings *tuning.Samplings, s
 	if g.Store.Lambda == 2 {
 		w.grid = gridsearch.New(g, gauge.View, stop)
 	}
+	if g.HasHalves() {
+		w.oct = octsearch.New(g, gauge)
+	}
 	return w
 }
 
-// Improve writes a cheaper tree than t into the memory of into, and reports
+// Improve writes a cheaper tree than a bill's into the memory of into, and reports
 // whether it found one. The gauge must have the net ripped up. Where pins have
 // several places, they are given; otherwise pins is nil.
-func (w *Worker) Improve(into, t tree.Tree, pins *tree.Pins, limits Limits) (_ tree.Tree, improved bool) {
-	w.limits, w.ripUp.Mesh, w.ripUp.Pins = limits, &w.mesh, pins
+func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limits Limits) (_ tree.Tree, improved bool) {
+	t := bill.Tree
+	w.limits, w.ripUp.Mesh, w.ripUp.Bill, w.ripUp.Pins = limits, &w.mesh, bill, pins
 	w.mesh.Load(t)
+	w.useOct = w.oct != nil && w.oct.IsReady() && limits.Care != ripup.Thorough
 	if pins != nil {
 		w.findMovablePins(t, pins)
 	}
@@ -85,7 +92,7 @@ func (w *Worker) Improve(into, t tree.Tree, pins *tree.Pins, limits Limits) (_ t
 		w.cutIntoSections(t)
 	}
 	moves := [...]func(*Worker) bool{(*Worker).tryKeyPaths, (*Worker).tryJunctions}
-	if w.grid == nil {
+	if w.grid == nil && (!w.useOct || w.samplings.X[0] == 0) {
 		// A line search for a star takes few lines, so its legs gain from searches of their own.
 		slices.Reverse(moves[:])
 	}
@@ -115,6 +122,9 @@ func (w *Worker) Work() int64 {
 	work := w.lines.Work() + cellWork*w.gauge.View.Walked
 	if w.grid != nil {
 		work += w.grid.Work()
+	}
+	if w.oct != nil {
+		work += w.oct.Work()
 	}
 	return work
 }

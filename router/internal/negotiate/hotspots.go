@@ -6,8 +6,8 @@ import (
 	"lambdaroute/router/internal/tree"
 )
 
-// coarseBits makes a block of the table 4 × 4 tiles: about a small net's size.
-const coarseBits = 2
+// coarseBits makes a block of the table 2 × 2 tiles: about a short wire's size.
+const coarseBits = 1
 
 // hotSpots is a summed-area table of the marked slots, by blocks of tiles. With
 // it, a round that has few slots to clear need not read every net's tree.
@@ -41,11 +41,7 @@ func (s *Session) appendMarkedNets(nets []int32) []int32 {
 	h.wanted = slices.Grow(h.wanted[:0], len(s.nets))[:len(s.nets)]
 	anywhere := costs.IsBarrierMarked()
 	s.Team.For(len(s.nets), func(id, net int) {
-		h.wanted[net] = false
-		if w := s.workers[id]; anywhere || h.touches(s.nets[net].bounds) {
-			w.lookAt(net)
-			h.wanted[net] = costs.AnyMarked(w.own)
-		}
+		h.wanted[net] = (anywhere || h.touches(s.nets[net].bounds)) && s.workers[id].takesMarkedSlot(net, anywhere)
 	})
 	for net, wanted := range h.wanted {
 		if wanted {
@@ -53,6 +49,21 @@ func (s *Session) appendMarkedNets(nets []int32) []int32 {
 		}
 	}
 	return nets
+}
+
+// takesMarkedSlot follows only the wires that come near a marked slot, unless one may lie anywhere.
+func (w *worker) takesMarkedSlot(net int, anywhere bool) bool {
+	t, width := w.Trees[net], w.Width(net)
+	for i := 1; i < len(t); i++ {
+		from, to := t[t[i].Parent].At, t[i].At
+		if anywhere || w.hotSpots.touches(tree.BoxAt(from).With(to)) {
+			if w.charges = w.gauge.Meter.AppendWire(w.charges[:0], from, to, int(t[i].Layer), width); w.Costs.AnyMarked(w.charges) {
+				return true
+			}
+		}
+	}
+	w.charges = w.gauge.AppendStacks(w.charges[:0], t)
+	return w.Costs.AnyMarked(w.charges)
 }
 
 // touches reports whether a tree inside b may take a marked slot. It can take

@@ -67,11 +67,7 @@ func (s *Session) setCosts(step resource.HistoryStep, p resource.Penalty) {
 // slots and trees at hand stay in the cache.
 func (s *Session) visit(r *round) {
 	s.visited, s.moves = s.visited+int64(len(s.visits)), 0
-	if r.search && r.limits.Care != ripup.Thorough && len(s.visits)*tuning.TilesPerVisit > s.Costs.Columns*s.Costs.Rows {
-		s.graph.Refresh(s.Team)
-	} else {
-		s.graph.Suspend()
-	}
+	s.storeCosts(r)
 	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
 	batches := min(s.Tuning.Batches, len(s.visits)/tuning.LeastBatch+1)
 	for s.batch = range parallel.Deal(s.visits, s.Tuning.NeighbourhoodNets, batches, random) {
@@ -79,6 +75,19 @@ func (s *Session) visit(r *round) {
 			return
 		}
 		s.rerouteBatch(r)
+	}
+}
+
+// storeCosts has the graph store its costs, if the round's searches will read enough of them.
+func (s *Session) storeCosts(r *round) {
+	s.graph.Suspend()
+	tiles := s.Costs.Columns * s.Costs.Rows
+	switch {
+	case !r.search || r.limits.Care == ripup.Thorough:
+	case s.graph.HasHalves() && len(s.visits)*tuning.HalvesPerVisit > tiles:
+		s.graph.StoreHalves(s.Team)
+	case len(s.visits)*tuning.TilesPerVisit > tiles:
+		s.graph.Refresh(s.Team)
 	}
 }
 

@@ -17,8 +17,9 @@ type worker struct {
 	propose Proposer
 
 	pins tree.Pins
-	// own is what the net at hand takes now.
-	own, charges                 []resource.Charge
+	// own is what the net at hand takes now, and proposed what its proposal would.
+	own, proposed                tree.Bill
+	charges                      []resource.Charge
 	ledger                       resource.Ledger
 	proposal, improved, cheapest tree.Tree
 	// changes holds those of the batch's candidates.
@@ -47,10 +48,8 @@ func (w *worker) fetch(nets []int32) {
 	w.fetched = sum
 }
 
-// lookAt sets own to the charges of a net's tree.
-func (w *worker) lookAt(net int) {
-	w.own = w.gauge.AppendCharges(w.own[:0], w.Trees[net], w.Width(net))
-}
+// lookAt sets own to the bill of a net's tree.
+func (w *worker) lookAt(net int) { w.gauge.Itemize(&w.own, w.Trees[net], w.Width(net)) }
 
 // movablePins returns a net's pins if any has several places, else nil.
 func (w *worker) movablePins(net int) *tree.Pins {
@@ -67,28 +66,26 @@ func (w *worker) reroute(net int, r *round) candidate {
 		return candidate{}
 	}
 	w.lookAt(net)
-	marked := w.Costs.AnyMarked(w.own)
+	marked := w.Costs.AnyMarked(w.own.Charges())
 	if limits.MarkedOnly && !marked {
 		return candidate{}
 	}
-	w.gauge.View.RipUp(w.Width(net), w.own)
+	w.gauge.View.RipUp(w.Width(net), w.own.Charges())
 	var cost int64
 	if !limits.MarkedOnly || r.propose {
-		cost = n.size.Cost() + w.gauge.View.Charges(w.own)
+		cost = n.size.Cost() + w.own.SlotCost()
 	}
 	limits.Tidy = limits.Tidy && n.moved
 	if !limits.MarkedOnly && !limits.Tidy && cost < n.floor+limits.MinGain {
 		return candidate{}
 	}
 
-	best, pins, isNew := w.Trees[net], w.movablePins(net), false
-	if r.propose {
-		w.proposal = w.propose(w.proposal, best, net, pins)
-		if !slices.Equal(w.proposal, best) && w.costOf(w.proposal, net) < cost-limits.MinGain {
-			best, isNew = w.proposal, true
-		}
+	start, pins, isNew := &w.own, w.movablePins(net), false
+	if r.propose && w.proposesBelow(cost-limits.MinGain, net, pins) {
+		start, isNew = &w.proposed, true
 	}
-	if r.search && w.isDue(net, r, marked) && w.search(net, best, pins, limits) {
+	best := start.Tree
+	if r.search && w.isDue(net, r, marked) && w.search(net, start, pins, limits) {
 		best, isNew = w.improved, true
 	}
 	if r.exact && pins == nil {
@@ -104,8 +101,18 @@ func (w *worker) reroute(net int, r *round) candidate {
 	return w.candidateOf(net, slices.Clone(best))
 }
 
+// proposesBelow reports whether the proposer has a tree that costs less than a bound. Its bill is then in proposed.
+func (w *worker) proposesBelow(bound int64, net int, pins *tree.Pins) bool {
+	w.proposal = w.propose(w.proposal, w.Trees[net], net, pins)
+	if slices.Equal(w.proposal, w.Trees[net]) {
+		return false
+	}
+	w.gauge.Itemize(&w.proposed, w.proposal, w.Width(net))
+	return w.gauge.Size(w.proposal).Cost()+w.proposed.SlotCost() < bound
+}
+
 // search leaves a tree that is cheaper than start in improved, if local moves find one.
-func (w *worker) search(net int, start tree.Tree, pins *tree.Pins, limits maze.Limits) (found bool) {
+func (w *worker) search(net int, start *tree.Bill, pins *tree.Pins, limits maze.Limits) (found bool) {
 	n := &w.nets[net]
 	limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
 	limits.Draw = drawFor(net, w.rounds, w.Seed)
@@ -143,11 +150,11 @@ func (w *worker) costOf(t tree.Tree, net int) int64 { return w.gauge.Cost(t, w.W
 // candidateOf describes a tree that is to replace the one whose charges are in own.
 func (w *worker) candidateOf(net int, t tree.Tree) candidate {
 	w.charges = w.gauge.AppendCharges(w.charges[:0], t, w.Width(net))
-	w.ledger.Reset(len(w.charges) + len(w.own))
+	w.ledger.Reset(len(w.charges) + len(w.own.Charges()))
 	for _, ch := range w.charges {
 		w.ledger.Add(ch)
 	}
-	for _, ch := range w.own {
+	for _, ch := range w.own.Charges() {
 		w.ledger.Add(ch.Negated())
 	}
 	first := len(w.changes)

@@ -87,6 +87,13 @@ func (s *Scene) Chain(pins ...circuit.Pin) {
 	s.Tree = new(tree.Builder).FromRoute(nil, route, &s.Pins)
 }
 
+// Bill returns that of the net's tree.
+func (s *Scene) Bill() *tree.Bill {
+	b := new(tree.Bill)
+	s.Itemize(b, s.Tree, 0)
+	return b
+}
+
 // Cost returns the whole cost of a tree.
 func (s *Scene) Cost(t tree.Tree) int64 { return s.Gauge.Cost(t, 0) }
 

@@ -88,6 +88,11 @@ func (g *Gauge) AppendCharges(charges []resource.Charge, t Tree, netWidth int) [
 	for i := 1; i < len(t); i++ {
 		charges = g.Meter.AppendWire(charges, t[t[i].Parent].At, t[i].At, int(t[i].Layer), netWidth)
 	}
+	return g.AppendStacks(charges, t)
+}
+
+// AppendStacks appends what a tree's vias take.
+func (g *Gauge) AppendStacks(charges []resource.Charge, t Tree) []resource.Charge {
 	if g.Store.ChargesVias() {
 		g.findLevels(t)
 		for i := range t {

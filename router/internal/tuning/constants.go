@@ -36,6 +36,8 @@ const (
 	LeastBatch = 8
 	// TilesPerVisit is how many tiles' steps take as long to store as one net's take to price.
 	TilesPerVisit = 20
+	// HalvesPerVisit is how many tiles' halves take as long to store as one net gains from them.
+	HalvesPerVisit = 400
 )
 
 // Forcing.

@@ -21,6 +21,7 @@ type Samplings struct {
 	// A Steiner point that could gain less than JunctionGain is searched in only that
 	// share of the rounds.
 	JunctionGain float64
+	X            [8]float64
 }
 
 // Lines says which lines of the routing graph a line search takes.

@@ -33,13 +33,14 @@ type trial struct {
 }
 
 func newTrial(s *scene.Scene, care ripup.Care, paths int) *trial {
-	r := &trial{Scene: s, graph: graph.New(s.Costs, s.Vias), ripUp: ripup.RipUp{Mesh: new(tree.Mesh)}}
+	r := &trial{Scene: s, graph: graph.New(s.Costs, s.Vias), ripUp: ripup.RipUp{Mesh: new(tree.Mesh), Bill: s.Bill()}}
 	r.graph.Refresh(parallel.NewTeam(1))
 	r.search = New(r.graph, s.Gauge, never)
 	m := r.ripUp.Mesh
 	m.Load(s.Tree)
 	hub := int32(slices.IndexFunc(m.Nodes, func(n tree.MeshNode) bool { return n.IsKey() && int(n.Degree) >= paths }))
-	r.ripUp.Take(ripup.Paths{Hub: hub, First: [3]tree.End{m.Nodes[hub].First, m.Next(m.Nodes[hub].First)}, Count: paths}, s.Gauge, false)
+	r.ripUp.Take(ripup.Paths{Hub: hub, First: [3]tree.End{m.Nodes[hub].First, m.Next(m.Nodes[hub].First)}, Count: paths})
+	r.ripUp.Measure(s.Gauge)
 	r.query = ripup.Query{
 		Window: r.ripUp.Box.Widened(scene.Size, &s.Store.Lattice), Margin: scene.Size, Bound: r.ripUp.Cost + resource.Unit,
 		Care: care, Lines: tuning.Lines{Pitch: 1, Most: 2 * scene.Size, Slide: 2 * scene.Size, Hope: 1},

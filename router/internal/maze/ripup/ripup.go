@@ -22,6 +22,8 @@ type Paths struct {
 // RipUp is a net's tree without some of its paths.
 type RipUp struct {
 	Mesh *tree.Mesh
+	// Bill is that of the tree that the mesh was loaded from.
+	Bill *tree.Bill
 	// Pins is nil unless one of the net's pins has several places.
 	Pins *tree.Pins
 
@@ -34,58 +36,75 @@ type RipUp struct {
 	// Cost is all that the wires added to the subtrees. SlotCost is the part of it
 	// that is for slots, and not for length and vias.
 	Cost, SlotCost int64
-	// Marked says that the wires, or their vias, take a marked slot.
-	Marked bool
+
+	hub int32
 }
 
-// Take rips up paths of the mesh. It looks for marked slots only if it is asked to.
-func (r *RipUp) Take(p Paths, g *tree.Gauge, findMarked bool) {
+// Take rips up paths of the mesh.
+func (r *RipUp) Take(p Paths) {
 	m := r.Mesh
-	r.Wires, r.Roots, r.Box = r.Wires[:0], r.Roots[:0], tree.BoxAt(m.Nodes[p.Hub].At)
-	r.Cost, r.SlotCost, r.Marked = 0, 0, false
+	r.hub, r.Wires, r.Roots = p.Hub, r.Wires[:0], r.Roots[:0]
 	if p.Count < 3 {
 		r.Roots = append(r.Roots, p.Hub)
 	}
 	for _, e := range p.First[:p.Count] {
-		r.takeWire(e, g, findMarked)
+		r.Wires = append(r.Wires, e)
 		for !m.Nodes[m.NodeOf(e.Far())].IsKey() {
 			e = m.Onward(e)
-			r.takeWire(e, g, findMarked)
+			r.Wires = append(r.Wires, e)
 		}
 		r.Roots = append(r.Roots, m.NodeOf(e.Far()))
 	}
-	for i := 0; p.Count == 1 && i < len(r.Wires); i++ {
-		m.WireOf(r.Wires[i]).Searched = true
+	for _, e := range r.Wires {
+		w := m.WireOf(e)
+		w.Ripped, w.Searched = true, w.Searched || p.Count == 1
+	}
+}
+
+// IsMarked reports whether the wires, or their vias, take a marked slot.
+func (r *RipUp) IsMarked(g *tree.Gauge) bool {
+	hasMarkedStack := func(node int32) bool {
+		if !g.Store.ChargesVias() {
+			return false
+		}
+		n := &r.Mesh.Nodes[node]
+		all, _ := r.Mesh.Levels(node, g.Vias)
+		return g.View.IsStackMarked(resource.TileAt(n.At), all, n.Pins)
+	}
+	for _, e := range r.Wires {
+		if g.View.AnyMarked(r.Bill.WireCharges(r.Mesh, e)) || hasMarkedStack(r.Mesh.NodeOf(e.Far())) {
+			return true
+		}
+	}
+	return hasMarkedStack(r.hub)
+}
+
+// Measure sets Box, Cost and SlotCost.
+func (r *RipUp) Measure(g *tree.Gauge) {
+	r.Box, r.Cost, r.SlotCost = tree.BoxAt(r.Mesh.Nodes[r.hub].At), 0, 0
+	for _, e := range r.Wires {
+		wire := r.Mesh.WireFrom(e)
+		r.Box = r.Box.With(wire.To)
+		r.Cost += g.Store.LengthCost(wire.From, wire.To)
+		r.SlotCost += r.Bill.WireSlotCost(r.Mesh, e)
 	}
 	if g.Vias.Cost > 0 || g.Store.ChargesVias() {
-		r.takeVias(p.Hub, g, findMarked)
+		r.measureVias(r.hub, g)
 		for _, e := range r.Wires {
-			r.takeVias(m.NodeOf(e.Far()), g, findMarked)
+			r.measureVias(r.Mesh.NodeOf(e.Far()), g)
 		}
 	}
 	r.Cost += r.SlotCost
 }
 
-func (r *RipUp) takeWire(e tree.End, g *tree.Gauge, findMarked bool) {
-	wire, state := r.Mesh.WireFrom(e), r.Mesh.WireOf(e)
-	state.Ripped = true
-	slotCost := g.View.Wire(wire.From, wire.To, wire.Layer)
-	r.Wires, r.Box = append(r.Wires, e), r.Box.With(wire.To)
-	r.Cost += g.Store.LengthCost(wire.From, wire.To)
-	r.SlotCost += slotCost
-	r.Marked = r.Marked || findMarked && slotCost > 0 && g.View.IsMarked(wire.From, wire.To, wire.Layer)
-}
-
-// takeVias counts what the ripped wires added to the via stack at a node.
-func (r *RipUp) takeVias(node int32, g *tree.Gauge, findMarked bool) {
+// measureVias counts what the ripped wires added to the via stack at a node.
+func (r *RipUp) measureVias(node int32, g *tree.Gauge) {
 	n := &r.Mesh.Nodes[node]
 	all, kept := r.Mesh.Levels(node, g.Vias)
 	r.Cost += g.Vias.Cost * int64((all|n.Pins).Vias()-(kept|n.Pins).Vias())
-	if g.Store.ChargesVias() {
+	if g.Store.ChargesVias() && all != kept {
 		tile := resource.TileAt(n.At)
-		slotCost := g.View.Stack(tile, all, n.Pins)
-		r.SlotCost += slotCost - g.View.Stack(tile, kept, n.Pins)
-		r.Marked = r.Marked || findMarked && slotCost > 0 && g.View.IsStackMarked(tile, all, n.Pins)
+		r.SlotCost += g.View.Stack(tile, all, n.Pins) - g.View.Stack(tile, kept, n.Pins)
 	}
 }
 

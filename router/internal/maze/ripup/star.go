@@ -1,6 +1,8 @@
 package ripup
 
 import (
+	"slices"
+
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
@@ -41,6 +43,15 @@ func (l *Leg) Extend(w circuit.Wire) {
 		}
 	}
 	l.Wires = append(l.Wires, w)
+}
+
+// Reverse has the leg's wires run the other way.
+func (l *Leg) Reverse() {
+	slices.Reverse(l.Wires)
+	for i := range l.Wires {
+		w := &l.Wires[i]
+		w.From, w.To = w.To, w.From
+	}
 }
 
 // Wires counts those of all legs.
