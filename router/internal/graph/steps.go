@@ -59,11 +59,11 @@ func (f *Family) StretchOf(w *circuit.Wire) (_ Stretch, ok bool) {
 	return Stretch{Lane{f, offset, w.Layer}, first, end}, math.Abs(other-offset) < rounding
 }
 
-// IsBeside reports whether a lane of the same family may share a slot with s.
+// IsBeside reports whether a lane of the same family may share much of a slot with s.
 func (s *Stretch) IsBeside(l *Lane) bool {
-	const rounding = 1e-6
-	// Lines pass through one cell if they are less apart than its corners are.
-	reach := 1 + float64(math.Abs(l.Family.Slope)*SlantedSteps) - rounding
+	// Slanted lines that are more than a tile apart share at most the corners of a cell.
+	const rounding, corners = 1e-6, 0.25
+	reach := 1 + float64(math.Abs(l.Family.Slope)*SlantedSteps*corners) - rounding
 	return l.Layer == s.Layer && math.Abs(l.Offset-s.Offset) < reach
 }
 

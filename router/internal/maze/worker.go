@@ -92,7 +92,7 @@ func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limit
 		w.cutIntoSections(t)
 	}
 	moves := [...]func(*Worker) bool{(*Worker).tryKeyPaths, (*Worker).tryJunctions}
-	if w.grid == nil && (!w.useOct || w.samplings.X[0] == 0) {
+	if w.grid == nil {
 		// A line search for a star takes few lines, so its legs gain from searches of their own.
 		slices.Reverse(moves[:])
 	}

@@ -21,7 +21,6 @@ type Samplings struct {
 	// A Steiner point that could gain less than JunctionGain is searched in only that
 	// share of the rounds.
 	JunctionGain float64
-	X            [8]float64
 }
 
 // Lines says which lines of the routing graph a line search takes.
@@ -36,8 +35,8 @@ type Lines struct {
 	// path pays for slots too, so a quarter finds nearly all that the whole finds.
 	Hope float64
 	// Two orientations that both lead away from the goal meet only if there is enough to
-	// spend for wires of LeastWire tiles in each.
-	LeastWire float64
+	// spend for a wire in each: of LeastWire tiles, or of LeastShare of the way if that is less.
+	LeastWire, LeastShare float64
 	// Leeway is by how much a path may seem too dear, and yet be priced exactly. The
 	// search prices a short wire as part of a long one, which may not fit where it does.
 	Leeway float64
@@ -45,12 +44,12 @@ type Lines struct {
 
 func defaultSamplings() Samplings {
 	return Samplings{
-		Path:         Lines{Pitch: 1, Most: 7, Slide: 1, Hope: 0.2, LeastWire: 2},
-		Junction:     Lines{Pitch: 1, Most: 6, Slide: 2, Hope: 0.25, LeastWire: 1},
-		Force:        Lines{Pitch: 0.55, Most: 6, Slide: 1, Hope: 0.25, LeastWire: 0.8, Leeway: 100},
-		Thorough:     Lines{Pitch: 0.5, Most: 24, Slide: 4, Hope: 1, LeastWire: 0.5, Leeway: 100},
+		Path:         Lines{Pitch: 1, Most: 7, Slide: 1, Hope: 0.2, LeastWire: 2, LeastShare: 0.1},
+		Junction:     Lines{Pitch: 1, Most: 6, Slide: 2, Hope: 0.25, LeastWire: 1, LeastShare: 1},
+		Force:        Lines{Pitch: 0.55, Most: 6, Slide: 1, Hope: 0.25, LeastWire: 2, LeastShare: 0.1, Leeway: 100},
+		Thorough:     Lines{Pitch: 0.5, Most: 24, Slide: 4, Hope: 1, LeastWire: 0.5, LeastShare: 0.1, Leeway: 100},
 		Channels:     Lines{Pitch: 0.25, Most: 2000, Slide: 4, Hope: 1, Leeway: 100},
-		SectionShare: 0.5, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 48,
+		SectionShare: 0.8, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 48,
 	}
 }
 
@@ -78,7 +77,7 @@ func (v *Values) slant(c Case) {
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
 	if c.OnCentres {
 		// Halves mostly pack without weights, and the wire ends 0.1% shorter.
-		v.Stall.WeightedReach = [...]int{Fast: 0, Normal: 2, High: 4}[c.Effort]
+		v.Stall.WeightedReach = [...]int{Fast: 0, Normal: 0, High: 4}[c.Effort]
 	}
 	if c.Effort == High {
 		v.Stall.Cheap = v.Stall.LaterCheap
@@ -93,17 +92,22 @@ func (v *Values) slant(c Case) {
 // slantWithoutVias has fine steps, since a detour may cost a tenth of a tile.
 func (v *Values) slantWithoutVias(c Case) {
 	v.Quick = Force{Step: 0.3, Growth: 1.1, Stiffness: 1, Budget: 4, Compound: 0.3}
-	v.Stall.StepsToCeiling = [...]float64{Fast: 100, Normal: 400, High: 400}[c.Effort]
+	v.Stall.StepsToCeiling = [...]float64{Fast: 100, Normal: 150, High: 400}[c.Effort]
+	v.Stall.Firmest = 2
 	switch c.Effort {
 	case Normal:
 		v.Planar = Schedule{
-			Direct: true, Balance: 4, Step: 0.33, LastStep: 0.06, Stiffness: 1.3, JunctionEvery: 2, Rest: 3,
-			Force:  Force{Step: 0.05, Growth: 1.35, Stiffness: 2.5, Budget: 12, Compound: 0.15, Onward: true},
+			Direct: true, Balance: 4, Step: 0.3, LastStep: 0.06, Stiffness: 1.3, JunctionEvery: 2, Rest: 3,
+			Force:  Force{Step: 0.05, Growth: 1.35, Stiffness: 2.5, Budget: 12, Compound: 0.05, Onward: true},
 			Polish: 1, PolishProposes: true,
 		}
 		if c.OnCentres {
 			// Halves clear sooner than other fractions, which leaves time to go gently.
-			v.Stall.StepsToCeiling, v.Planar.Force.Growth, v.Planar.Force.Compound = 200, 1.25, 0.05
+			v.Planar.Force.Growth = 1.3
+		}
+		if c.Many {
+			// A search takes twice as long. This saves a sixth of the time, for 0.1% of the wire.
+			v.Planar.JunctionEvery, v.Planar.Force.Step = 4, 0.1
 		}
 	case High:
 		v.Samplings.JunctionGain = 0.5

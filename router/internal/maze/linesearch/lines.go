@@ -14,14 +14,13 @@ func (s *Search) chooseLines() {
 	closest := s.closestSpacing()
 	for k := range s.families {
 		f := &s.families[k]
-		f.first, f.isOpen = len(s.lines), false
-		if len(f.layers) > 0 {
+		f.first, f.isOpen = len(s.lines), len(f.layers) > 0
+		if len(f.layers) > 0 && s.meetsAny(k) {
+			f.isOpen = false
 			var along span
 			along, f.useful = s.findBorders(k)
 			s.listOwnOffsets(k)
-			if s.meetsAny(k) {
-				s.listParallels(k, closest, along)
-			}
+			s.listParallels(k, closest, along)
 			for _, offset := range s.offsets {
 				s.addLine(k, offset, s.clip(along, offset))
 			}
@@ -102,11 +101,11 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 			pitch = 1
 		}
 	}
-	skip := math.Floor(greater((offsets.high-offsets.low)/float64(s.query.Lines.Most), closest)/pitch) + 1
+	skip := math.Floor(max((offsets.high-offsets.low)/float64(s.query.Lines.Most), closest)/pitch) + 1
 	own, spacing := len(s.offsets), float64(skip*pitch)
 	if skip > 1 && s.query.Care == ripup.Thorough {
 		for first := start + float64(math.Ceil((offsets.low-start)/pitch)*pitch); first <= offsets.high; first += spacing {
-			offset := s.cheapestAmong(k, span{first, lesser(first+spacing-pitch, offsets.high)}, pitch, along, s.offsets[:own])
+			offset := s.cheapestAmong(k, span{first, min(first+spacing-pitch, offsets.high)}, pitch, along, s.offsets[:own])
 			if !isNear(s.offsets[:own], offset, tooClose*pitch) {
 				s.offsets = append(s.offsets, offset)
 			}

@@ -135,9 +135,7 @@ func (m *metric) startHull(h *hull, p geometry.Point) {
 func (m *metric) growHull(h *hull, p geometry.Point) {
 	p = p.Sub(firstCentre())
 	for i, form := range m.forms {
-		if d := form.Dot(p); d > h[i] {
-			h[i] = d
-		}
+		h[i] = max(h[i], form.Dot(p))
 	}
 }
 
@@ -145,7 +143,7 @@ func (m *metric) growHull(h *hull, p geometry.Point) {
 func (m *metric) gap(a, b *hull) (length float64) {
 	half := len(m.forms) / 2
 	for i := range half {
-		length = greater(length, greater(-a[i]-b[i+half], -a[i+half]-b[i]))
+		length = max(length, max(-a[i]-b[i+half], -a[i+half]-b[i]))
 	}
 	return length
 }
@@ -156,9 +154,9 @@ func (m *metric) reach(family int, a, b *hull, length float64) span {
 	s := everywhere()
 	for _, d := range m.detours[family] {
 		if limit := (length + a[d.out] + b[d.back]) * d.perTile; d.perTile > 0 {
-			s.high = lesser(s.high, limit)
+			s.high = min(s.high, limit)
 		} else {
-			s.low = greater(s.low, limit)
+			s.low = max(s.low, limit)
 		}
 	}
 	return s

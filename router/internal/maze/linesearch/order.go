@@ -33,7 +33,7 @@ func (s *Search) layOutBuckets() {
 	if s.query.Care == ripup.Thorough {
 		scale = thoroughBucketsPerTile
 	}
-	scale = lesser(scale, mostBuckets/(all.high-all.low))
+	scale = min(scale, mostBuckets/(all.high-all.low))
 	// Stops at round distances would otherwise lie on the buckets' borders, and be parted by rounding error.
 	const shift = 1 / math.E
 	for i := range s.lines {

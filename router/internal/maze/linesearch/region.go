@@ -36,6 +36,7 @@ func (s *Search) confine() bool {
 	spare := s.query.Bound - int64(shortest*resource.Unit) - int64((1-s.query.Lines.Hope)*float64(s.ripUp.SlotCost))
 
 	s.spare = spare
+	s.leastWire = min(s.query.Lines.LeastWire, s.query.Lines.LeastShare*shortest)
 	fewestVias := spare
 	for k := range s.families {
 		s.chooseLayers(k, spare)

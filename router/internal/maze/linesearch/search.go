@@ -52,6 +52,8 @@ type Search struct {
 	oldWires circuit.Route
 	// spare is what a star may cost beyond the least length of any.
 	spare int64
+	// leastWire is the length below which a wire is not worth a bend.
+	leastWire float64
 	// heading is that of the metric's headings by which the stops are ordered.
 	heading int
 	// sector is that of the way from the first subtree to the second.
@@ -78,6 +80,8 @@ type Search struct {
 	// passing is, by vertex, the cost of a via stack that goes through without a wire.
 	passing []int32
 	stack   []rung
+	// pairs are lines of two families that meet.
+	pairs [][2]int32
 	// order has the range of each stop's vertices, in the direction of the heading.
 	order      [][2]int32
 	isReversed bool

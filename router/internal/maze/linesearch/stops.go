@@ -132,23 +132,26 @@ func (s *Search) intersectFlat(k, j int) {
 	levels := int64(vias.Level[a.layers[0]]) - int64(vias.Level[b.layers[0]])
 	lift := int32(BendCost + vias.Cost*max(levels, -levels))
 
-	sums, others := s.sums, s.lines[b.first:b.end]
-	for i := a.first; i < a.end && s.hasRoomFor(2*len(others)); i++ {
-		l, count := &s.lines[i], len(s.stops)
-		stops := slices.Grow(s.stops, len(others))[:count+len(others)]
-		vertices := slices.Grow(s.vertices, 2*len(others))[:2*len(stops)]
+	own, others := s.lines[a.first:a.end], s.lines[b.first:b.end]
+	// Whether two lines meet in the region is hard to predict, so they are listed without a branch.
+	s.pairs = sized(s.pairs, len(own)*len(others)+1)
+	pairs, count := s.pairs, 0
+	for i := range own {
 		for n := range others {
-			other := &others[n]
-			along := onA.along(l.offset, other.offset)
-			if !l.along.holds(along) {
-				continue
-			}
-			stops[count] = stop{along, int32(i), int32(2 * count), int32(2*count + 2), l.bucketAt(along)}
-			vertices[2*count] = vertex{sum: l.sumAt(sums, 0, along), lane: l.firstLane}
-			vertices[2*count+1] = vertex{sum: other.sumAt(sums, 0, onB.along(other.offset, l.offset)), lane: other.firstLane, lift: lift}
-			count++
+			pairs[count] = [2]int32{int32(i), int32(n)}
+			count += own[i].along.count(onA.along(own[i].offset, others[n].offset))
 		}
-		s.stops, s.vertices = stops[:count], vertices[:2*count]
+	}
+	first := len(s.stops)
+	count = min(count, MostVertices/2-first)
+	s.stops, s.vertices = slices.Grow(s.stops, count)[:first+count], slices.Grow(s.vertices, 2*count)[:2*(first+count)]
+	stops, vertices, sums := s.stops, s.vertices, s.sums
+	for i, pair := range pairs[:count] {
+		l, other, at := &own[pair[0]], &others[pair[1]], first+i
+		along := onA.along(l.offset, other.offset)
+		stops[at] = stop{along, int32(a.first) + pair[0], int32(2 * at), int32(2*at + 2), l.bucketAt(along)}
+		vertices[2*at] = vertex{sum: l.sumAt(sums, 0, along), lane: l.firstLane}
+		vertices[2*at+1] = vertex{sum: other.sumAt(sums, 0, onB.along(other.offset, l.offset)), lane: other.firstLane, lift: lift}
 	}
 }
 
@@ -158,7 +161,7 @@ func (s *Search) mayMeet(k, j int) bool {
 		return true // The others may lie too far up the stack.
 	}
 	waste := s.metric.waste[s.sector]
-	return resource.CostOf((waste[k]+waste[j])*s.query.Lines.LeastWire) <= s.spare
+	return resource.CostOf((waste[k]+waste[j])*s.leastWire) <= s.spare
 }
 
 func (s *Search) meetsAny(k int) bool {
