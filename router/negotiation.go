@@ -44,18 +44,23 @@ func (r *run) negotiate(ctx context.Context) {
 		s.footprint = congestion.Footprint{}
 	}
 	if ctx.Err() == nil {
-		session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
-			e := r.newEmbedder(gauge)
-			return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
-		})
-		session.Adopt(r.ViaCost == 0 && !r.wantsRectilinearTrees())
-		session.Negotiate(&r.tuning.Planar)
-		r.unresolved = session.Unresolved()
+		r.negotiatePlane(ctx)
 		r.measureTrees()
 	}
 	for _, s := range r.shapes {
 		s.plan, s.rectilinear = pattern.Plan{}, nil
 	}
+}
+
+func (r *run) negotiatePlane(ctx context.Context) *negotiate.Session {
+	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
+		e := r.newEmbedder(gauge)
+		return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
+	})
+	session.Adopt(r.ViaCost == 0 && !r.wantsRectilinearTrees())
+	session.Negotiate(&r.tuning.Planar)
+	r.unresolved = session.Unresolved()
+	return session
 }
 
 // assignLayers puts the planar routes on the stack. Unless the run was to stop
@@ -89,7 +94,7 @@ func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
 	return session
 }
 
-func (r *run) negotiateLayers(ctx context.Context) {
+func (r *run) negotiateLayers(ctx context.Context) *negotiate.Session {
 	session := r.placeOnLayers(ctx)
 	if r.lastStage() >= StageLayers {
 		// What the plane could not clear, the layers cannot. But pooled tracks misjudge
@@ -99,6 +104,7 @@ func (r *run) negotiateLayers(ctx context.Context) {
 		}
 		session.Refine(&r.tuning.Layers)
 	}
+	return session
 }
 
 func (r *run) recordRound(p negotiate.Progress) {

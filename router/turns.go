@@ -6,6 +6,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/negotiate"
 	"lambdaroute/router/internal/tuning"
 )
 
@@ -24,22 +25,25 @@ func (r *run) chooseStack(ctx context.Context) {
 
 // bestOf returns the stack whose trial goes best, among those that the context leaves time for.
 func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Turn {
-	sample := r.sample(ctx)
+	sample, try := r.sample(ctx), (*run).sketchOn
+	if len(sample.nets) == len(r.nets) {
+		try = (*run).routeOn
+	}
 	r.store, r.planar, r.Map, sample.planar = nil, nil, nil, nil // The trials need the memory.
-	best, least := stacks[0], int64(0)
+	best, least := stacks[0], negotiate.Score{}
 	for i := 0; i < len(stacks) && ctx.Err() == nil; i++ {
 		r.progress(i, len(stacks))
 		trial, result := *sample, *sample.Result
 		trial.Result = &result
-		if cost := trial.try(ctx, stacks[i]); ctx.Err() == nil && (i == 0 || cost < least) {
-			best, least = stacks[i], cost
+		if score := try(&trial, ctx, stacks[i]); ctx.Err() == nil && (i == 0 || score.Beats(least)) {
+			best, least = stacks[i], score
 		}
 	}
 	return best
 }
 
-// sample returns a silent run of every so-manyth net, on as large a share of the
-// tracks. It shares r's trees and footprints.
+// sample returns a silent run at effort fast of every so-manyth net, on a share of the
+// tracks to match. It shares r's trees and footprints.
 func (r *run) sample(ctx context.Context) *run {
 	every := min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
 	s := &run{
@@ -47,7 +51,9 @@ func (r *run) sample(ctx context.Context) *run {
 		options: Options{Architecture: r.options.Architecture, Effort: EffortFast, Seed: r.options.Seed},
 		team:    r.team, planar: r.planar, shapes: r.shapes,
 	}
-	s.options.Architecture.CapacityScale = cmp.Or(s.options.Architecture.CapacityScale, 1) / float64(every)
+	if a := &s.options.Architecture; every > 1 {
+		a.CapacityScale = cmp.Or(a.CapacityScale, 1) * tuning.TrialRoom / float64(every)
+	}
 	for i := 0; i < len(r.nets); i += every {
 		n := r.nets[i]
 		s.nets, s.steinerTiles = append(s.nets, n), s.steinerTiles+n.shape.tree.Length
@@ -57,12 +63,24 @@ func (r *run) sample(ctx context.Context) *run {
 	return s
 }
 
-// try gives the nets their patterns and layers on a stack. It returns what the
+// sketchOn gives the nets their patterns and layers on a stack. It returns what the
 // routing is likely to cost after negotiation.
-func (r *run) try(ctx context.Context, turns []circuit.Turn) int64 {
+func (r *run) sketchOn(ctx context.Context, turns []circuit.Turn) negotiate.Score {
 	r.turnTo(turns)
 	r.routePatterns(ctx)
-	return r.placeOnLayers(ctx).Cost() + resource.CostOf(tuning.TrialOverflow)*int64(r.overflow)
+	cost := r.placeOnLayers(ctx).Score().Cost
+	return negotiate.Score{Cost: cost + resource.CostOf(tuning.TrialOverflow)*int64(r.overflow)}
+}
+
+// routeOn routes the nets on a stack, and returns how that ends.
+func (r *run) routeOn(ctx context.Context, turns []circuit.Turn) negotiate.Score {
+	r.turnTo(turns)
+	r.routePatterns(ctx)
+	session := r.negotiatePlane(ctx)
+	if r.planar != r.store {
+		session = r.negotiateLayers(ctx)
+	}
+	return session.Score()
 }
 
 // demandByOrientation returns the wire that the trees have in each orientation.

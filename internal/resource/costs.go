@@ -26,6 +26,8 @@ const (
 	// A weight is paid by unitShare for each whole unit of overflow. The rest is paid by the
 	// amount, so that it pays to make an excess smaller.
 	unitShare = 0.3
+	// Metal in a blocked side's cell is only overflow, so it counts for an eighth of a crossing.
+	metalFaultBits = 3
 	// noTrack marks a side that a via takes nothing of.
 	noTrack = -1
 )
@@ -98,7 +100,9 @@ type rate struct {
 	perWire float32
 	// standing says that the class has a standing cost at some load.
 	standing bool
-	score    exponential
+	// lesserFault is the power of 2 by which a blocked slot counts less than a crossing.
+	lesserFault uint8
+	score       exponential
 }
 
 // MakeRoomForCosts allocates what [NewCosts] will need. Early in a run that is
@@ -125,6 +129,9 @@ func NewCosts(s *Store, reserveCost float64) *Costs {
 		r := rate{class: k, free: k.unreserved - k.use, perWire: 1 / float32(k.use), standing: k.unreserved < k.capacity}
 		if s.Scored && k.layer > 0 {
 			r.free, r.standing, r.score = math.MinInt64, true, exponentialOf(&k)
+		}
+		if s.Metal && k.layer > 0 {
+			r.lesserFault = metalFaultBits
 		}
 		c.rates[i] = r
 	}
@@ -205,7 +212,7 @@ func (c *Costs) Of(ch, ripped Charge) int64 {
 func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
 	wires := float32(float32(amount) * r.perWire)
 	if r.blocked {
-		return int64(float32(wires * BlockedCost))
+		return int64(float32(wires*BlockedCost)) >> r.lesserFault
 	}
 	p, excess := &c.penalty, float32(float32(load+amount-r.capacity)*r.perWire)
 	history := float32(c.historyShare * c.History[slot])
@@ -330,7 +337,7 @@ func (c *Costs) BlockedChange(charges []Charge) (change int64) {
 }
 
 // blockedWires returns a load in wires, finely enough to notice a corner.
-func (r *rate) blockedWires(load int64) int64 { return load / (r.use >> 10) }
+func (r *rate) blockedWires(load int64) int64 { return load / (r.use >> 10) >> r.lesserFault }
 
 // InWires converts units of a slot's capacity to ordinary wires.
 func (c *Costs) InWires(slot int32, units int64) float64 {

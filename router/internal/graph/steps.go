@@ -84,12 +84,16 @@ func (g *Graph) Steps(costs []int32, l *Lane, first int) {
 	}
 }
 
-// Price is Steps as one net sees them, worked out from the slots.
+// Price is Steps as one net sees them, worked out from the slots. It also serves a step beyond
+// the outermost centres, where a side that is missing has an unused slot, or none.
 func (g *Graph) Price(costs []int32, l *Lane, first int, view *resource.View) {
 	if !l.Family.IsSlanted() {
 		slot := g.axisSlot(l, first)
 		for i := range costs {
-			costs[i] = int32(min(view.Share(int32(slot), resource.One), DearestStep))
+			costs[i] = 0
+			if slot >= 0 {
+				costs[i] = int32(min(view.Share(int32(slot), resource.One), DearestStep))
+			}
 			slot += l.Family.strideAlong
 		}
 		return
@@ -111,8 +115,8 @@ func (g *Graph) axisSlot(l *Lane, step int) int {
 // priceStep returns the cost of a slanted step that starts so many phases across the die.
 func (g *Graph) priceStep(f *Family, layer, step, start int, view *resource.View) int32 {
 	tile, rank := start>>phaseBits, &g.Store.Layers[layer-1].Rank
-	first, wide := int(uint(step)/SlantedSteps)*f.strideAlong+tile*f.strideAcross, view.IsForWideNet()
-	var cost int64
+	first, wide := step>>1*f.strideAlong+tile*f.strideAcross, view.IsForWideNet()
+	plain, cost := view.PlainCosts(), int64(0)
 	shares := f.shares[uint(step)%SlantedSteps][start&(phases-1)]
 	for i := range shares {
 		s := &shares[i]
@@ -120,7 +124,7 @@ func (g *Graph) priceStep(f *Family, layer, step, start int, view *resource.View
 			continue
 		}
 		slot := int32(first+rank[s.facing&1]) + s.offset
-		if view.Plain(slot) != 0 || wide {
+		if uint(slot) < uint(len(plain)) && (plain[slot] != 0 || wide) {
 			cost += view.Share(slot, s.amount) * int64(s.part) / resource.One
 		}
 	}

@@ -102,6 +102,10 @@ func (w *Worker) ask() {
 	r, limits, q := &w.ripUp, &w.limits, &w.query
 	*q = ripup.Query{Margin: limits.Margin, Bound: r.Cost - limits.MinGain, Care: limits.Care, Draw: limits.Draw}
 	switch {
+	case limits.Care == ripup.Exhaustive:
+		q.Lines = w.samplings.Exhaustive
+	case limits.Care == ripup.Unblocking:
+		q.Lines = w.samplings.Unblocking
 	case limits.Care == ripup.Thorough:
 		q.Lines = w.samplings.Thorough
 	case limits.MarkedOnly:
@@ -110,12 +114,6 @@ func (w *Worker) ask() {
 		q.Lines = w.samplings.Path
 	default:
 		q.Lines = w.samplings.Junction
-	}
-	if r.SlotCost >= resource.BlockedCost && limits.Care == ripup.Thorough {
-		q.Lines.Most, q.KeepsOld = w.samplings.MostToUnblock, true
-		if limits.Channels {
-			q.Lines = w.samplings.Channels
-		}
 	}
 	if w.inSections {
 		q.Margin, q.Lines.Slide = w.samplings.SectionMargin, 0

@@ -35,8 +35,6 @@ type Limits struct {
 	PricedOnly bool
 	// MarkedOnly confines the work to what takes a marked slot.
 	MarkedOnly bool
-	// Channels has a thorough search across a blocked side take all the lines it has room for.
-	Channels bool
 }
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.
@@ -84,7 +82,7 @@ func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limit
 	t := bill.Tree
 	w.limits, w.ripUp.Mesh, w.ripUp.Bill, w.ripUp.Pins = limits, &w.mesh, bill, pins
 	w.mesh.Load(t)
-	w.useOct = w.oct != nil && w.oct.IsReady() && limits.Care != ripup.Thorough
+	w.useOct = w.oct != nil && w.oct.IsReady() && limits.Care < ripup.Thorough
 	if pins != nil {
 		w.findMovablePins(t, pins)
 	}

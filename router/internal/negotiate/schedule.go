@@ -15,7 +15,7 @@ func (s *Session) Negotiate(plan *tuning.Schedule) {
 	if !plan.Direct {
 		s.force(&s.Tuning.Quick)
 	}
-	if plan.Direct || plan.Balance > 0 && !s.isWidespread(s.best.overflow) {
+	if plan.Direct || plan.Balance > 0 && !s.isWidespread(s.best.Overflow) {
 		s.balance(plan, tuning.KeptHistory)
 		s.force(&plan.Force)
 	}

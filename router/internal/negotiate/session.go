@@ -73,7 +73,7 @@ type Session struct {
 	roundWork float64
 
 	// best is the score of the best routing seen, which undo restores.
-	best score
+	best Score
 	undo []savedTree
 	// tolerated is demand that has been taken off slots whose overflow is to stay.
 	tolerated         []resource.Charge
@@ -102,11 +102,13 @@ type savedTree struct {
 	tree tree.Tree
 }
 
-// score is the objective; earlier fields come first.
-type score struct{ blocked, overflow, cost int64 }
+// Score is the objective; earlier fields come first. Cost is that of the wire and the
+// vias, and what the slots add.
+type Score struct{ Blocked, Overflow, Cost int64 }
 
-func (s score) beats(other score) bool {
-	return cmp.Or(cmp.Compare(s.blocked, other.blocked), cmp.Compare(s.overflow, other.overflow), cmp.Compare(s.cost, other.cost)) < 0
+// Beats reports whether s is the better one.
+func (s Score) Beats(other Score) bool {
+	return cmp.Or(cmp.Compare(s.Blocked, other.Blocked), cmp.Compare(s.Overflow, other.Overflow), cmp.Compare(s.Cost, other.Cost)) < 0
 }
 
 // New returns a session. Either Adopt or Place must be called next.
@@ -139,13 +141,11 @@ func (s *Session) Adopt(shortest bool) {
 	s.keep()
 }
 
-func (s *Session) score() score {
+// Score returns that of the routing as it stands.
+func (s *Session) Score() Score {
 	blocked, overflow := s.Costs.Faults()
-	return score{blocked, overflow + s.toleratedOverflow, s.size.Cost() + s.Costs.Totals.Standing}
+	return Score{blocked, overflow + s.toleratedOverflow, s.size.Cost() + s.Costs.Totals.Standing}
 }
-
-// Cost returns that of the wire and the vias, and what the slots add to the objective.
-func (s *Session) Cost() int64 { return s.score().cost }
 
 // overflow returns the overflow that there is hope to remove.
 func (s *Session) overflow() int64 {
@@ -159,7 +159,7 @@ func (s *Session) keep() {
 		s.nets[saved.net].saved = false
 	}
 	clear(s.undo)
-	s.best, s.undo = s.score(), s.undo[:0]
+	s.best, s.undo = s.Score(), s.undo[:0]
 }
 
 // restore goes back to the best routing seen, and tolerates no overflow.

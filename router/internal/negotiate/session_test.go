@@ -93,7 +93,7 @@ func TestNetsFanOutByTheLeastWire(t *testing.T) {
 		c := newCrowd(t, 2, 1)
 		c.addCopies(3, resource.Centre(1, 3), resource.Centre(5, 3))
 		s := c.negotiate(t.Context(), effort)
-		assert.Equal(t, score{cost: (4 + 6 + 6) * resource.Unit}, s.score())
+		assert.Equal(t, Score{Cost: (4 + 6 + 6) * resource.Unit}, s.Score())
 	}
 }
 

@@ -25,7 +25,7 @@ func (s *Session) unblock() {
 	}
 	r := &round{
 		history: resource.Unchanged(), penalty: s.smoothPenalty(1, 1, s.Tuning.Stall.Ceiling), search: true,
-		limits: maze.Limits{Care: ripup.Thorough, MinGain: resource.Unit, MarkedOnly: true},
+		limits: maze.Limits{Care: ripup.Unblocking, MinGain: resource.Unit, MarkedOnly: true},
 	}
 	costs.MarkBlocked = true
 	costs.Wake()
@@ -47,7 +47,7 @@ func (s *Session) unblock() {
 	widen(tuning.FloodBudget)
 	// The grid's search has missed nothing. A line search that has found one channel keeps
 	// its lines, and so has room for those of the next.
-	r.limits.Channels = true
+	r.limits.Care = ripup.Exhaustive
 	for before := costs.Totals.Blocked + 1; costs.Lambda > 2 && costs.Totals.Blocked < before; {
 		before = costs.Totals.Blocked
 		widen(tuning.ChannelBudget)

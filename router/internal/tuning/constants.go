@@ -93,6 +93,9 @@ const (
 	// MostThinning. Fewer would leave a side too few tracks to tell stacks apart.
 	TrialNets    = 6000
 	MostThinning = 4
+	// TrialRoom multiplies a sample's share of the tracks. Its patterns then pay about as much
+	// for congestion as negotiated routes do. At 1, stacks whose slanted layers lie idle win.
+	TrialRoom = 1.5
 	// TrialOverflow is what a wire of the patterns' overflow counts for. Clearing it costs
 	// about 0.8, and the rest is for the risk that it stays.
 	TrialOverflow = 2

@@ -6,12 +6,10 @@ type Samplings struct {
 	Path, Junction Lines
 	// Force is for either when it lies on an overfull slot, and Thorough when it stays there.
 	Force, Thorough Lines
-	// MostToUnblock takes the place of Thorough.Most for a path across a blocked side, which
-	// is enough to go round a macro. Where that fails, the way round may be a channel of
-	// one tile, anywhere on the die, and the search takes the lines of Channels. Those are
-	// close enough to zigzag up a column of tall tiles.
-	MostToUnblock int
-	Channels      Lines
+	// Unblocking has enough lines to go round a macro. Where that fails, the way round may be
+	// a channel of one tile, anywhere on the die. The lines of Exhaustive are close enough to
+	// zigzag up a column of tall tiles.
+	Unblocking, Exhaustive Lines
 
 	// SectionShare of the nets on overfull slots have their paths cut into sections of
 	// SectionLength tiles, which are searched within SectionMargin. Most such overflow is
@@ -48,8 +46,9 @@ func defaultSamplings() Samplings {
 		Junction:     Lines{Pitch: 1, Most: 6, Slide: 2, Hope: 0.25, LeastWire: 1, LeastShare: 1},
 		Force:        Lines{Pitch: 0.55, Most: 6, Slide: 1, Hope: 0.25, LeastWire: 2, LeastShare: 0.1, Leeway: 100},
 		Thorough:     Lines{Pitch: 0.5, Most: 24, Slide: 4, Hope: 1, LeastWire: 0.5, LeastShare: 0.1, Leeway: 100},
-		Channels:     Lines{Pitch: 0.25, Most: 2000, Slide: 4, Hope: 1, Leeway: 100},
-		SectionShare: 0.8, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5, MostToUnblock: 48,
+		Unblocking:   Lines{Pitch: 0.5, Most: 48, Slide: 4, Hope: 1, LeastWire: 0.5, LeastShare: 0.1, Leeway: 100},
+		Exhaustive:   Lines{Pitch: 0.25, Most: 2000, Slide: 4, Hope: 1, Leeway: 100},
+		SectionShare: 0.8, SectionLength: 6, SectionMargin: 2, JunctionGain: 1.5,
 	}
 }
 

@@ -54,7 +54,7 @@ func (s *Search) Join(into *ripup.Star, r *ripup.RipUp, q *ripup.Query) bool {
 	switch {
 	case len(s.subtrees[0].terminals) == 0:
 		return false
-	case q.Care == ripup.Thorough || q.Bound >= sweepBound || s.view.IsForWideNet():
+	case q.Care >= ripup.Thorough || q.Bound >= sweepBound || s.view.IsForWideNet():
 		return s.joinByAStar(min(q.Bound, maxCost))
 	case len(r.Roots) == 2:
 		return s.sweepTwo(q.Bound, q.Care == ripup.TurnsBack)

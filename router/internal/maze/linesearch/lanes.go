@@ -27,7 +27,7 @@ func lineAt(k int, offset float64, along span) (_ line, ok bool) {
 	if along.high-along.low < shortestWire {
 		return line{}, false
 	}
-	first := int(along.low + rounding)
+	first := int(math.Floor(along.low + rounding))
 	return line{family: k, offset: offset, along: along.widened(samePlace), first: first, steps: int(math.Ceil(along.high-rounding)) - first}, true
 }
 
@@ -76,8 +76,11 @@ func (s *Search) appendSums(length int64) (cheapest int32) {
 func (s *Search) priceLane(lane *graph.Lane, l *line) {
 	s.steps, s.work = sized(s.steps, l.steps), s.work+stepWork*int64(l.steps)
 	view := s.gauge.View
-	if s.query.Care == ripup.Thorough || view.IsForWideNet() || !s.graph.Stores(lane.Family) {
+	if s.query.Care >= ripup.Thorough || view.IsForWideNet() || !s.graph.Stores(lane.Family) {
 		s.graph.Price(s.steps, lane, l.first, view)
+		if s.query.Care >= ripup.Unblocking && !s.graph.Store.Metal {
+			s.leaveOutCrossings()
+		}
 		return
 	}
 	s.graph.Steps(s.steps, lane, l.first)

@@ -59,7 +59,7 @@ func (s *Search) listOwnOffsets(k int) {
 	}
 	// An old wire may overflow by a sliver that its steps do not show. It would then win
 	// every search, so every other thorough one does without.
-	keepsOld := s.query.Care != ripup.Thorough || s.query.KeepsOld || s.query.Draw>>31 == 0
+	keepsOld := s.query.Care != ripup.Thorough || s.query.Draw>>31 == 0
 	for i := range s.oldWires {
 		if stretch, ok := f.StretchOf(&s.oldWires[i]); ok {
 			s.ownSteps = append(s.ownSteps, stretch)
@@ -97,13 +97,13 @@ func (s *Search) listParallels(k int, closest float64, along span) {
 	// Where all wires can, a thorough search also takes the lines half way between.
 	if s.graph.Families[k].JoinsCentres() {
 		start = 0
-		if s.query.Care != ripup.Thorough || !s.graph.JoinsCentres() {
+		if s.query.Care < ripup.Thorough || !s.graph.JoinsCentres() {
 			pitch = 1
 		}
 	}
 	skip := math.Floor(max((offsets.high-offsets.low)/float64(s.query.Lines.Most), closest)/pitch) + 1
 	own, spacing := len(s.offsets), float64(skip*pitch)
-	if skip > 1 && s.query.Care == ripup.Thorough {
+	if skip > 1 && s.query.Care >= ripup.Thorough {
 		for first := start + float64(math.Ceil((offsets.low-start)/pitch)*pitch); first <= offsets.high; first += spacing {
 			offset := s.cheapestAmong(k, span{first, min(first+spacing-pitch, offsets.high)}, pitch, along, s.offsets[:own])
 			if !isNear(s.offsets[:own], offset, tooClose*pitch) {

@@ -30,7 +30,7 @@ func (s *Search) layOutBuckets() {
 		all = all.joined(between(l.bucket+float64(l.along.low*l.bucketsPerStep), l.bucket+float64(l.along.high*l.bucketsPerStep)))
 	}
 	scale := float64(bucketsPerTile)
-	if s.query.Care == ripup.Thorough {
+	if s.query.Care >= ripup.Thorough {
 		scale = thoroughBucketsPerTile
 	}
 	scale = min(scale, mostBuckets/(all.high-all.low))

@@ -5,6 +5,7 @@ import (
 
 	"lambdaroute/circuit"
 	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/maze/ripup"
 )
 
 // family is what a search takes of one of the graph's families.
@@ -97,11 +98,16 @@ func (s *Search) aroundOldWires(k int) span {
 	return offsets.widened(float64(float64(s.query.Margin) * (1 + float64(math.Abs(f.Slope)*f.StepsPerTile))))
 }
 
-// window returns the centres of the query's tiles, in a family's coordinates. No
-// wire goes beyond the outermost centres, where the model would not charge all of it.
+// window returns the centres of the query's tiles, in a family's coordinates. The model
+// does not charge all of a wire beyond the outermost centres, so one goes there only as
+// the last way round a blocked side.
 func (s *Search) window(facing circuit.Facing) (along, across span) {
 	w := s.query.Window
 	along, across = span{float64(w.Left), float64(w.Right)}, span{float64(w.Bottom), float64(w.Top)}
+	if s.query.Care == ripup.Exhaustive {
+		const nearlyHalf = 0.499
+		along, across = along.widened(nearlyHalf), across.widened(nearlyHalf)
+	}
 	if facing == circuit.North {
 		return across, along
 	}

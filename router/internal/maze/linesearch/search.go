@@ -88,6 +88,11 @@ type Search struct {
 	// starts is by bucket, while the stops are sorted.
 	starts []int32
 
+	// crossings has, as sums does, the blocked sides that a line crosses before each step.
+	crossings []int32
+	// lineOf is by lane.
+	lineOf []int32
+
 	labels [3][]label
 	fronts []front
 	work   int64
@@ -136,6 +141,9 @@ func (s *Search) layOut() bool {
 	}
 	if s.addIntersections(); !s.addContacts(&s.subtrees[1]) {
 		return false
+	}
+	if s.query.Care >= ripup.Unblocking {
+		s.chargeCrossings()
 	}
 	s.sortStops()
 	s.work += searchWork + vertexWork*int64(len(s.vertices))

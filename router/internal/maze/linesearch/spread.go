@@ -64,7 +64,7 @@ func (s *Search) spreadFrom(subtree int) []label {
 			labels[v] = labelOf(s.entryCost(c, v), v)
 		}
 	}
-	if s.query.Care == ripup.Thorough {
+	if s.query.Care >= ripup.Thorough {
 		s.passUntilSettled(labels)
 		return labels
 	}

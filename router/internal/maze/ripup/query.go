@@ -16,6 +16,10 @@ const (
 	TurnsBack
 	// Thorough finds paths of any shape, and takes many times as long.
 	Thorough
+	// Unblocking also finds a way round blocked sides.
+	Unblocking
+	// Exhaustive also finds one through the narrowest channel, or along the die's very border.
+	Exhaustive
 )
 
 // Query says where and how hard to look for a star.
@@ -29,8 +33,6 @@ type Query struct {
 	// Lines says which lines a line search takes, and Draw picks among the ways to do so.
 	Lines tuning.Lines
 	Draw  uint32
-	// KeepsOld says that the lines of the old wires are always among them.
-	KeepsOld bool
 }
 
 // VertexWork is the work of A* on a vertex of the grid. Searches count their work
