@@ -119,6 +119,7 @@ func TestSlantedMechanismsPayOverSeveralCircuits(t *testing.T) {
 			for seed := range uint64(3) {
 				sum += given.figure(routeAndCheck(t, generatedCircuit(t, 1000, 2, seed), o))
 			}
+			t.Log(sum)
 			assert.LessOrEqual(t, sum, given.limit)
 		})
 	}

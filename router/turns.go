@@ -25,10 +25,12 @@ func (r *run) chooseStack(ctx context.Context) {
 
 // bestOf returns the stack whose trial goes best, among those that the context leaves time for.
 func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Turn {
-	sample, try := r.sample(ctx), (*run).sketchOn
-	if len(sample.nets) == len(r.nets) {
-		try = (*run).routeOn
+	try, every, tracks := (*run).routeOn, 1, 1.0
+	if len(r.nets) >= tuning.TrialNets || r.store.Sides() > tuning.TrialSides {
+		every = min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
+		try, tracks = (*run).sketchOn, tuning.TrialRoom/float64(every)
 	}
+	sample := r.sample(ctx, every, tracks)
 	r.store, r.planar, r.Map, sample.planar = nil, nil, nil, nil // The trials need the memory.
 	best, least := stacks[0], negotiate.Score{}
 	for i := 0; i < len(stacks) && ctx.Err() == nil; i++ {
@@ -43,17 +45,14 @@ func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Tur
 }
 
 // sample returns a silent run at effort fast of every so-manyth net, on a share of the
-// tracks to match. It shares r's trees and footprints.
-func (r *run) sample(ctx context.Context) *run {
-	every := min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
+// tracks. It shares r's trees and footprints.
+func (r *run) sample(ctx context.Context, every int, tracks float64) *run {
 	s := &run{
 		Result:  &Result{Circuit: r.Circuit, ViaCost: r.ViaCost, frame: r.frame, places: make([]int32, len(r.places))},
 		options: Options{Architecture: r.options.Architecture, Effort: EffortFast, Seed: r.options.Seed},
 		team:    r.team, planar: r.planar, shapes: r.shapes,
 	}
-	if a := &s.options.Architecture; every > 1 {
-		a.CapacityScale = cmp.Or(a.CapacityScale, 1) * tuning.TrialRoom / float64(every)
-	}
+	s.options.Architecture.CapacityScale = cmp.Or(s.options.Architecture.CapacityScale, 1) * tracks
 	for i := 0; i < len(r.nets); i += every {
 		n := r.nets[i]
 		s.nets, s.steinerTiles = append(s.nets, n), s.steinerTiles+n.shape.tree.Length

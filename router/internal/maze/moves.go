@@ -128,22 +128,13 @@ func (w *Worker) findBetter() bool {
 	w.ask()
 	r, q := &w.ripUp, &w.query
 	bound, tidies := q.Bound, w.limits.Tidy && len(r.Roots) == 2 && len(r.Wires) > 2
-	if w.grid != nil {
-		if w.grid.Join(&w.star, r, q) && w.star.Cost(w.gauge) < bound {
-			return true
-		}
-		if !tidies {
-			return false
-		}
+	if w.grid == nil {
+		bound -= int64(len(r.Wires)) // Each wire's length is rounded.
 	}
-	if w.useOct && octsearch.Serves(r) {
-		found := w.oct.Join(&w.star, r, q)
-		if found && w.star.Cost(w.gauge) < bound-int64(len(r.Wires)) {
-			return true
-		}
-		if !tidies && (found || bound <= octsearch.Dearest) {
-			return false
-		}
+	if found, isSettled := w.joinOnGrid(); found && w.star.Cost(w.gauge) < bound {
+		return true
+	} else if isSettled && !tidies {
+		return false
 	}
 	// The line search tidies at every λ, since it puts a small price on a bend.
 	if tidies {
@@ -153,6 +144,17 @@ func (w *Worker) findBetter() bool {
 		return false
 	}
 	cost := w.star.Cost(w.gauge)
-	rounding := int64(len(r.Wires)) // of each wire's length
-	return cost < bound-rounding || tidies && cost <= r.Cost && w.star.Wires() < len(r.Wires)
+	return cost < bound || tidies && cost <= r.Cost && w.star.Wires() < len(r.Wires)
+}
+
+// joinOnGrid tries a fast path. It also reports whether that leaves the line search nothing to find.
+func (w *Worker) joinOnGrid() (found, isSettled bool) {
+	switch r, q := &w.ripUp, &w.query; {
+	case w.grid != nil:
+		return w.grid.Join(&w.star, r, q), true
+	case w.usesOct && octsearch.Serves(r):
+		found = w.oct.Join(&w.star, r, q)
+		return found, found || q.Bound <= octsearch.Dearest
+	}
+	return false, false
 }

@@ -10,7 +10,7 @@ import (
 // wantsSections reports whether to search only short sections of the net's paths, along finer lines.
 func (w *Worker) wantsSections() bool {
 	l := &w.limits
-	return w.grid == nil && !w.useOct && l.MarkedOnly && !l.Junctions && l.Care < ripup.Thorough && w.chance() < w.samplings.SectionShare
+	return w.grid == nil && !w.usesOct && l.MarkedOnly && !l.Junctions && l.Care < ripup.Thorough && w.chance() < w.samplings.SectionShare
 }
 
 // cutIntoSections puts key nodes along the long paths of the mesh, which has just been loaded from t.

@@ -43,11 +43,11 @@ type Worker struct {
 	stop      func() bool
 	samplings *tuning.Samplings
 	limits    Limits
-	// inSections says that the mesh has been cut into sections.
-	inSections, useOct bool
+	// inSections says that the mesh has been cut into sections, and usesOct that oct can search it.
+	inSections, usesOct bool
 
 	lines *linesearch.Search
-	// grid is the fast path. It is nil at λ > 2.
+	// These are the fast paths for λ = 2 and 4. Each is nil where it does not serve.
 	grid *gridsearch.Search
 	oct  *octsearch.Search
 
@@ -82,7 +82,7 @@ func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limit
 	t := bill.Tree
 	w.limits, w.ripUp.Mesh, w.ripUp.Bill, w.ripUp.Pins = limits, &w.mesh, bill, pins
 	w.mesh.Load(t)
-	w.useOct = w.oct != nil && w.oct.IsReady() && limits.Care < ripup.Thorough
+	w.usesOct = w.oct != nil && w.oct.IsReady() && limits.Care < ripup.Thorough
 	if pins != nil {
 		w.findMovablePins(t, pins)
 	}

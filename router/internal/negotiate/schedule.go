@@ -38,8 +38,8 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 
 func (s *Session) begin(plan *tuning.Schedule) {
 	// A round's work grows with the wire, the layers and the orientations.
-	length := float64(s.size.Length) / resource.Unit * float64(s.Costs.Depth*int(s.Costs.Lambda-1))
-	s.planned, s.roundWork = plan.Balance+plan.Polish, max(length, tuning.SmallCircuit*tuning.UsualLength)
+	length := max(float64(s.size.Length)/resource.Unit*float64(s.Costs.Depth), tuning.SmallCircuit*tuning.UsualLength)
+	s.planned, s.roundWork = plan.Balance+plan.Polish, length*float64(s.Costs.Lambda-1)
 	s.unblock()
 	s.tolerateProved()
 }

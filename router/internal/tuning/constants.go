@@ -93,6 +93,8 @@ const (
 	// MostThinning. Fewer would leave a side too few tracks to tell stacks apart.
 	TrialNets    = 6000
 	MostThinning = 4
+	// A circuit with fewer nets, and at most TrialSides, is routed in full, which takes a second or two.
+	TrialSides = 50_000
 	// TrialRoom multiplies a sample's share of the tracks. Its patterns then pay about as much
 	// for congestion as negotiated routes do. At 1, stacks whose slanted layers lie idle win.
 	TrialRoom = 1.5

@@ -71,7 +71,9 @@ func (v *Values) slant(c Case) {
 	// fractions, which a softer penalty packs better.
 	v.Breaks, v.Dodging = 6, 1
 	v.Penalty, v.Rise, v.Relief, v.MostImbalance = 0.13, 0.45, 0.35, 2.3
-	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.002, 30
+	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.008, 30
+	// The last slivers of overflow wander for long before they find room.
+	v.Stall.Rounds = 150
 	v.Stall.WidespreadProgress = [...]float64{Fast: 0.25, Normal: 0.1, High: 0.04}[c.Effort]
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
 	if c.OnCentres {
@@ -120,7 +122,9 @@ func (v *Values) slantWithoutVias(c Case) {
 // slantWithVias has larger steps and wider searches, since a detour pays for vias too.
 func (v *Values) slantWithVias(c Case) {
 	s := &v.Samplings
-	s.Path.Hope, s.Force.Hope, s.Path.Most, s.Junction.Most, s.JunctionGain = 0.8, 0.4, 8, 8, 1
+	s.Path.Hope, s.Force.Hope, s.Path.Most, s.Junction.Most, s.JunctionGain = 0.8, 0.4, 8, 6, 1
+	// A jog costs vias however short it is, and a section's ends would have to keep theirs.
+	s.Path.LeastShare, s.Force.LeastShare, s.Force.LeastWire, s.SectionShare = 1, 1, 0.8, 0.5
 	v.Quick = Force{Step: 0.3, Growth: 1.4, Stiffness: 2, Budget: 4}
 	if c.Layered {
 		// Fractions that fit the pooled tracks need not fit the layers, so those have to
@@ -128,6 +132,11 @@ func (v *Values) slantWithVias(c Case) {
 		v.Quick.MostRounds = 8
 	}
 	switch c.Effort {
+	case Fast:
+		if l := &v.Layers.Force; c.Layered {
+			// Rounds on a taller stack are dear, so overflow that falls slowly is given up on.
+			v.Stall.Progress, v.Stall.Patience, l.Stiffness, l.Growth = v.Stall.WidespreadProgress, 1.5, 4, 1.5
+		}
 	case Normal:
 		v.Planar = Schedule{
 			Direct: true, Balance: 3, Step: 0.3, LastStep: 0.4, Stiffness: 1, Rest: 3,

@@ -145,6 +145,10 @@ func (s *Search) layOut() bool {
 	if s.query.Care >= ripup.Unblocking {
 		s.chargeCrossings()
 	}
+	if !s.isFlat && !s.graph.Store.ChargesVias() {
+		s.passing = sized(s.passing, len(s.vertices))
+		clear(s.passing)
+	}
 	s.sortStops()
 	s.work += searchWork + vertexWork*int64(len(s.vertices))
 	return true

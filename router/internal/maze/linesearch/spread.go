@@ -84,11 +84,11 @@ func (s *Search) passes(subtree int) int {
 		}
 	}
 	switch {
-	case families < 3 || s.query.Care == ripup.TurnsBack:
+	case s.query.Care == ripup.TurnsBack || families < 3 && len(s.subtrees) == 2:
 		// With two families every detour turns back. Forth, back and forth again goes round either side.
 		return 3
-	case subtree == 2:
-		return 2 // The others lie on either side.
+	case families < 3 || subtree == 2:
+		return 2 // A leg may turn back to its hub, and the third subtree has the others on either side.
 	}
 	return 1
 }
@@ -153,10 +153,6 @@ func (s *Search) passFlat(labels []label) {
 
 func (s *Search) passStacks(labels []label) {
 	fronts, vertices := s.fronts, s.vertices
-	if !s.graph.Store.ChargesVias() {
-		s.passing = sized(s.passing, len(vertices))
-		clear(s.passing)
-	}
 	var arrivals [2 * circuit.MaxLayers]label
 	for _, stop := range s.order {
 		first := stop[0]
