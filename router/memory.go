@@ -65,6 +65,9 @@ func searchBytes(l *resource.Layout) (bytes int64) {
 			bytes += graph.BytesPerTile * int64(l.Columns) * int64(l.Rows)
 		}
 	}
+	if l.Lambda == 4 {
+		bytes += graph.HalvesBytesPerTile * int64(l.Columns+graph.Block) * int64(l.Rows+graph.Block)
+	}
 	return bytes + bytesPerWeight*int64(l.Size())
 }
 

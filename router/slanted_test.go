@@ -1,7 +1,9 @@
 package router_test
 
 import (
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -110,8 +112,8 @@ func TestSlantedMechanismsPayOverSeveralCircuits(t *testing.T) {
 		figure        func(*router.Result) float64
 		limit         float64
 	}{
-		"weights, leeway, compounding, junction moves": {6, 0.9, router.EffortNormal, detours, 900},
-		"giving up on widespread overflow":             {4, 0.6, router.EffortFast, rounds, 40},
+		"weights and leeway":               {6, 0.9, router.EffortNormal, detours, 700},
+		"giving up on widespread overflow": {4, 0.6, router.EffortFast, rounds, 90},
 	} {
 		t.Run(mechanisms, func(t *testing.T) {
 			o := router.Options{Architecture: circuit.Architecture{Lambda: given.lambda, CapacityScale: given.capacityScale}, Effort: given.effort}
@@ -119,7 +121,6 @@ func TestSlantedMechanismsPayOverSeveralCircuits(t *testing.T) {
 			for seed := range uint64(3) {
 				sum += given.figure(routeAndCheck(t, generatedCircuit(t, 1000, 2, seed), o))
 			}
-			t.Log(sum)
 			assert.LessOrEqual(t, sum, given.limit)
 		})
 	}
@@ -151,4 +152,54 @@ func TestNoScaleIsAdvisedForAPinThatIsWalledIn(t *testing.T) {
 	r := routeAndCheck(t, c, router.Options{})
 	assert.Equal(t, router.Stalled, r.Outcome)
 	assert.Nil(t, r.Shortage)
+}
+
+// The pin's tile is in the last column, and its west side is blocked. At λ = 5 no wire is upright.
+func TestANetGoesAlongTheDiesBorderToKeepOffABlockedSide(t *testing.T) {
+	c := planar(6, 6, 8, 8, []int{1, 0, 5, 4})
+	block(c, 4, 4, circuit.East)
+	block(c, 4, 5, circuit.East)
+	assert.Zero(t, routeAndCheck(t, c, router.Options{Architecture: circuit.Architecture{Lambda: 5}}).Map.Usage().TotalOverflow)
+}
+
+// Each pin lies between two walls, so its wire zigzags out of a column one tile wide.
+func TestWiresLeaveNarrowChannelsWithoutCrossingTheirWalls(t *testing.T) {
+	for _, model := range []circuit.Model{circuit.Metal, circuit.Crossings} {
+		c := planar(9, 12, 20, 20)
+		c.Grid.TileHeight = 2 * c.Grid.TileWidth
+		at := func(x, y int) circuit.Pin { return circuit.Pin{At: c.Grid.Centre(circuit.Tile{X: x, Y: y}), Layer: 1} }
+		for x := 2; x < 7; x++ {
+			c.Nets = append(c.Nets, circuit.Net{Name: strconv.Itoa(x), Pins: []circuit.Pin{at(x, 5), at(8-x, x%2*11)}})
+			for y := 3; y < 9; y++ {
+				block(c, x, y, circuit.East)
+			}
+		}
+		o := router.Options{Architecture: circuit.Architecture{Lambda: 3, Model: model}}
+		assert.Zero(t, routeAndCheck(t, c, o).BlockedCrossings, "model %v", model)
+	}
+}
+
+// Some pins are walled in, so the least number of crossings is not 0.
+func TestNoLambdaCrossesMoreBlockedSidesThanLambda2(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for trial := range 24 {
+		c := planar(6, 12, 40, 40)
+		c.Grid.TileHeight = float64(1+trial%2*3) * c.Grid.TileWidth
+		at := func() circuit.Pin {
+			return circuit.Pin{At: c.Grid.Centre(circuit.Tile{X: random.IntN(6), Y: random.IntN(12)}), Layer: 1}
+		}
+		for net := range 10 {
+			c.Nets = append(c.Nets, circuit.Net{Name: strconv.Itoa(net), Pins: []circuit.Pin{at(), at()}})
+		}
+		for tile := range 5 * 7 {
+			if block(c, tile%5, 2+tile/5, circuit.East); tile%5 < 4 && tile/5 < 4 {
+				block(c, tile%5, 2+tile/5, circuit.North)
+			}
+		}
+		least := routeAndCheck(t, c, router.Options{}).BlockedCrossings
+		for _, model := range []circuit.Model{circuit.Metal, circuit.Crossings} {
+			o := router.Options{Architecture: circuit.Architecture{Lambda: geometry.Lambda(3 + trial/16), Model: model}, Effort: router.EffortFast}
+			assert.LessOrEqual(t, routeAndCheck(t, c, o).BlockedCrossings, least, "trial %d, model %v", trial, model)
+		}
+	}
 }

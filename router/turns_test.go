@@ -89,3 +89,14 @@ func TestTheSameStackTurnsOnlyIdleLayersWhereWiresKeepToTheAxes(t *testing.T) {
 	assert.Equal(t, []circuit.Turn{{Layer: 7, Orientation: 1}, {Layer: 8, Orientation: 3}}, r.Routing.Architecture.Turns)
 	assert.Equal(t, routeAndCheck(t, c, router.Options{}).Objective, r.Objective)
 }
+
+func TestASmallCircuitGetsTheStackThatRoutesItBest(t *testing.T) {
+	c := generatedCircuit(t, 300, 6, 0)
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 4}, Effort: router.EffortFast, SameStack: true}
+	chosen := routeAndCheck(t, c, o)
+	o.SameStack = false
+	for _, first := range []int{3, 5} {
+		o.Architecture.Turns = []circuit.Turn{{Layer: first, Orientation: 1}, {Layer: first + 1, Orientation: 3}}
+		assert.LessOrEqual(t, chosen.Objective, routeAndCheck(t, c, o).Objective)
+	}
+}

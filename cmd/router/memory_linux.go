@@ -8,6 +8,8 @@ import (
 	"syscall"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	_ "lambdaroute/cmd/router/internal/onearena" // for ulimit -v
 )
 
 // availableMemory returns the bytes that the process may still take.

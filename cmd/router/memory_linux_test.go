@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,7 +28,8 @@ func TestUnderAUlimitASmallRunFitsAndALargeOneIsRefused(t *testing.T) {
 		route := func(circuit string) (status int, output string) {
 			shell := exec.CommandContext(t.Context(), "sh", "-c", "ulimit "+limit+` && exec "$0" route "$1" --threads 1`, program, circuit)
 			// Each thread's stack and heap count against the limit, so their number must not follow the machine.
-			shell.Env = append(os.Environ(), "GOGC=", "GOMEMLIMIT=", "GOMAXPROCS=1")
+			// With more arenas the runtime now and then fails before the program can start itself again.
+			shell.Env = append(os.Environ(), "GOGC=", "GOMEMLIMIT=", "GOMAXPROCS=1", "MALLOC_ARENA_MAX=1")
 			text, _ := shell.CombinedOutput() // The status tells all.
 			return shell.ProcessState.ExitCode(), string(text)
 		}
@@ -36,5 +38,12 @@ func TestUnderAUlimitASmallRunFitsAndALargeOneIsRefused(t *testing.T) {
 		status, output = route(large)
 		assert.Equal(t, exitFailed, status, "ulimit %s\n%s", limit, output)
 		assert.Contains(t, output, "MB can be had")
+	}
+
+	for limit, starts := range map[string]int{"unlimited": 1, "64000000": 2} {
+		script := "unset MALLOC_ARENA_MAX; ulimit -v " + limit + ` && GODEBUG=inittrace=1 exec "$0" version`
+		trace, err := exec.CommandContext(t.Context(), "sh", "-c", script, program).CombinedOutput()
+		require.NoError(t, err, string(trace))
+		assert.Equal(t, starts, strings.Count(string(trace), "init os @"), "starts under ulimit -v %s", limit)
 	}
 }

@@ -254,7 +254,8 @@ func TestBuildingAndSolvingAgainAllocatesNothing(t *testing.T) {
 	r := rand.New(source)
 	buildGrid(&g, r, 20, 10, 12)
 	terminals := randomTerminals(r, &g, 16, 1, 2)
-	assert.Zero(t, testing.AllocsPerRun(1, func() {
+	// The count is the whole process's. A mean over many runs, rounded down, leaves out the runtime's own.
+	assert.Zero(t, testing.AllocsPerRun(20, func() {
 		source.Seed(1, 6)
 		for range 5 {
 			buildGrid(&g, r, 20, 10, 12)

@@ -36,7 +36,9 @@ const queueGrain = resource.Unit / 64
 
 func newWorker(s *scene.Scene) *Worker {
 	g := graph.New(s.Costs, s.Vias)
-	g.Refresh(parallel.NewTeam(1))
+	if g.Refresh(parallel.NewTeam(1)); g.HasHalves() {
+		g.StoreHalves(parallel.NewTeam(1))
+	}
 	return NewWorker(g, s.Gauge, &tuning.For(tuning.Case{}).Samplings, func() bool { return false })
 }
 
@@ -182,7 +184,7 @@ func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
 
 func TestOnlyTheSectionOnAnOverfullSlotMoves(t *testing.T) {
 	// The path goes round three sides of the die, and overflows on the first.
-	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
+	s := scene.New(t, circuit.Architecture{Lambda: 8}, circuit.ViasTakeNothing, 0)
 	s.Chain(pin(0, 0, 1), pin(6, 0, 1), pin(6, 6, 1), pin(0, 6, 1))
 	route := s.Tree.AppendWires(nil)
 	s.Pins.Places = []circuit.Pin{pin(0, 0, 1), pin(0, 6, 1)}
@@ -197,4 +199,16 @@ func TestOnlyTheSectionOnAnOverfullSlotMoves(t *testing.T) {
 		require.True(t, found)
 		assert.InDelta(t, tiles, float64(s.Cost(got))/resource.Unit, 1, "section share %v", share)
 	}
+}
+
+func TestAtLambda4AWireLeavesADearRowByHalfATile(t *testing.T) {
+	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
+	for side, slot := range s.Store.Slots(1) {
+		if side.Y == 3 {
+			s.Store.SetHistory(slot, 1)
+		}
+	}
+	s.Refresh()
+	s.Chain(pin(0, 3, 1), pin(6, 3, 1))
+	assert.InDelta(t, 5+math.Sqrt2, float64(s.Cost(improved(s, nil, Limits{})))/resource.Unit, 0.01)
 }

@@ -96,6 +96,10 @@ func (v *Values) slantWithoutVias(c Case) {
 	v.Stall.StepsToCeiling = [...]float64{Fast: 100, Normal: 150, High: 400}[c.Effort]
 	v.Stall.Firmest = 2
 	switch c.Effort {
+	case Fast:
+		// Its large steps would pay for detours that crowd other nets out, and for thorough
+		// searches that take as long as all the rest.
+		v.Samplings.Force.Hope, v.Samplings.Thorough.Most, v.Stall.LaterCheap = 0.1, 12, 0.02
 	case Normal:
 		v.Planar = Schedule{
 			Direct: true, Balance: 4, Step: 0.3, LastStep: 0.06, Stiffness: 1.3, JunctionEvery: 2, Rest: 3,

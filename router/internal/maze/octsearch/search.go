@@ -14,6 +14,7 @@ package octsearch
 import (
 	"slices"
 
+	"lambdaroute/circuit"
 	"lambdaroute/router/internal/graph"
 	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
@@ -56,7 +57,9 @@ func New(g *graph.Graph, gauge *tree.Gauge) *Search {
 func (s *Search) Work() int64 { return s.work }
 
 // IsReady reports whether the costs are stored, and are those of the net at hand.
-func (s *Search) IsReady() bool { return s.graph.Halves(0) != nil && !s.gauge.View.IsForWideNet() }
+func (s *Search) IsReady() bool {
+	return s.graph.Halves(circuit.East) != nil && !s.gauge.View.IsForWideNet()
+}
 
 // Serves reports whether a rip-up's subtrees can be reached on the grid where they were joined.
 func Serves(r *ripup.RipUp) bool {
@@ -131,7 +134,7 @@ func (s *Search) joinThree(into *ripup.Star) bool {
 
 // startFrom returns labels that have the whole budget on a subtree.
 func (s *Search) startFrom(subtree int) []uint16 {
-	size := (s.slices + 2*guardSlices) * s.height
+	size := s.labelCount()
 	labels := slices.Grow(s.labels[subtree][:0], size)[:size]
 	clear(labels)
 	for _, c := range s.subtrees[subtree].contacts {

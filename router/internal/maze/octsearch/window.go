@@ -101,6 +101,10 @@ func (w *window) pointOf(at spot) geometry.Point {
 
 func (w *window) holds(at spot) bool { return uint(at.x) < uint(w.slices) && uint(at.y) <= uint(w.top) }
 
+func (w *window) labelCount() int { return (w.slices + 2*guardSlices) * w.height }
+
+func (w *window) costCount() int { return (w.slices/2 + 1 + 2*guardColumns) * graph.Kinds * w.height }
+
 // vertexAt returns the place of a spot's label.
 func (w *window) vertexAt(at spot) int { return (at.x+guardSlices)*w.height + at.y>>1 }
 
@@ -111,8 +115,7 @@ func (w *window) costsAt(at spot) int { return (at.x>>1+guardColumns)*graph.Kind
 func (s *Search) loadCosts() {
 	w, stored := &s.window, s.graph.Halves(s.frame)
 	columns, height := w.slices/2+1, w.height
-	size := (columns + 2*guardColumns) * graph.Kinds * height
-	w.costs = slices.Grow(w.costs[:0], size)[:size]
+	w.costs = slices.Grow(w.costs[:0], w.costCount())[:w.costCount()]
 	load(w.costs[w.costsAt(spot{}):], stored.Costs[w.column*graph.Kinds*stored.Height+w.row:], columns*graph.Kinds, height, stored.Height)
 	s.work += blockWork * int64(columns*height/graph.Block)
 
