@@ -80,6 +80,6 @@ func readDesign(ctx context.Context, r *textio.Reader, kind exchangeFormat, o Op
 func (o *Options) forDesign() lefdef.Options {
 	return lefdef.Options{
 		TileWidth: o.TileSize, TileHeight: o.TileSize, KeepGCellGrid: o.KeepGCellGrid,
-		MinLayer: o.MinLayer, MaxLayer: o.MaxLayer, Reduce: o.Reduce, Reserve: o.Reserve,
+		MinLayer: o.MinLayer, MaxLayer: o.MaxLayer, Reduce: o.Reduce, Reserve: o.Reserve, ExactPins: o.ExactPins,
 	}
 }

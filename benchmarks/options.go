@@ -34,6 +34,9 @@ type Options struct {
 	// Reserve keeps a share of the tracks of layers for the detailed router. Nil
 	// is the default reserve, or none beside Reduce; an empty map is none.
 	Reserve map[string]float64
+	// ExactPins reads a DEF design for routing on [circuit.Exact] pins: with their shapes, and by default
+	// with no reserve. Other formats need nothing for that.
+	ExactPins bool
 	// Net names the .net file of an ISPD 2024 circuit, in place of the one beside it.
 	Net string
 

@@ -26,6 +26,7 @@ type Architecture struct {
 	// Liquid lets a short wire lie against its layer's orientation.
 	Liquid bool
 	Model  Model
+	Pins   PinModel
 }
 
 // StackLayer is one layer of a stack that is spelt out.
@@ -40,7 +41,7 @@ type StackLayer struct {
 // Model says how wires are counted against capacity (docs/model.md).
 type Model uint8
 
-// The models. They count wires alike at λ = 2.
+// The models. They count wires alike at λ = 2 with pins at centres.
 const (
 	// Metal charges all wire by its length.
 	Metal Model = iota
@@ -80,6 +81,10 @@ func (a Architecture) Validate() error {
 	switch {
 	case a.Model > Crossings:
 		return fmt.Errorf("the model is %d: use the package's constants", a.Model)
+	case a.Pins > Exact:
+		return fmt.Errorf("the pin model is %d: use the package's constants", a.Pins)
+	case a.Pins == Exact && a.Model == Crossings:
+		return errors.New("the model crossings gives no charge to wire within a tile, and so needs pins at centres: leave out one of the two")
 	case a.Layers != 0 && (a.Layers < int(a.Lambda) || a.Layers > MaxLayers):
 		return fmt.Errorf("layers is %d: lambda %d needs from %d to %d", a.Layers, a.Lambda, a.Lambda, MaxLayers)
 	case !(a.CapacityScale >= 0 && a.CapacityScale <= maxCapacityScale):

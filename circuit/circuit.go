@@ -67,11 +67,13 @@ type Net struct {
 	Pins []Pin
 	// Alternatives has further places at which pins may be reached.
 	Alternatives []Alternative
+	// Shapes has the metal of the pins, where the input gives it and exact pins were asked for.
+	Shapes []Shape
 	// Access is nil where the places tell guides all that they need.
 	Access *Access
 }
 
-// Pin is a place that a net must reach. It is routed to the centre of its tile.
+// Pin is a place that a net must reach. A [PinModel] says where its route ends.
 type Pin struct {
 	// At is the pin's true position, or its tile's centre where the input has
 	// no better.

@@ -9,7 +9,7 @@ type Routing struct {
 	Routes []Route
 }
 
-// Route is the wires of one net; a net within one tile has none. Every pin and
+// Route is the wires of one net; one whose pins stand at one point has none. Every pin and
 // junction is an end point of a wire. Vias are implied: where wires end at one
 // point, a stack of vias joins their layers and those of the pins there.
 type Route []Wire

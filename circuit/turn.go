@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -10,9 +11,9 @@ type Turn struct{ Layer, Orientation int }
 
 // Orientations returns, for each layer of the stack that a gives c, the
 // orientations that it takes: one as a rule, none when it is closed, two when
-// it has capacity both ways. It fails if a is not valid or its turns do not fit c.
+// it has capacity both ways. It fails if a is not valid or its turns or pins do not fit c.
 func (a Architecture) Orientations(c *Circuit) ([][]int, error) {
-	if err := a.Validate(); err != nil {
+	if err := cmp.Or(a.Validate(), a.Pins.fit(c)); err != nil {
 		return nil, err
 	}
 	if len(a.Turns) > 0 {

@@ -139,6 +139,11 @@ func (n *Net) validate(die geometry.Rect, layers int) error {
 			return err
 		}
 	}
+	for _, s := range n.Shapes {
+		if s.Of < 0 || s.Of >= len(n.Pins) || s.Layer < 1 || s.Layer > layers {
+			return fmt.Errorf("has a shape for pin %d on layer %d: its pins are 0 to %d, and the layers 1 to %d", s.Of, s.Layer, len(n.Pins)-1, layers)
+		}
+	}
 	return nil
 }
 

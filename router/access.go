@@ -15,7 +15,7 @@ const (
 	maxAccessNeighbours = 1024
 )
 
-// choosePins picks one place for each pin that has alternatives: the same tile
+// choosePins picks one place for each pin that has alternatives: the same point
 // for all when there is one, or else those that draw the net together.
 func (r *run) choosePins(n *circuit.Net) []circuit.Pin {
 	if len(n.Alternatives) == 0 {
@@ -23,10 +23,8 @@ func (r *run) choosePins(n *circuit.Net) []circuit.Pin {
 	}
 	g, places := &r.Circuit.Grid, placesOf(n)
 	chosen, tiles := slices.Clone(n.Pins), make([]circuit.Tile, len(n.Pins))
-	for _, candidate := range places[0] {
-		if gatherIn(g, g.TileAt(candidate.At), places, chosen) {
-			return chosen
-		}
+	if r.gather(places, chosen) {
+		return chosen
 	}
 	if r.store.HasBlockedSides() {
 		r.dropWalledOff(places)
@@ -97,16 +95,19 @@ func alternativesByPin(n *circuit.Net) []circuit.Alternative {
 	return slices.SortedStableFunc(slices.Values(n.Alternatives), byPin)
 }
 
-// gatherIn chooses for every pin a place in one tile, if every pin has one.
-func gatherIn(g *circuit.Grid, tile circuit.Tile, places [][]circuit.Pin, chosen []circuit.Pin) bool {
-	for i := range places {
-		k := slices.IndexFunc(places[i], func(p circuit.Pin) bool { return g.TileAt(p.At) == tile })
-		if k < 0 {
-			return false
+// gather chooses places at which all pins stand at one point, if there are such.
+func (r *Result) gather(places [][]circuit.Pin, chosen []circuit.Pin) bool {
+	return slices.ContainsFunc(places[0], func(first circuit.Pin) bool {
+		at := r.placeOf(first).At
+		for i := range places {
+			k := slices.IndexFunc(places[i], func(p circuit.Pin) bool { return isOnePoint(r.placeOf(p).At, at) })
+			if k < 0 {
+				return false
+			}
+			chosen[i] = places[i][k]
 		}
-		chosen[i] = places[i][k]
-	}
-	return true
+		return true
+	})
 }
 
 // spread stands in for the wire that a pin in a tile adds: its distance from

@@ -59,7 +59,7 @@ func (r *run) takeIn(w *circuit.Wire) bool {
 		return false
 	}
 	*w = r.frame.wireToTiles(*w)
-	if r.store.Lambda == 2 && w.From.X != w.To.X && w.From.Y != w.To.Y {
+	if r.store.OnGrid() && w.From.X != w.To.X && w.From.Y != w.To.Y {
 		return false
 	}
 	return w.Layer >= 1 && w.Layer <= len(r.store.Layers)

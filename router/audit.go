@@ -31,11 +31,11 @@ func (r *run) audit(c *counter, net int) error {
 // takes. Where wires may be liquid, any legal angle will do.
 func (r *run) isLegal(w *circuit.Wire) bool {
 	s, from, to := r.store, w.From, w.To
-	if s.Lambda > 2 {
+	if !s.OnGrid() {
 		// What counts is what is handed out, and coordinates far from 0 have fewer digits.
 		from, to = r.frame.toTiles(r.frame.toInput(from)), r.frame.toTiles(r.frame.toInput(to))
 	}
-	if !s.Contains(from) || !s.Contains(to) || s.Lambda == 2 && (!isCentre(from) || !isCentre(to)) {
+	if !s.Contains(from) || !s.Contains(to) || s.OnGrid() && (!isCentre(from) || !isCentre(to)) {
 		return false
 	}
 	v := s.Stretch(to.Sub(from))

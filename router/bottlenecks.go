@@ -12,6 +12,10 @@ import (
 	"lambdaroute/router/internal/tree"
 )
 
+// canProveOverflow reports whether a net that crosses a line must take a whole track there. A liquid
+// wire takes none, and one between exact pins may take only a sliver.
+func (r *run) canProveOverflow() bool { return !r.Routing.Architecture.Liquid && !r.store.Exact }
+
 // prove looks for regions whose overflow cannot be avoided, around the overfull
 // slots of a store. It finds none once the context has ended.
 func (r *run) prove(ctx context.Context, s *resource.Store, overfull []int32) bottleneck.Proof {
@@ -51,16 +55,18 @@ func (r *run) newRegionProblem() *bottleneck.Problem {
 }
 
 func (r *run) findBottlenecks(ctx context.Context, overfull []int32) (found []negotiate.Bottleneck) {
+	if r.store.Exact {
+		return nil
+	}
 	for _, region := range r.prove(ctx, r.costs.Store, overfull).Regions {
 		found = append(found, negotiate.Bottleneck{Sides: slices.Concat(region.Border, region.Fringe), Wires: region.Shortfall()})
 	}
 	return found
 }
 
-// explainOverflow sets the regions that account for the routing's overflow. A
-// liquid wire crosses a side without taking a track, so nothing is proved then.
+// explainOverflow sets the regions that account for the routing's overflow.
 func (r *run) explainOverflow(ctx context.Context) {
-	if r.overflow == 0 || r.store.Scored || r.Routing.Architecture.Liquid || ctx.Err() != nil {
+	if r.overflow == 0 || r.store.Scored || !r.canProveOverflow() || ctx.Err() != nil {
 		return
 	}
 	var overfull []int32

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"lambdaroute/circuit"
 	"lambdaroute/congestion"
 	"lambdaroute/geometry"
 	"lambdaroute/router/internal/bound"
@@ -65,6 +66,8 @@ func whyNoBound(r *Result) string {
 	switch a := r.Routing.Architecture; {
 	case r.Map.Lambda != 2:
 		return fmt.Sprintf("the proof needs λ = 2, where wires keep to the grid, and λ is %d", r.Map.Lambda) + steinerOnly
+	case a.Pins == circuit.Exact:
+		return "the proof needs pins at centres, where wires keep to the grid"
 	case a.Liquid:
 		return "the proof does not cover liquid wires" + steinerOnly
 	case r.Circuit.Scoring != nil:

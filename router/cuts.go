@@ -12,8 +12,8 @@ import (
 // than there are tracks. Any such line proves that overflow will remain.
 func (r *run) findCuts() {
 	s := r.store
-	if r.Routing.Architecture.Liquid {
-		return // A liquid wire crosses a line without taking a track.
+	if !r.canProveOverflow() {
+		return
 	}
 	lines := [2][]Cut{make([]Cut, s.Columns), make([]Cut, s.Rows)}
 	for i := range r.nets {

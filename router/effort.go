@@ -6,9 +6,9 @@ import "lambdaroute/router/internal/tuning"
 func (r *run) tuningFor() *tuning.Values {
 	return tuning.For(tuning.Case{
 		Effort:      [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
-		Slanted:     r.store.Lambda > 2,
+		Slanted:     !r.store.OnGrid(),
 		Many:        r.store.Lambda > 4,
-		OnCentres:   r.store.Lambda == 4 && r.store.Shape.X == r.store.Shape.Y,
+		OnCentres:   r.store.Lambda == 4 && !r.store.Exact && r.store.Shape.X == r.store.Shape.Y,
 		HasAxes:     r.store.Lambda%2 == 0,
 		Scarce:      r.hasScarceSlant(),
 		PricesVias:  r.ViaCost > 0,

@@ -19,15 +19,15 @@ type frame struct {
 	lines [2][]float64
 }
 
-func newFrame(c *circuit.Circuit, lambda geometry.Lambda) frame {
-	f := frame{lattice: resource.NewLattice(c, lambda), grid: &c.Grid, unitsPerTile: (c.Grid.TileWidth + c.Grid.TileHeight) / 2}
+func newFrame(c *circuit.Circuit, a circuit.Architecture) frame {
+	f := frame{lattice: resource.NewLattice(c, a), grid: &c.Grid, unitsPerTile: (c.Grid.TileWidth + c.Grid.TileHeight) / 2}
 	switch c.LengthUnit() {
 	case circuit.Tiles:
 		f.unitsPerTile = 1
 	case circuit.Microns:
 		f.unitsPerTile /= c.CoordinatesPerMicron
 	}
-	if c.Scoring != nil && lambda == 2 {
+	if c.Scoring != nil && a.Lambda == 2 {
 		for facing, steps := range c.Scoring.Steps {
 			f.lines[facing] = make([]float64, len(steps)+1)
 			for i, step := range steps {
@@ -54,10 +54,10 @@ func (f *frame) toTiles(p geometry.Point) geometry.Point {
 	return geometry.Point{X: (p.X - f.grid.Origin.X) / f.grid.TileWidth, Y: (p.Y - f.grid.Origin.Y) / f.grid.TileHeight}
 }
 
-// wireToTiles also takes the rounding error out of tile centres at λ = 2.
+// wireToTiles also takes the rounding error out of tile centres, where wires keep to those.
 func (f *frame) wireToTiles(w circuit.Wire) circuit.Wire {
 	w.From, w.To = f.toTiles(w.From), f.toTiles(w.To)
-	if f.lattice.Lambda == 2 {
+	if f.lattice.OnGrid() {
 		w.From, w.To = resource.Centre(int(w.From.X), int(w.From.Y)), resource.Centre(int(w.To.X), int(w.To.Y))
 	}
 	return w

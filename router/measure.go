@@ -25,7 +25,7 @@ func (r *run) measureTrees() {
 	}) {
 		total.add(length)
 	}
-	r.Wirelength, r.overflow = r.frame.length(total.tiles), int(r.planar.LayerUsages()[0].TotalOverflow)
+	r.Wirelength, r.overflow = r.frame.length(total.tiles), int(r.costs.LayerUsages()[0].TotalOverflow)
 }
 
 // takeRoutes turns the trees into routes.
@@ -101,10 +101,13 @@ func (r *run) recount(judge func(c *counter, net int) error) {
 // count adds a net's route to a tally, and leaves what it takes in the counter's charges.
 func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
 	n := &r.Circuit.Nets[net]
-	c.charges, c.stacks.All, c.stray = c.charges[:0], c.stacks.All[:0], nil
+	c.charges, c.stacks.All, c.stray, c.PinTiles = c.charges[:0], c.stacks.All[:0], nil, r.pinTilesOf(net)
 	if len(route) > 0 {
 		r.findPlaces(&c.pins, n)
-		c.stacks.Find(route, &c.pins)
+		if c.stacks.Find(route, &c.pins); c.stacks.Missed && r.store.Exact {
+			r.addEndsInShapes(&c.pins, n, route)
+			c.stacks.Find(route, &c.pins)
+		}
 	} else if stack, ok := r.localStack(&c.pins, net); ok {
 		c.stacks.All = append(c.stacks.All, stack)
 	}

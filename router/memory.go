@@ -57,7 +57,7 @@ func checkMemory(c *circuit.Circuit, stack *resource.Layout, o Options) (roomy b
 
 // searchBytes returns what negotiation on a layout adds at λ > 2: the weights, and the stored steps.
 func searchBytes(l *resource.Layout) (bytes int64) {
-	if l.Lambda == 2 {
+	if l.OnGrid() {
 		return 0
 	}
 	for i := range l.Layers {

@@ -32,6 +32,7 @@ func (r *run) newSession(ctx context.Context, newProposer func(*tree.Gauge) nego
 	return negotiate.New(ctx, negotiate.Problem{
 		Costs: r.costs, Vias: r.vias, Trees: r.trees, NewProposer: newProposer, Prove: r.findBottlenecks, Report: r.recordRound,
 		Width:       func(net int) int { return int(r.nets[net].width) },
+		PinTiles:    func(net int) []circuit.Tile { return r.nets[net].shape.pinTiles },
 		MovablePins: func(pins *tree.Pins, net int) bool { return r.nets[net].movable && r.findPins(pins, net) },
 		Tuning:      r.tuning, Team: r.team, Seed: r.options.Seed,
 	})
@@ -69,6 +70,15 @@ func (r *run) assignLayers(ctx context.Context) {
 	if r.planar != r.store {
 		r.negotiateLayers(ctx)
 	}
+	if r.searchesLiquid() {
+		r.measureTrees()
+		return
+	}
+	r.closeSearch()
+}
+
+// closeSearch turns the trees into routes, and counts those anew.
+func (r *run) closeSearch() {
 	r.standingCost, r.costs = r.frame.length(float64(r.costs.Totals.Standing)/resource.Unit), nil
 	r.takeRoutes()
 	r.recount(r.audit)
@@ -84,14 +94,18 @@ func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
 		debug.FreeOSMemory() // With few nets, a collection costs nothing.
 	}
 	r.startCosts(r.store)
-	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
-		assigner := layers.NewAssigner(gauge)
+	session := r.newLayerSession(ctx, layers.NewAssigner)
+	session.Place()
+	return session
+}
+
+func (r *run) newLayerSession(ctx context.Context, newAssigner func(*tree.Gauge) *layers.Assigner) *negotiate.Session {
+	return r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
+		assigner := newAssigner(gauge)
 		return func(into, current tree.Tree, _ int, pins *tree.Pins) tree.Tree {
 			return assigner.Assign(into, current, pins)
 		}
 	})
-	session.Place()
-	return session
 }
 
 func (r *run) negotiateLayers(ctx context.Context) *negotiate.Session {
@@ -110,16 +124,4 @@ func (r *run) negotiateLayers(ctx context.Context) *negotiate.Session {
 func (r *run) recordRound(p negotiate.Progress) {
 	r.Rounds = append(r.Rounds, Round{Stage: r.stage, Wirelength: r.frame.length(p.Length), TotalOverflow: p.Overflow})
 	r.emit(Event{Done: p.Done, Total: p.Total, Overflow: &p.Overflow})
-}
-
-func (r *run) liquefy(ctx context.Context) {
-	liquefier := layers.NewLiquefier(r.store)
-	var pins tree.Pins
-	for net, route := range r.routes {
-		if len(route) > 0 && ctx.Err() == nil {
-			r.findPlaces(&pins, &r.Circuit.Nets[net])
-			r.ViasSaved += liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
-		}
-	}
-	r.recount(r.audit)
 }

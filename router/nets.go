@@ -31,6 +31,10 @@ type net struct {
 type shape struct {
 	// example is the terminals of the first net of this shape.
 	example []terminal
+	// points takes its place where pins are exact. They are distinct, and the shape is one net's own.
+	points []geometry.Point
+	// pinTiles is that net's [resource.Meter.PinTiles].
+	pinTiles []circuit.Tile
 	// tree lies in the lattice's stretched plane.
 	tree steiner.Tree
 	// area is that of the flexibility polygons, in tiles.
@@ -58,7 +62,12 @@ func (r *Result) terminalOf(pin circuit.Pin) terminal {
 	return newTerminal(r.Circuit.Grid.TileAt(pin.At), min(pin.Layer, len(r.store.Layers)))
 }
 
-func (n *net) origin() geometry.Point { return n.first.centre() }
+func (n *net) origin() geometry.Point {
+	if n.shape.points != nil {
+		return n.shape.points[0]
+	}
+	return n.first.centre()
+}
 
 // bounds returns the lowest and highest corner tile of the net's terminals.
 func (n *net) bounds() (low, high circuit.Tile) {
@@ -90,14 +99,19 @@ func (r *run) collectNets() {
 				sum.singlePin++
 				continue
 			}
-			for _, pin := range r.choosePins(&c.Nets[i]) {
+			chosen := r.choosePins(&c.Nets[i])
+			for _, pin := range chosen {
 				slab = append(slab, r.terminalOf(pin))
 			}
 			slices.Sort(slab)
 			n := net{terminals: slices.Compact(slab), index: int32(i), width: int32(c.Nets[i].Width), movable: len(c.Nets[i].Alternatives) > 0}
-			tiles := countTiles(n.terminals)
-			sum.mergedPins += len(c.Nets[i].Pins) - tiles
-			if tiles == 1 {
+			points := countTiles(n.terminals)
+			if r.store.Exact {
+				n.shape = r.exactShape(chosen, i)
+				points = len(n.shape.points)
+			}
+			sum.mergedPins += len(c.Nets[i].Pins) - points
+			if points == 1 {
 				sum.local, slab = sum.local+1, slab[:0]
 				continue
 			}
@@ -130,6 +144,12 @@ func countTiles(terminals []terminal) int {
 
 // findShapes gives every net its shape, and returns the distinct ones.
 func (r *run) findShapes() (shapes []*shape) {
+	if r.store.Exact {
+		for i := range r.nets {
+			shapes = append(shapes, r.nets[i].shape)
+		}
+		return shapes
+	}
 	hashes := make([]uint64, len(r.nets))
 	r.team.For(len(r.nets), func(_, i int) { hashes[i] = shapeHash(r.nets[i].terminals) })
 	// Each part of the hashes' range has a table of its own, for one thread.
@@ -182,9 +202,9 @@ func isSameShape(a, b []terminal) bool {
 // findPins sets the pins of a net that needs wire, and reports whether any may move.
 func (r *run) findPins(pins *tree.Pins, net int) (movable bool) {
 	n := &r.nets[net]
-	if n.movable {
+	if n.movable || r.store.Exact {
 		r.findPlaces(pins, &r.Circuit.Nets[n.index])
-		return true
+		return n.movable
 	}
 	pins.Places, pins.Ends = pins.Places[:0], pins.Ends[:0]
 	for _, t := range n.terminals {
@@ -198,9 +218,9 @@ func (r *Result) findPlaces(pins *tree.Pins, n *circuit.Net) {
 	pins.Places, pins.Ends = pins.Places[:0], pins.Ends[:0]
 	rest := alternativesByPin(n)
 	for i, pin := range n.Pins {
-		pins.Places = append(pins.Places, r.terminalOf(pin).pin())
+		pins.Places = append(pins.Places, r.placeOf(pin))
 		for ; len(rest) > 0 && rest[0].Of == i; rest = rest[1:] {
-			pins.Places = append(pins.Places, r.terminalOf(rest[0].Place).pin())
+			pins.Places = append(pins.Places, r.placeOf(rest[0].Place))
 		}
 		pins.Ends = append(pins.Ends, int32(len(pins.Places)))
 	}

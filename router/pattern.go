@@ -36,6 +36,7 @@ func (r *run) newEmbedder(gauge *tree.Gauge) *embedder {
 func (e *embedder) embed(into tree.Tree, net int) tree.Tree {
 	n := &e.nets[net]
 	e.findPins(&e.pins, net)
+	e.gauge.Meter.PinTiles = n.shape.pinTiles
 	embed := func(into tree.Tree, plan *pattern.Plan) tree.Tree {
 		e.route = e.patterns.Embed(e.route[:0], plan, n.origin())
 		return e.builder.FromRoute(into, e.route, &e.pins)

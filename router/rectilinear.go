@@ -37,7 +37,7 @@ func (r *run) hasScarceSlant() bool {
 
 // planRectilinearTrees gives every shape the embeddings of its rectilinear tree.
 func (r *run) planRectilinearTrees(ctx context.Context) {
-	lattice := resource.Lattice{Lambda: 2, Columns: r.store.Columns, Rows: r.store.Rows, Shape: r.store.Shape}
+	lattice := resource.Lattice{Lambda: 2, Columns: r.store.Columns, Rows: r.store.Rows, Shape: r.store.Shape, Exact: r.store.Exact}
 	planners := perWorker(r, func() *pattern.Planner { return pattern.NewPlanner(&lattice) })
 	builders := perWorker(r, func() *treeBuilder { return newTreeBuilder(lattice.Lambda) })
 	r.each(len(r.shapes), func(worker, i int) {

@@ -131,7 +131,7 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		return nil, err
 	}
 	r := &run{
-		Result:  &Result{Circuit: c, ViaCost: o.viaCost(c), frame: newFrame(c, layout.Lambda)},
+		Result:  &Result{Circuit: c, ViaCost: o.viaCost(c), frame: newFrame(c, o.Architecture)},
 		options: o, team: parallel.NewTeam(o.Threads), turnable: layers,
 	}
 	r.walledRegions = sync.OnceValue(func() []int32 { return negotiate.Regions(r.store) })

@@ -1,15 +1,11 @@
 package router
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 
-	"lambdaroute/circuit"
 	"lambdaroute/flexibility"
 	"lambdaroute/geometry"
-	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/steiner"
@@ -31,6 +27,9 @@ func (b *treeBuilder) treeOf(ctx context.Context, s *shape, lattice *resource.La
 	b.points = b.points[:0]
 	for _, t := range s.example {
 		b.points = append(b.points, lattice.Stretch(t.centre().Sub(s.example[0].centre())))
+	}
+	for _, p := range s.points {
+		b.points = append(b.points, lattice.Stretch(p.Sub(s.points[0])))
 	}
 	return b.tree(ctx)
 }
@@ -62,7 +61,7 @@ func (r *run) buildTrees(ctx context.Context) {
 
 func (r *run) findPolygons(context.Context) {
 	lattice, footprints := &r.store.Lattice, &r.Map.Lattice
-	wholeSteps := lattice.Lambda == 2 && areaInTiles(lattice) == 1
+	wholeSteps := lattice.OnGrid() && areaInTiles(lattice) == 1
 	planners := perWorker(r, func() *pattern.Planner { return pattern.NewPlanner(lattice) })
 	r.each(len(r.shapes), func(worker, i int) {
 		s := r.shapes[i]
@@ -110,30 +109,4 @@ func (r *Result) Polygons(net int) (polygons []geometry.Polygon) {
 		polygons = append(polygons, polygon)
 	}
 	return polygons
-}
-
-// PinSteinerLength returns the sum of the nets' Steiner trees on the pins' true
-// positions, in the circuit's unit of length. When offCentre is false, every pin
-// lies at its tile's centre and the figure is no news.
-func PinSteinerLength(ctx context.Context, c *circuit.Circuit, o Options) (length float64, offCentre bool, err error) {
-	lambda := cmp.Or(o.Architecture.Lambda, 2)
-	if err := errors.Join(o.Validate(), c.Validate()); err != nil {
-		return 0, false, err
-	}
-	r := &run{Result: &Result{frame: newFrame(c, lambda)}, team: parallel.NewTeam(o.Threads)}
-	defer r.team.Close()
-	builders, lengths := perWorker(r, func() *treeBuilder { return newTreeBuilder(lambda) }), make([]float64, len(c.Nets))
-	r.each(len(c.Nets), func(worker, i int) {
-		b := builders[worker]
-		b.points = b.points[:0]
-		for _, pin := range c.Nets[i].Pins {
-			b.points = append(b.points, r.frame.lattice.Stretch(r.frame.toTiles(pin.At)))
-		}
-		lengths[i] = b.tree(ctx).Length
-	})
-	var total lengthSum
-	for _, l := range lengths {
-		total.add(l)
-	}
-	return r.frame.length(total.tiles), c.HasTruePins(), ctx.Err()
 }

@@ -23,6 +23,8 @@ func Applies(c *circuit.Circuit, a circuit.Architecture) error {
 		return fmt.Errorf("detailed routers cannot use guides at lambda %d: route at lambda 2 for a guide file", a.Lambda)
 	case !a.IsNative():
 		return errors.New("guides name the layers of the LEF file, and this routing is on another stack: leave the layers and the stack unset for guides")
+	case a.Pins == circuit.Exact:
+		return errors.New("guides are whole tiles, and so need pins at centres: route with those for a guide file")
 	case a.Liquid:
 		return errors.New("a guide cannot mark a wire as liquid, so it would count as overflow: route without liquid wires for a guide file")
 	}

@@ -15,6 +15,9 @@ import (
 // leaves out nets without wires and has the coordinates that [Write] uses. The
 // routing must lie on the circuit's own layers at λ = 2.
 func WriteSolution(out io.Writer, c *circuit.Circuit, routing *circuit.Routing) error {
+	if routing.Architecture.Pins == circuit.Exact {
+		return errors.New("the contest format holds only routes between tile centres: route with pins at centres, or write routes.json")
+	}
 	if !routing.Architecture.IsNative() {
 		return errors.New("a contest solution needs lambda 2 and the circuit's own layers: write routes.json for this routing")
 	}

@@ -66,6 +66,8 @@ type Options struct {
 	// Reserve keeps a share of a layer's tracks for the detailed router. Nil is
 	// the default reserve, or none beside Reduce; an empty map is none.
 	Reserve map[string]float64
+	// ExactPins gives the nets their pins' Shapes, and makes the default reserve none.
+	ExactPins bool
 }
 
 // Read reads a design and its technology and cell files. The function note,
@@ -103,8 +105,9 @@ func Read(ctx context.Context, def File, lefs []File, note func(string)) (*Desig
 // builder makes one circuit of a design.
 type builder struct {
 	*Design
-	circuit *circuit.Circuit
-	stack   []layerUse
+	circuit   *circuit.Circuit
+	stack     []layerUse
+	exactPins bool
 	// wired lists the nets that need a route.
 	wired []int
 	// passable has, for each tile, the layers with a free track on one of its sides.
@@ -129,7 +132,7 @@ func (d *Design) Circuit(ctx context.Context, o Options) (*circuit.Circuit, erro
 		Name: cmp.Or(d.title, file), Format: circuit.DEF, Grid: grid, PowerNets: d.powerNets, CoordinatesPerMicron: d.perMicron,
 		ViaRule: circuit.ViasTakePassedLayers, Obstacles: d.outlines(),
 	}
-	b := builder{Design: d, circuit: c, stack: stack, found: d.leftAside, around: surroundings{grid: &c.Grid}}
+	b := builder{Design: d, circuit: c, stack: stack, exactPins: o.ExactPins, found: d.leftAside, around: surroundings{grid: &c.Grid}}
 	if err := b.layTracks(); err != nil {
 		return nil, err
 	}

@@ -66,6 +66,14 @@ func (b *builder) addPins(f *netFinder, n *net, routed *circuit.Net) error {
 			return b.unreachable(n, t)
 		}
 		places := f.places(f.metal)
+		if b.exactPins {
+			for _, box := range f.metal {
+				routed.Shapes = append(routed.Shapes, circuit.Shape{Of: i, Bounds: box.Rect, Layer: box.Layer})
+			}
+			if t.component != nil && !t.component.macro.block {
+				places = f.middle(f.metal)
+			}
+		}
 		routed.Pins = append(routed.Pins, places[0].Pin)
 		for _, other := range places[1:] {
 			f.alternatives = append(f.alternatives, circuit.Alternative{Of: i, Place: other.Pin})

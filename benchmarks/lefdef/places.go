@@ -43,8 +43,25 @@ func (f *placeFinder) places(metal []check.Box) []place {
 			last.area += piece.area
 		}
 	}
-	slices.SortStableFunc(places, func(a, b place) int { return cmp.Or(f.compareLayers(a, b), cmp.Compare(b.area, a.area)) })
+	slices.SortStableFunc(places, f.compare)
 	return places
+}
+
+// middle returns one place that does not depend on the tiles: the centre of the largest box on the
+// handiest layer. The result is valid until the next call.
+func (f *placeFinder) middle(metal []check.Box) []place {
+	f.pieces = f.pieces[:0]
+	for _, box := range metal {
+		at := centre(box.Rect)
+		f.pieces = append(f.pieces, place{circuit.Pin{At: at, Layer: box.Layer}, f.grid.TileAt(at), area(box.Rect)})
+	}
+	f.pieces[0] = slices.MinFunc(f.pieces, f.compare)
+	return f.pieces[:1]
+}
+
+// compare puts first the place on the handier layer, and then that with more metal.
+func (f *placeFinder) compare(a, b place) int {
+	return cmp.Or(f.compareLayers(a, b), cmp.Compare(b.area, a.area))
 }
 
 // cut adds the pieces into which the tiles cut a box.

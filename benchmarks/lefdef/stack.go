@@ -34,7 +34,7 @@ func (d *Design) stack(o Options) ([]layerUse, error) {
 	}
 	stack := make([]layerUse, len(d.lib.routing))
 	reserves := defaultReserve[:]
-	if o.Reserve != nil || len(o.Reduce) > 0 {
+	if o.Reserve != nil || len(o.Reduce) > 0 || o.ExactPins {
 		reserves = nil
 	}
 	for i, l := range d.lib.routing {

@@ -40,6 +40,7 @@ func Read(ctx context.Context, name string, r io.Reader) (*File, error) {
 		return nil, &textio.Error{File: source.Name(), Line: p.lines["lambda"], Err: err}
 	}
 	p.file.Options.KeepGCellGrid = p.lines["model"] == 0 && p.file.Options.TileSize != 0
+	p.file.Options.ExactPins = p.file.Architecture.Pins == circuit.Exact
 	return &p.file, nil
 }
 
@@ -117,6 +118,10 @@ func (p *parser) readArchitecture(key string) (known bool) {
 	case "model":
 		if err := a.Model.UnmarshalText([]byte(p.text("the model"))); err != nil {
 			p.failf("the model %v", err)
+		}
+	case "pins":
+		if err := a.Pins.UnmarshalText([]byte(p.text("the pins"))); err != nil {
+			p.failf("the pin model %v", err)
 		}
 	case "capacity_scale":
 		a.CapacityScale = p.number("the capacity scale")

@@ -78,6 +78,7 @@ func appendComma(text []byte, i int) []byte {
 func appendArchitecture(text []byte, a circuit.Architecture) []byte {
 	text = fmt.Appendf(text, `, "lambda": %d`, a.Lambda)
 	text = fmt.Appendf(text, `, "model": %q`, a.Model)
+	text = fmt.Appendf(text, `, "pins": %q`, a.Pins)
 	if a.Layers != 0 {
 		text = fmt.Appendf(text, `, "layers": %d`, a.Layers)
 	}

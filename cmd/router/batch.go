@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/atomicfile"
 	"lambdaroute/internal/report"
@@ -20,6 +21,10 @@ import (
 type batch struct {
 	// table presents the summaries, which are grouped by circuit.
 	table func(groups [][]*report.Summary) *report.Table
+	// choose, if set, settles for a circuit what the settings leave open.
+	choose func(*circuit.Circuit, router.Options) router.Options
+	// review, if set, adds to the summaries of one circuit what only all of them show.
+	review func(group []*report.Summary)
 	// extend, if set, adds further figures to a run's summary.
 	extend func(context.Context, input, router.Options, *report.Summary) error
 
@@ -51,6 +56,9 @@ func (a *app) runBatch(ctx context.Context, paths []string, b batch) (err error)
 			for _, options := range b.options[len(group):] {
 				group = append(group, report.Failed(filepath.Base(path), options.Architecture.Lambda, err))
 			}
+		}
+		if b.review != nil {
+			b.review(group)
 		}
 		groups = append(groups, group)
 		writeErr = errors.Join(writeErr, a.writeOutput(plan, runs))
@@ -90,7 +98,10 @@ func (a *app) routeEach(ctx context.Context, path string, b batch) (plan outputP
 	}
 	all, misfits := slices.Clone(b.options), make([]error, len(b.options))
 	for i := range all {
-		all[i], misfits[i] = a.withTurns(in.Circuit, all[i])
+		if b.choose != nil {
+			all[i] = b.choose(in.Circuit, all[i])
+		}
+		all[i], misfits[i] = a.fitTo(in.Circuit, all[i])
 	}
 	if !slices.Contains(misfits, nil) {
 		return plan, nil, nil, misfits[0]

@@ -54,6 +54,7 @@ func (a *app) loadSettings(cmd *cobra.Command) error {
 			if err := set(flag, text); err != nil {
 				return usageErrorf("%s is %q: %w", variable, text, err)
 			}
+			a.stated = append(a.stated, flag.Name)
 		} else if text, ok := file[flag.Name]; ok {
 			_ = set(flag, text) // parseConfig has tried it.
 			if flag.Value.String() != flag.DefValue {
@@ -61,6 +62,8 @@ func (a *app) loadSettings(cmd *cobra.Command) error {
 			}
 		}
 	}
+	// A file that the command config has written lists every default, and chooses none of them.
+	a.stated = append(a.stated, changed...)
 	if len(changed) > 0 {
 		a.note(fmt.Sprintf("%s sets %s", path, strings.Join(changed, ", ")))
 	}

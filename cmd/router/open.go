@@ -21,7 +21,8 @@ func (a *app) circuitOptions() benchmarks.Options {
 		Columns: a.grid[0], Rows: a.grid[1], TileSize: a.tileSize,
 		HorizontalTracks: a.capacity[0], VerticalTracks: a.capacity[1],
 		MinLayer: a.minLayer, MaxLayer: a.maxLayer, Reduce: byLayer(a.reduce), Reserve: byLayer(a.reserve),
-		Note: a.note, Warn: a.warn,
+		ExactPins: a.routing.Architecture.Pins == circuit.Exact || a.prefersExactPins,
+		Note:      a.note, Warn: a.warn,
 	}
 }
 

@@ -58,6 +58,8 @@ func (o output) obstacle(c *circuit.Circuit, options router.Options) error {
 		return guide.Applies(c, stack)
 	case o == outputSolution && !stack.IsNative():
 		return errors.New("the contest format holds only routes at lambda 2 on the circuit's own layers; routes.json holds any")
+	case o == outputSolution && stack.Pins == circuit.Exact:
+		return errors.New("the contest format needs pins at centres; routes.json holds any")
 	case o == outputSolution && stack.Liquid:
 		return errors.New("the contest format has no liquid wires; routes.json does")
 	}

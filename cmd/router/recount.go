@@ -168,6 +168,7 @@ func (a *app) recountRoutes(ctx context.Context, circuitPath string, text *texti
 // settings supply the paths of other files, and the rest if it records nothing.
 func (a *app) asRecorded(recorded benchmarks.Options) benchmarks.Options {
 	given := a.circuitOptions()
+	given.ExactPins, recorded.ExactPins = recorded.ExactPins, false
 	if reflect.ValueOf(recorded).IsZero() {
 		return given
 	}
@@ -175,6 +176,6 @@ func (a *app) asRecorded(recorded benchmarks.Options) benchmarks.Options {
 		a.warn("the grid and capacity are those that the routes file records, not those of the flags")
 	}
 	recorded.LEF, recorded.Placement, recorded.Library, recorded.Net = given.LEF, given.Placement, given.Library, given.Net
-	recorded.Note, recorded.Warn = given.Note, given.Warn
+	recorded.ExactPins, recorded.Note, recorded.Warn = given.ExactPins, given.Note, given.Warn
 	return recorded
 }

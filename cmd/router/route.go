@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lambdaroute/circuit"
 	"lambdaroute/internal/report"
 	"lambdaroute/router"
 )
@@ -46,7 +47,7 @@ func (a *app) estimateCommand() *cobra.Command {
 		},
 	}
 	a.acceptDemo(cmd)
-	a.accept(cmd, "lambda estimate layers stack turn same-stack model capacity-scale threads seed memory-limit out write", "json", circuitSettings)
+	a.accept(cmd, "lambda estimate layers stack turn same-stack model pins capacity-scale threads seed memory-limit out write", "json", circuitSettings)
 	return cmd
 }
 
@@ -59,7 +60,7 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	if options, err = a.withTurns(in.Circuit, options); err != nil {
+	if options, err = a.fitTo(in.Circuit, options); err != nil {
 		return err
 	}
 	plan, err := a.planOutput(a.out, in.Circuit, []router.Options{options})
@@ -101,7 +102,7 @@ func (a *app) routeInput(ctx context.Context, in input, options router.Options, 
 	}
 	run := report.NewRun(result, options, in.reading, elapsed)
 	if run.Summary.Routed != nil {
-		a.addLaterFigures(ctx, run, in.HasTruePins(), options)
+		a.addLaterFigures(ctx, run, in.HasTruePins() || options.Architecture.Pins == circuit.Exact, options)
 	}
 	return run, nil
 }
@@ -110,8 +111,8 @@ func (a *app) routeInput(ctx context.Context, in input, options router.Options, 
 // interrupt only leaves these figures out.
 func (a *app) addLaterFigures(ctx context.Context, run report.Run, hasTruePins bool, options router.Options) {
 	if hasTruePins && run.Outcome != router.TimedOut && ctx.Err() == nil {
-		if length, _, err := router.PinSteinerLength(ctx, run.Circuit, options); err == nil {
-			run.Summary.AddPinLength(length)
+		if steiner, wire, err := run.PinLengths(ctx, options.Threads); err == nil {
+			run.Summary.PinSteinerLength, run.Summary.PinWirelength = &steiner, &wire
 		}
 	}
 	if a.bound && ctx.Err() == nil {

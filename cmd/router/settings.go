@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -16,7 +17,7 @@ import (
 // Groups of settings, for [app.accept].
 const (
 	// routingSettings go into [settings.routerOptions].
-	routingSettings = "lambda effort stop-after order estimate pattern layers stack turn same-stack model liquid via-cost capacity-scale threads seed time-limit memory-limit"
+	routingSettings = "lambda effort stop-after order estimate pattern layers stack turn same-stack model pins liquid via-cost capacity-scale threads seed time-limit memory-limit"
 	// circuitSettings go into [app.openCircuit].
 	circuitSettings = "lef placement library net " + gridSettings
 	gridSettings    = "grid tile-size capacity min-layer max-layer reduce reserve"
@@ -26,9 +27,6 @@ const (
 	outputSettings = "out write guide-patches"
 )
 
-// mostViaCost is the limit of [router.Options.ViaCost].
-const mostViaCost = 250
-
 // settings is everything that a flag, a ROUTER_* variable or the config file
 // can set.
 type settings struct {
@@ -36,11 +34,15 @@ type settings struct {
 	flags *pflag.FlagSet
 
 	lambdas []geometry.Lambda
-	viaCost float64 // NaN leaves it to the circuit's format
-	// routing lacks λ and the via cost: use routerOptions.
+	viaCost viaCost
+	// stated has the settings that a variable gives, or that the config file changes.
+	stated []string
+	// routing lacks λ, and what depends on the circuit: use routerOptions and fitTo.
 	routing router.Options
 	turns   []layerTurn
 	bound   bool
+	// prefersExactPins gives a DEF design exact pins, where no setting says otherwise.
+	prefersExactPins bool
 
 	lef                                         []string
 	placement, library, net, minLayer, maxLayer string
@@ -62,7 +64,7 @@ type layerShare struct {
 }
 
 func newSettings() *settings {
-	s := &settings{flags: pflag.NewFlagSet("settings", pflag.ContinueOnError), lambdas: []geometry.Lambda{2}, viaCost: math.NaN()}
+	s := &settings{flags: pflag.NewFlagSet("settings", pflag.ContinueOnError), lambdas: []geometry.Lambda{2}, viaCost: viaCost{length: math.NaN()}}
 	s.routing.Architecture.CapacityScale = 1
 	s.flags.SortFlags = false
 	s.defineRouting()
@@ -84,8 +86,10 @@ func (s *settings) defineRouting() {
 	f.Var(many(&s.turns, turnSyntax()), "turn", "keep the stack of lambda 2, and turn these layers to other angles, such as metal5=45,metal6=135")
 	f.BoolVar(&o.SameStack, "same-stack", false, "keep the stack of lambda 2, and choose the layers to turn")
 	f.Var(one(&stack.Model, enumeration(circuit.Crossings)), "model", "how wires take capacity: metal (by length) or crossings (only at tile sides)")
+	f.Var(one(&stack.Pins, enumeration(circuit.Exact)), "pins", "where routes reach pins: at the centres of their tiles, or at their exact positions")
 	f.BoolVar(&stack.Liquid, "liquid", false, "save vias by laying short wires against their layer's orientation")
-	f.Var(one(&s.viaCost, number(0, mostViaCost)), "via-cost", "tiles of wire that a via is worth (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)")
+	f.Var(one(&s.viaCost, viaCostSyntax()), "via-cost",
+		"tiles of wire that a via is worth, or for DEF microns such as 0.8um (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)")
 	f.Var(one(&stack.CapacityScale, number(0.001, 1000)), "capacity-scale", "multiply every track density by this")
 	f.BoolVar(&s.bound, "bound", false, "prove a lower bound on the objective, at lambda 2 (slow)")
 	f.Var(one(&o.Threads, whole(0, 4096)), "threads", "threads to use (0: one per core); the routes are the same for any number")
@@ -190,6 +194,22 @@ func (s *settings) lambda() (geometry.Lambda, error) {
 	return s.lambdas[0], nil
 }
 
+// isStated reports whether a flag, a variable or the config file gives any of the named settings.
+func (s *settings) isStated(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return s.flags.Changed(name) || slices.Contains(s.stated, name) })
+}
+
+// fitTo completes options with what depends on the circuit.
+func (s *settings) fitTo(c *circuit.Circuit, o router.Options) (_ router.Options, err error) {
+	if o.ViaCost, err = s.viaCost.inTiles(c); err != nil {
+		return o, err
+	}
+	if _, err := (circuit.Architecture{Lambda: 2, Pins: o.Architecture.Pins}).Orientations(c); err != nil {
+		return o, usageError{err}
+	}
+	return s.withTurns(c, o)
+}
+
 // routerOptions returns the options of a command that routes at one λ.
 func (s *settings) routerOptions() (router.Options, error) {
 	lambda, err := s.lambda()
@@ -202,9 +222,6 @@ func (s *settings) routerOptions() (router.Options, error) {
 func (s *settings) routerOptionsAt(lambda geometry.Lambda) (router.Options, error) {
 	o := s.routing
 	o.Architecture.Lambda, o.Compact, o.SameStack = lambda, true, o.SameStack || len(s.turns) > 0
-	if !math.IsNaN(s.viaCost) {
-		o.ViaCost = &s.viaCost
-	}
 	if err := o.Validate(); err != nil {
 		return o, usageError{err}
 	}

@@ -81,6 +81,9 @@ func (a *app) studyFlexibility(ctx context.Context, paths []string, grids [][2]i
 		if err != nil {
 			return err
 		}
+		if options.ViaCost, err = a.viaCost.inTiles(c); err != nil {
+			return err
+		}
 		progress := a.showProgress(c.Name)
 		options.Progress = progress.update
 		var result study.FlexibilityResult
@@ -120,6 +123,9 @@ func (a *app) studyOrdering(ctx context.Context, paths []string) error {
 	for _, path := range paths {
 		c, err := a.openCircuit(ctx, path)
 		if err != nil {
+			return err
+		}
+		if options.ViaCost, err = a.viaCost.inTiles(c); err != nil {
 			return err
 		}
 		result, err := study.Ordering(ctx, c, options, func(run study.Run) {

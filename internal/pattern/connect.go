@@ -154,7 +154,7 @@ func (r *Router) Connect(route circuit.Route, p, q geometry.Point) (circuit.Rout
 
 func (r *Router) cheapest(p, q geometry.Point, legs *[2]leg) (best shape, bestCost int64) {
 	lattice := &r.view.Store.Lattice
-	if lattice.Lambda == 2 {
+	if lattice.OnGrid() {
 		return r.cheapestRectilinear(p, q)
 	}
 	best = simplest(lattice, p, q, legs)

@@ -59,10 +59,10 @@ func (r *Router) Embed(route circuit.Route, plan *Plan, origin geometry.Point) c
 }
 
 func (r *Router) cheapestIn(plan *Plan, p, q geometry.Point) (shape, int64) {
-	if plan.rectilinear {
+	if plan.rectilinear && !r.view.Store.Exact {
 		return r.cheapestRectilinear(p, q)
 	}
-	legs := legsOf(&r.view.Store.Lattice, p, q)
+	legs := plan.legsOf(&r.view.Store.Lattice, p, q)
 	return r.cheapest(p, q, &legs)
 }
 

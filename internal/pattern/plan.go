@@ -56,7 +56,7 @@ func NewPlanner(lattice *resource.Lattice) *Planner { return &Planner{lattice: l
 
 // Plan lists the embeddings of a tree that lies in the plane of
 // [resource.Lattice.Stretch], with its terminals a whole number of tiles from
-// the origin. A Steiner point stays put unless a component gives it a region.
+// the origin unless they are exact. A Steiner point stays put unless a component gives it a region.
 func (p *Planner) Plan(tree steiner.Tree, components []flexibility.Component) Plan {
 	if len(tree.Edges) == 0 {
 		return Plan{}
@@ -177,7 +177,7 @@ func (p *Planner) addRegion(region geometry.Polygon) {
 }
 
 func (p *Planner) addSpot(spot geometry.Point) {
-	if p.lattice.Lambda == 2 {
+	if p.lattice.OnGrid() {
 		spot = geometry.Point{X: math.Round(spot.X), Y: math.Round(spot.Y)}
 	}
 	spot = snapToHalves(spot)

@@ -1,6 +1,8 @@
 package pattern
 
 import (
+	"math"
+
 	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
 )
@@ -25,8 +27,13 @@ func verticalLayer(l *resource.Lattice) int { return int(l.Lambda)/2 + 1 }
 
 func rectilinearLegs(l *resource.Lattice, v geometry.Point) [2]leg {
 	across, up := leg{geometry.Point{X: v.X}, 1}, leg{geometry.Point{Y: v.Y}, verticalLayer(l)}
-	if v.X == 0 {
-		return [2]leg{up}
+	switch isUpright, isLevel := math.Abs(v.X) < minLeg, math.Abs(v.Y) < minLeg; {
+	case isUpright && isLevel:
+		return [2]leg{}
+	case isUpright:
+		return [2]leg{{v, up.layer}}
+	case isLevel:
+		return [2]leg{{v, across.layer}}
 	}
 	return [2]leg{across, up}
 }

@@ -38,7 +38,7 @@ func HasRouteFile(c *circuit.Circuit) bool {
 
 // IsAsStated reports whether a is the stack that a contest would score on.
 func IsAsStated(a circuit.Architecture) bool {
-	return a.IsNative() && !a.Liquid && (a.CapacityScale == 0 || a.CapacityScale == 1)
+	return a.IsNative() && !a.Liquid && a.Pins == circuit.Centres && (a.CapacityScale == 0 || a.CapacityScale == 1)
 }
 
 // routabilityOf returns nil for a routing that the contest could not score.

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lambdaroute/router"
 )
@@ -36,6 +37,19 @@ func length(title, key string, of func(s *Summary) *float64) []measure {
 	}
 }
 
+// objective is [length] for the objective, without a change where vias do not compare.
+func objective() []measure {
+	measures := length("objective", "objective", func(s *Summary) *float64 { return &s.Objective })
+	change := measures[1].cell
+	measures[1].cell = func(s, first *Summary) Cell {
+		if !s.comparesObjectiveWith(first) {
+			return Cell{}
+		}
+		return change(s, first)
+	}
+	return measures
+}
+
 // rounded shows a length to at least four digits.
 func rounded(x *float64) Cell {
 	switch {
@@ -60,7 +74,7 @@ func Comparison(groups [][]*Summary) *Table {
 	if hasPins {
 		measures = append(measures, length("routed on pins", "pin_wirelength", func(s *Summary) *float64 { return s.PinWirelength })...)
 	}
-	measures = append(measures, length("objective", "objective", func(s *Summary) *float64 { return &s.Objective })...)
+	measures = append(measures, objective()...)
 	measures = append(measures,
 		own("flexibility", "mean_flexibility", func(s *Summary) Cell { return Float(s.MeanFlexibility, 2) }),
 		own("pattern overflow", "pattern_overflow", patternOverflow),
@@ -74,11 +88,23 @@ func Comparison(groups [][]*Summary) *Table {
 	if slices.ContainsFunc(summaries, func(s *Summary) bool { return s.MinCapacityScale != nil }) {
 		measures = append(measures, own("min capacity", "min_capacity_scale", minCapacity))
 	}
+	measures = append(measures, own("use", "use_percent", func(s *Summary) Cell {
+		return Percent(100*float64(s.TotalDemand)/float64(max(s.TotalCapacity, 1)), 1)
+	}))
 	t := tabulate(groups, measures)
+	for _, s := range summaries {
+		t.Remarks = append(t.Remarks, strings.Join(s.Warnings, "; "))
+	}
 	for _, group := range groups {
+		if verdict := verdictOn(group); verdict != "" {
+			t.Lead = append(t.Lead, group[0].Circuit+": "+verdict)
+		}
 		t.Notes = slices.Concat(t.Notes, comparisonNotes(group), stackNotes(group))
 	}
-	if hasPins {
+	if slices.ContainsFunc(summaries, func(s *Summary) bool { return s.Lambda != summaries[0].Lambda }) {
+		t.Notes = append(t.Notes, `"Demand" does not compare across λ, since a slanted wire counts on east and north sides. "Use", its share of the capacity, does.`)
+	}
+	if slices.ContainsFunc(summaries, func(s *Summary) bool { return s.PinSteinerLength != nil && !s.hasExactPins() }) {
 		t.Notes = append(t.Notes, `"On pins" is the Steiner length on the true pin positions, and "routed on pins" adds the detours. The other lengths have pins at tile centres, which favours the axes.`)
 	}
 	return t

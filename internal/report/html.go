@@ -24,7 +24,9 @@ var pageFiles embed.FS
 type pageView struct {
 	Circuit, Description string
 	Comparison           *tableView
-	Runs                 []runView
+	// Verdict says which run of a comparison wins.
+	Verdict string
+	Runs    []runView
 	// Limits say what a large circuit's page leaves out.
 	Limits []string
 	// Warnings are those of all runs, each once.
@@ -74,6 +76,7 @@ func writePage(w io.Writer, runs []Run, limits pageLimits) error {
 	}
 	if len(runs) > 1 {
 		view.Comparison = Comparison([][]*Summary{Summaries(runs)}).view()
+		view.Verdict = verdictOn(Summaries(runs))
 	}
 	for _, run := range runs {
 		s := run.Summary

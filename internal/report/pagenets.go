@@ -7,7 +7,7 @@ import (
 	"lambdaroute/geometry"
 )
 
-// The parts of a tile to which the page's points are rounded. At λ = 2 all lie at centres.
+// The parts of a tile to which the page's points are rounded. At λ = 2 all lie at centres, unless pins are exact.
 const centreUnit, pointUnit = 2, 128
 
 // netsExpectedAt returns, for each spot, the nets whose polygons come within
@@ -52,7 +52,7 @@ func (d *pageData) addNets(runs []Run, limits pageLimits, bulk *stream) {
 	for i, run := range runs {
 		data := &d.Runs[i]
 		data.NetsAt, data.PointUnit = bulk.offset(), pointUnit
-		if run.Map.Lambda == 2 {
+		if run.Map.Lambda == 2 && !run.Summary.hasExactPins() {
 			data.PointUnit = centreUnit
 		}
 		for _, net := range held {
@@ -86,7 +86,10 @@ func (d *runData) writeNet(r Run, net int, withPolygons bool, bulk *stream) {
 	pins := r.Circuit.Nets[net].Pins
 	bulk.number(len(pins))
 	for _, pin := range pins {
-		point(grid.Centre(grid.TileAt(pin.At)))
+		if !r.Summary.hasExactPins() {
+			pin.At = grid.Centre(grid.TileAt(pin.At))
+		}
+		point(pin.At)
 	}
 	var route circuit.Route
 	length := 0.0

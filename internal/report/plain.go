@@ -54,6 +54,9 @@ func (t *Table) plain() string {
 		}
 	}
 	var parts []string
+	if len(t.Lead) > 0 {
+		parts = append(parts, paragraphs(t.Lead))
+	}
 	for _, part := range splitColumns(columns) {
 		parts = append(parts, plainLines(part))
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -32,17 +33,17 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 			Effort: o.Effort.String(), StopAfter: o.StopAfter.String(), Order: o.Order.String(),
 			Estimate: o.Estimator.String(), Pattern: o.Pattern.String(), Liquid: o.Architecture.Liquid,
 			ViaCost: r.ViaCost, CapacityScale: o.Architecture.CapacityScale, Seed: o.Seed,
-			Model: o.Architecture.Model.String(), Turn: turnsOf(r),
+			Model: o.Architecture.Model.String(), Pins: o.Architecture.Pins.String(), Turn: turnsOf(r),
 		},
 		Nets: r.Nets, LocalNets: r.LocalNets, SinglePinNets: r.SinglePinNets, PowerNets: c.PowerNets, MergedPins: r.MergedPins,
 		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, r.Routing.Architecture),
 		SteinerLength: r.SteinerLength, ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
 		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
 		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
-		choosesPins:   slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives) > 0 }),
+		choosesPins:   slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives)+len(n.Shapes) > 0 }),
 		replacesStack: hasOwnStack(c) && r.Map.Lambda > 2 && len(r.Routing.Architecture.Turns) == 0,
 		HotSpots:      []SideSummary{}, Warnings: append(append([]string{}, c.Warnings...), StackWarnings(c, o.Architecture)...),
-		hasUnevenSteps: hasUnevenSteps(c),
+		hasUnevenSteps: hasUnevenSteps(c), tileLength: tileLength(c), wireSize: wireSize(r, 1),
 	}
 	s.addStages(r.Stages)
 	s.addLayers(r)
@@ -64,12 +65,12 @@ func Failed(name string, lambda geometry.Lambda, err error) *Summary {
 // HasFailed reports whether the run went wrong. A λ that the stack is too low for has not.
 func (s *Summary) HasFailed() bool { return s.Error != "" && !s.skipped }
 
-// AddPinLength adds the Steiner length on the pins' true positions, and what follows from it.
-func (s *Summary) AddPinLength(length float64) {
-	s.PinSteinerLength = &length
-	if s.Routed != nil {
-		s.PinWirelength = new(length + s.Wirelength - s.SteinerLength)
+// tileLength returns that of a tile, in the circuit's unit.
+func tileLength(c *circuit.Circuit) float64 {
+	if c.LengthUnit() == circuit.Tiles {
+		return 1
 	}
+	return (c.Grid.TileWidth + c.Grid.TileHeight) / 2 / cmp.Or(c.CoordinatesPerMicron, 1)
 }
 
 // demandUnit names the unit of capacity, demand and overflow.
@@ -82,7 +83,7 @@ func demandUnit(c *circuit.Circuit, a circuit.Architecture) string {
 
 // hasContestLength reports whether the contests could score such a routing.
 func hasContestLength(c *circuit.Circuit, a circuit.Architecture) bool {
-	return a.IsNative() && !a.Liquid && (c.LengthUnit() == circuit.Tiles || HasRouteFile(c))
+	return a.IsNative() && !a.Liquid && a.Pins == circuit.Centres && (c.LengthUnit() == circuit.Tiles || HasRouteFile(c))
 }
 
 // sidesCrossed returns the contests' length of the wires of a routing at λ = 2.

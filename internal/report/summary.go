@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/json"
 
+	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/router"
 )
@@ -66,7 +67,9 @@ type Summary struct {
 	Error string `json:"error,omitempty"`
 
 	outcome router.Outcome
-	// choosesPins is set where a pin may be reached in more than one tile.
+	// tileLength is in the unit of length, and wireSize is what a wire on the lowest layer takes in that of demand.
+	tileLength, wireSize float64
+	// choosesPins is set where a pin may be reached at more than one point.
 	choosesPins bool
 	// hasUnevenSteps is set where wires have other lengths than the equal tiles give them.
 	hasUnevenSteps bool
@@ -90,6 +93,7 @@ type Settings struct {
 	CapacityScale float64 `json:"capacity_scale"`
 	Seed          uint64  `json:"seed"`
 	Model         string  `json:"model"`
+	Pins          string  `json:"pins"`
 	Turn          string  `json:"turn,omitempty"`
 }
 
@@ -148,6 +152,8 @@ type LayerSummary struct {
 	ReserveSides int       `json:"reserve_sides"`
 	Expected     *Expected `json:"estimate,omitempty"`
 }
+
+func (s *Summary) hasExactPins() bool { return s.Settings.Pins == circuit.Exact.String() }
 
 // MarshalJSON gives null, never 0, for the figures that a run did not reach.
 func (s *Summary) MarshalJSON() ([]byte, error) {

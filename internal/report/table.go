@@ -46,6 +46,10 @@ type Table struct {
 	Columns []Column
 	// Rows may be shorter than Columns; the missing cells are empty.
 	Rows [][]Cell
+	// Lead goes before the table in text and Markdown.
+	Lead []string
+	// Remarks, if there are any, are a last column in CSV: what Notes say of each row.
+	Remarks []string
 	// Notes follow the table in text and Markdown.
 	Notes []string
 }
@@ -110,6 +114,9 @@ func (t *Table) padded() [][]string {
 
 func (t *Table) markdown() string {
 	var b strings.Builder
+	for _, lead := range t.Lead {
+		b.WriteString(markdownText(lead) + "\n\n")
+	}
 	for i, line := range t.padded() {
 		b.WriteString("| " + strings.Join(line, " | ") + " |\n")
 		if i > 0 {
@@ -136,6 +143,11 @@ func (t *Table) writeCSV(w io.Writer) error {
 		records[0] = append(records[0], csvText(column.Key))
 		for r := range t.Rows {
 			records[r+1] = append(records[r+1], t.cell(r, c).csv())
+		}
+	}
+	if len(t.Remarks) > 0 {
+		for r, remark := range append([]string{"warnings"}, t.Remarks...) {
+			records[r] = append(records[r], csvText(remark))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(records)

@@ -59,7 +59,9 @@ func use(fraction float64) Cell { return Percent(100*fraction, 1) }
 
 func (s *Summary) describeCircuit() string {
 	text := fmt.Sprintf("%s, %d × %d tiles, %s", s.InputFormat, s.Columns, s.Rows, Count(s.Nets, "net"))
-	if s.LocalNets > 0 {
+	if s.LocalNets > 0 && s.hasExactPins() {
+		text += fmt.Sprintf(" (%v that need no wire)", Int(s.LocalNets))
+	} else if s.LocalNets > 0 {
 		text += fmt.Sprintf(" (%v within one tile)", Int(s.LocalNets))
 	}
 	if s.SinglePinNets > 0 {
@@ -88,6 +90,9 @@ func (s *Summary) describeSettings() string {
 	}
 	if scale := s.Settings.CapacityScale; scale != 0 && scale != 1 {
 		text += fmt.Sprintf(", capacity scale %g", scale)
+	}
+	if s.hasExactPins() {
+		text += ", exact pins"
 	}
 	if s.Settings.Liquid {
 		text += ", liquid"
@@ -159,14 +164,14 @@ func (l *LayerSummary) orientation() string {
 }
 
 func (s *Summary) facts() []fact {
-	bound := "a proved lower bound"
-	if s.choosesPins {
-		bound += " for the tiles chosen to reach the pins"
-	}
+	const bound = "a proved lower bound"
 	steiner := fact{"Steiner total", Length(s.SteinerLength).String(), s.LengthUnit + ", " + bound}
 	if s.UnprovedNets > 0 {
 		steiner.Remark = fmt.Sprintf("%s, of which %v is %s (not proved for %s)",
 			s.LengthUnit, Length(s.ProvedLength), bound, Count(s.UnprovedNets, "net"))
+	}
+	if s.choosesPins {
+		steiner.Remark = s.LengthUnit + ", on the places first chosen for the pins, which a route may better"
 	}
 	if s.hasUnevenSteps {
 		steiner.Remark = s.LengthUnit + ", on tiles of the median size, and so no bound"
@@ -200,7 +205,7 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	}
 	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(s.AboveSteiner), relation)
 	facts := []fact{{"wirelength", Length(s.Wirelength).String(), remark}, steiner, vias}
-	if s.PinWirelength != nil {
+	if s.PinWirelength != nil && !s.hasExactPins() {
 		facts = append(facts, fact{"pin wirelength", Length(*s.PinWirelength).String(), s.LengthUnit + ": the trees on the true pins, plus the detours"})
 	}
 	if s.Settings.ViaCost > 0 && (s.ContestLength == nil || float64(*s.ContestLength) != s.Objective) {

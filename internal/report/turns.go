@@ -28,8 +28,14 @@ func stackNotes(group []*Summary) (notes []string) {
 			notes = append(notes, fmt.Sprintf("%s at λ = %d: --turn %s", s.Circuit, s.Lambda, s.Settings.Turn))
 		}
 	}
+	routed := routedAmong(group)
+	for _, s := range routed {
+		if !s.comparesViasWith(routed[0]) {
+			notes = append(notes, s.Circuit+": "+unlikeStacks(s, routed[0])+".")
+		}
+	}
 	if len(group) > 1 && slices.ContainsFunc(group, func(s *Summary) bool { return s.replacesStack }) {
-		notes = append(notes, group[0].Circuit+": the stacks differ with λ; --same-stack keeps the input's own.")
+		notes = append(notes, group[0].Circuit+": the stacks differ with λ. --same-stack keeps the input's own, where that has a layer for each orientation.")
 	}
 	return notes
 }

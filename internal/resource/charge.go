@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// maxLiquidLength, in tiles, admits one diagonal step and no more.
-	maxLiquidLength = 1.5
+	// MaxLiquidLength, in tiles, admits one diagonal step and no more.
+	MaxLiquidLength = 1.5
 	// cutSlack forgives the sliver of a tile that the nudge puts a liquid wire in.
 	cutSlack = One / 1000
 )
@@ -94,26 +94,43 @@ func (s LayerSet) Cuts() LayerSet {
 // Meter works out what wires and vias take of a store. It owns scratch space,
 // so each goroutine needs its own.
 type Meter struct {
-	Store  *Store
-	runs   []Run
-	pieces []Piece
+	Store *Store
+	// PinTiles are those of the net at hand that have an exact pin and a blocked side.
+	PinTiles []circuit.Tile
+	// Liquid says that wires may lie against their layers, as [Meter.AppendAny] always allows.
+	Liquid bool
+
+	runs, crossings []Run
+	pieces          []Piece
 }
 
 // NewMeter returns a meter for s.
 func NewMeter(s *Store) *Meter { return &Meter{Store: s} }
 
-// AppendWire appends the charges of a wire that lies along its layer.
+// AppendWire appends the charges of a wire, which must lie along its layer unless the meter
+// is Liquid. A liquid wire that the model forbids is charged as if it crossed a blocked side.
 func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidth int) []Charge {
+	if !m.Liquid {
+		return m.appendAlong(charges, p, q, layer, netWidth)
+	}
+	charges, legal := m.AppendAny(charges, circuit.Wire{From: p, To: q, Layer: layer}, netWidth)
+	if !legal {
+		charges = append(charges, Charge{Slot: int32(m.Store.Size() + sideBarrier), Amount: One})
+	}
+	return charges
+}
+
+func (m *Meter) appendAlong(charges []Charge, p, q geometry.Point, layer, netWidth int) []Charge {
 	l := &m.Store.Layers[layer-1]
 	use := l.Use(netWidth)
-	if m.Store.Lambda == 2 {
+	if m.Store.OnGrid() {
 		row := m.Store.RowOf(p, q, layer)
 		for slot := row.First; row.Count > 0; slot, row.Count = slot+row.Stride, row.Count-1 {
 			charges = append(charges, Charge{Slot: int32(slot), Amount: use})
 		}
 		return charges
 	}
-	m.runs = m.Store.AppendRuns(m.runs[:0], p, q)
+	m.findRuns(p, q)
 	for _, run := range m.runs {
 		// Rounding error may tilt a wire across sides that its layer has no slots for.
 		if rank := l.Rank[run.Side&1]; rank >= 0 {
@@ -218,19 +235,25 @@ func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []C
 	layer := &m.Store.Layers[w.Layer-1]
 	// A wire within the tolerance has no orientation to speak of.
 	if layer.Takes(m.Store.Orientation(w.From, w.To)) || len(layer.Orientations) > 0 && m.Store.Length(w.From, w.To) <= Tolerance {
-		return m.AppendWire(charges, w.From, w.To, w.Layer, netWidth), true
+		return m.appendAlong(charges, w.From, w.To, w.Layer, netWidth), true
 	}
 	return m.appendLiquid(charges, w)
+}
+
+// MayBeLiquid reports whether the wire from p to q is short enough to lie against a layer.
+func (l *Lattice) MayBeLiquid(p, q geometry.Point) bool {
+	length := l.Length(p, q)
+	if l.OnGrid() {
+		length = math.Abs(q.X-p.X) + math.Abs(q.Y-p.Y)
+	}
+	return length <= MaxLiquidLength+Tolerance
 }
 
 // appendLiquid charges a wire that lies across its layer's tracks for those
 // that it cuts, tile by tile.
 func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, legal bool) {
-	layer, length := &m.Store.Layers[w.Layer-1], m.Store.Length(w.From, w.To)
-	if m.Store.Lambda == 2 {
-		length = math.Abs(w.To.X-w.From.X) + math.Abs(w.To.Y-w.From.Y)
-	}
-	if len(layer.Orientations) != 1 || length > maxLiquidLength+Tolerance || m.BlockedCrossings(w.From, w.To) > 0 {
+	layer := &m.Store.Layers[w.Layer-1]
+	if len(layer.Orientations) != 1 || !m.Store.MayBeLiquid(w.From, w.To) || m.BlockedCrossings(w.From, w.To) > 0 {
 		return charges, false
 	}
 	u, breadth := m.Store.Lambda.Direction(layer.Orientations[0]), m.Store.sideBreadth(layer.mainFacing, layer.Orientations[0])

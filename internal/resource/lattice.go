@@ -28,17 +28,24 @@ type Lattice struct {
 	Columns, Rows int
 	// Shape is the width and height of a tile over their mean.
 	Shape geometry.Point
+	// Exact says that pins stand at their true positions.
+	Exact bool
 }
 
+// OnGrid reports whether all wires run along the axes from tile centre to tile centre,
+// which has quicker ways of doing nearly everything.
+func (l *Lattice) OnGrid() bool { return l.Lambda == 2 && !l.Exact }
+
 // NewLattice returns the lattice of a circuit's grid.
-func NewLattice(c *circuit.Circuit, lambda geometry.Lambda) Lattice {
+func NewLattice(c *circuit.Circuit, a circuit.Architecture) Lattice {
 	g := &c.Grid
 	mean := (g.TileWidth + g.TileHeight) / 2
-	shape := geometry.Point{X: g.TileWidth / mean, Y: g.TileHeight / mean}
-	if lambda == 2 && c.LengthUnit() == circuit.Tiles {
-		shape = geometry.Point{X: 1, Y: 1} // The contests count sides crossed.
+	l := Lattice{Lambda: a.Lambda, Columns: g.Columns, Rows: g.Rows, Exact: a.Pins == circuit.Exact}
+	l.Shape = geometry.Point{X: g.TileWidth / mean, Y: g.TileHeight / mean}
+	if l.OnGrid() && c.LengthUnit() == circuit.Tiles {
+		l.Shape = geometry.Point{X: 1, Y: 1} // The contests count sides crossed.
 	}
-	return Lattice{Lambda: lambda, Columns: g.Columns, Rows: g.Rows, Shape: shape}
+	return l
 }
 
 // Centre returns the centre of a tile.
@@ -70,7 +77,7 @@ func (l *Lattice) Length(p, q geometry.Point) float64 { return l.Stretch(q.Sub(p
 
 // LengthCost returns the cost of that length.
 func (l *Lattice) LengthCost(p, q geometry.Point) int64 {
-	if l.Lambda == 2 {
+	if l.OnGrid() {
 		// Whole steps, so that cutting a wire in two changes nothing.
 		return int64(math.Abs(q.X-p.X))*CostOf(l.Shape.X) + int64(math.Abs(q.Y-p.Y))*CostOf(l.Shape.Y)
 	}

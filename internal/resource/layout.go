@@ -24,7 +24,7 @@ type Layout struct {
 	Layers []Layer
 	// Depth is the number of slots for each side.
 	Depth int
-	// Metal says that wires are charged by length. At λ = 2 it is false, since
+	// Metal says that wires are charged by length. On the grid it is false, since
 	// counting crossings is the same and quicker.
 	Metal bool
 
@@ -101,7 +101,8 @@ func NewLayout(c *circuit.Circuit, a circuit.Architecture) (*Layout, error) {
 		}
 		layers[i].Orientations = stack[i]
 	}
-	return newLayout(NewLattice(c, a.Lambda), layers, a.Model == circuit.Metal && a.Lambda > 2), nil
+	lattice := NewLattice(c, a)
+	return newLayout(lattice, layers, a.Model == circuit.Metal && !lattice.OnGrid()), nil
 }
 
 // hasOwnLayers reports whether an architecture's layers are the input's, turned or not.

@@ -129,6 +129,11 @@ func (v *View) exact(ch Charge) int64 {
 	return v.costs.Of(ch, v.own.Of(ch.Slot))
 }
 
+// SparesSlot reports whether a slot is of a blocked side that the net's wires may come near for nothing.
+func (v *View) SparesSlot(slot int32) bool {
+	return len(v.Meter.PinTiles) > 0 && v.Meter.isBesidePin(int(slot)/v.Store.Depth)
+}
+
 // Row returns the cost of a wire at λ = 2, without its length.
 func (v *View) Row(row Row) (cost int64) {
 	for slot := int32(row.First); row.Count > 0; slot, row.Count = slot+int32(row.Stride), row.Count-1 {
@@ -143,13 +148,17 @@ func (v *View) Row(row Row) (cost int64) {
 
 // Wire returns the cost of the slots that a wire takes, without its length.
 func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
-	if v.Store.Lambda == 2 {
+	if v.Meter.Liquid {
+		v.charges = v.Meter.AppendWire(v.charges[:0], p, q, layer, v.width)
+		return v.Charges(v.charges)
+	}
+	if v.Store.OnGrid() {
 		return v.Row(v.Store.RowOf(p, q, layer))
 	}
 	if v.Store.Metal && !v.Store.Scored {
 		cost = int64(v.Meter.BlockedCrossings(p, q)) * BlockedCost
 	}
-	v.Meter.runs = v.Store.AppendRuns(v.Meter.runs[:0], p, q)
+	v.Meter.findRuns(p, q)
 	v.Walked += int64(len(v.Meter.runs))
 	ranks := &v.Store.Layers[layer-1].Rank
 	for _, run := range v.Meter.runs {

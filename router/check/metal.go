@@ -51,10 +51,20 @@ func (w *wireChecker) chargeCells(facing circuit.Facing, p, q geometry.Point, la
 		middle := p.Add(v.Scale((w.shares[i] + share) / 2))
 		side := circuit.Side{Tile: circuit.Tile{X: int(math.Floor(middle.X)), Y: int(math.Floor(middle.Y))}, Facing: facing}
 		if w.grid.HasSide(side) {
-			w.charge(side, layer, wholeGrains((stop-charged)*size))
+			if side, isCharged := w.sideToCharge(side, tileOf(side, middle)); isCharged {
+				w.charge(side, layer, wholeGrains((stop-charged)*size))
+			}
 		}
 		charged = stop
 	}
+}
+
+// tileOf returns which of a side's tiles holds a point of its cell, once that is nudged.
+func tileOf(side circuit.Side, at geometry.Point) circuit.Tile {
+	if [...]float64{at.X + nudgeX - float64(side.X), at.Y + nudgeY - float64(side.Y)}[side.Facing] < 0.5 {
+		return side.Tile
+	}
+	return side.Beyond()
 }
 
 // appendWholeNumbers appends the shares of a move at which it passes a whole number.

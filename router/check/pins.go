@@ -10,6 +10,11 @@ import (
 // firstMissedPin calls reached for the places of every pin, its own and then
 // its alternatives, until one passes. It returns the first pin at which none does.
 func firstMissedPin(net *circuit.Net, reached func(circuit.Pin) bool) (missed circuit.Pin, found bool) {
+	return firstMissedPinOr(net, reached, func(int) bool { return false })
+}
+
+// firstMissedPinOr is firstMissedPin with a last way to reach a pin, by its number.
+func firstMissedPinOr(net *circuit.Net, reached func(circuit.Pin) bool, otherwise func(pin int) bool) (missed circuit.Pin, found bool) {
 	byPin := func(a, b circuit.Alternative) int { return cmp.Compare(a.Of, b.Of) }
 	rest := net.Alternatives
 	if !slices.IsSortedFunc(rest, byPin) {
@@ -20,7 +25,7 @@ func firstMissedPin(net *circuit.Net, reached func(circuit.Pin) bool) (missed ci
 		for ; len(rest) > 0 && rest[0].Of == i; rest = rest[1:] {
 			ok = ok || reached(rest[0].Place)
 		}
-		if !ok && !found {
+		if !ok && !otherwise(i) && !found {
 			missed, found = pin, true
 		}
 	}

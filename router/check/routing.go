@@ -72,7 +72,7 @@ func checkRoutes(ctx context.Context, t *tally, routes []circuit.Route) (*Report
 func (w *wireChecker) checkNet(route circuit.Route) {
 	if len(route) == 0 {
 		switch tile, isLocal := commonTile(w.grid, w.net); {
-		case !isLocal:
+		case !isLocal && !w.stack.isExact() || w.stack.isExact() && !w.meetAtOnePoint():
 			w.fault(w.net.Name, Open, "it has no wires")
 		case w.stack.viaRule() == circuit.ViasAsISPD2024 && len(w.net.Pins) > 1:
 			w.addLocalStack(w.net, tile)
@@ -90,8 +90,10 @@ func (w *wireChecker) checkNet(route circuit.Route) {
 			j.list[to].wires |= layerSetOf(wire.Layer)
 		}
 	}
-	missed, isMissed := firstMissedPin(w.net, w.joinPin)
-	if isMissed {
+	missed, isMissed := firstMissedPinOr(w.net, w.joinPin, w.joinShapes)
+	if isMissed && w.stack.isExact() {
+		w.fault(w.net.Name, Open, "no wire ends on the pin at %s", pointText(missed.At))
+	} else if isMissed {
 		w.fault(w.net.Name, Open, "no wire ends at %s, the centre of a pin's tile", pointText(w.grid.Centre(w.grid.TileAt(missed.At))))
 	} else if j.pieces.count > 1 {
 		w.fault(w.net.Name, Open, "its wires form %d pieces; wires join only where they end", j.pieces.count)
@@ -102,9 +104,9 @@ func (w *wireChecker) checkNet(route circuit.Route) {
 	}
 }
 
-// joinPin reports whether a wire ends at the centre of the pin's tile.
+// joinPin reports whether a wire ends where the pin stands.
 func (w *wireChecker) joinPin(pin circuit.Pin) bool {
-	at, found := w.junctions.find(w.tileCoordinates(w.grid.Centre(w.grid.TileAt(pin.At))))
+	at, found := w.junctions.find(w.standing(pin))
 	if found {
 		w.junctions.list[at].pins |= layerSetOf(min(pin.Layer, w.stack.layers))
 	}

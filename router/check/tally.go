@@ -93,7 +93,7 @@ func (t *tally) sumSides() {
 func (t *tally) finish(length float64) *Report {
 	t.sumSides()
 	crossed := t.crossings[circuit.East] + t.crossings[circuit.North]
-	if t.stack.Lambda == 2 {
+	if t.stack.isOnGrid() {
 		t.ContestLength = crossed + t.Vias
 		if t.stack.c.Scoring != nil {
 			length = t.steps
@@ -114,7 +114,7 @@ func (t *tally) meanTileSide() float64 { return (t.grid.TileWidth + t.grid.TileH
 
 // inTiles returns the length in tiles of wire that crosses so many sides.
 func (t *tally) inTiles(length float64, crossed int) float64 {
-	if t.stack.Lambda == 2 {
+	if t.stack.isOnGrid() {
 		return float64(crossed)
 	}
 	return length / t.meanTileSide()

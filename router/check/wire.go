@@ -61,7 +61,7 @@ func (w *wireChecker) checkWire(wire circuit.Wire) {
 	if length*math.Abs(turns-math.Round(turns))*step > tolerance {
 		w.wireFault(wire, BadOrientation, "lies at %.6g°, not at a multiple of %.6g°", turns*180/float64(lambda), 180/float64(lambda))
 	}
-	if lambda == 2 && (!w.isCentre(wire.From) || !w.isCentre(wire.To)) {
+	if w.stack.isOnGrid() && (!w.isCentre(wire.From) || !w.isCentre(wire.To)) {
 		w.wireFault(wire, OffCentre, "does not end at tile centres")
 	}
 	if !w.hasLayer(wire.Layer) {
@@ -87,7 +87,7 @@ func (w *wireChecker) checkLayer(wire circuit.Wire, k int, hasLength bool) {
 		degrees := 180 / float64(w.stack.Lambda)
 		w.wireFault(wire, WrongLayer, "lies at %.6g°, but the layer takes %.6g°", float64(k)*degrees, float64(takes[0])*degrees)
 	}
-	if w.stack.Model == circuit.Metal && w.stack.Lambda > 2 {
+	if w.stack.Model == circuit.Metal && !w.stack.isOnGrid() {
 		w.chargeMetal(wire)
 		return
 	}

@@ -58,7 +58,7 @@ type halves struct {
 // grid, with one layer for each orientation, and its vias cost nothing.
 func (g *Graph) HasHalves() bool {
 	s := g.Store
-	return s.Lambda == 4 && g.JoinsCentres() && s.Metal && s.IsPlanar() && !s.Scored && !s.ChargesVias() && g.Vias.Cost == 0
+	return s.Lambda == 4 && g.JoinsCentres() && s.Metal && !s.Exact && s.IsPlanar() && !s.Scored && !s.ChargesVias() && g.Vias.Cost == 0
 }
 
 // Halves returns those of a frame, or nil if they are not stored.

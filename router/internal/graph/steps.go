@@ -67,11 +67,13 @@ func (s *Stretch) IsBeside(l *Lane) bool {
 	return l.Layer == s.Layer && math.Abs(l.Offset-s.Offset) < reach
 }
 
-// Stores reports whether Steps can be asked for a family's costs.
-func (g *Graph) Stores(f *Family) bool { return g.table.isValid || !f.IsSlanted() }
+// Stores reports whether Steps can be asked for the costs of so many of a family's steps.
+func (g *Graph) Stores(f *Family, first, count int) bool {
+	return (g.table.isValid || !f.IsSlanted()) && first >= 0 && float64(first+count) <= f.StepsPerTile*float64(f.tilesAlong-1)
+}
 
 // Steps sets the stored costs of the slots of a run of steps, from the first
-// onwards. Each step must reach between the outermost tile centres.
+// onwards.
 func (g *Graph) Steps(costs []int32, l *Lane, first int) {
 	if l.Family.IsSlanted() {
 		g.table.read(costs, l, first)
@@ -91,7 +93,7 @@ func (g *Graph) Price(costs []int32, l *Lane, first int, view *resource.View) {
 		slot := g.axisSlot(l, first)
 		for i := range costs {
 			costs[i] = 0
-			if slot >= 0 {
+			if slot >= 0 && !view.SparesSlot(int32(slot)) {
 				costs[i] = int32(min(view.Share(int32(slot), resource.One), DearestStep))
 			}
 			slot += l.Family.strideAlong
@@ -124,7 +126,7 @@ func (g *Graph) priceStep(f *Family, layer, step, start int, view *resource.View
 			continue
 		}
 		slot := int32(first+rank[s.facing&1]) + s.offset
-		if uint(slot) < uint(len(plain)) && (plain[slot] != 0 || wide) {
+		if uint(slot) < uint(len(plain)) && (plain[slot] != 0 || wide) && !view.SparesSlot(slot) {
 			cost += view.Share(slot, s.amount) * int64(s.part) / resource.One
 		}
 	}

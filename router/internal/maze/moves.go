@@ -125,6 +125,9 @@ func (w *Worker) ask() {
 // that is no dearer and has fewer bends. A search's own costs are only close to the
 // true ones, so the star is priced again.
 func (w *Worker) findBetter() bool {
+	if w.limits.Liquid {
+		return w.findLiquid()
+	}
 	w.ask()
 	r, q := &w.ripUp, &w.query
 	bound, tidies := q.Bound, w.limits.Tidy && len(r.Roots) == 2 && len(r.Wires) > 2

@@ -35,6 +35,8 @@ type Limits struct {
 	PricedOnly bool
 	// MarkedOnly confines the work to what takes a marked slot.
 	MarkedOnly bool
+	// Liquid looks for paths with a liquid wire, and for no others. The gauge's meter must allow them.
+	Liquid bool
 }
 
 // Worker improves trees. It owns scratch space, so each goroutine needs its own.
@@ -66,7 +68,7 @@ type Worker struct {
 // true it gives up within milliseconds.
 func NewWorker(g *graph.Graph, gauge *tree.Gauge, samplings *tuning.Samplings, stop func() bool) *Worker {
 	w := &Worker{gauge: gauge, stop: stop, samplings: samplings, lines: linesearch.New(g, gauge, stop)}
-	if g.Store.Lambda == 2 {
+	if g.Store.OnGrid() {
 		w.grid = gridsearch.New(g, gauge.View, stop)
 	}
 	if g.HasHalves() {

@@ -65,6 +65,7 @@ func (s *Session) settleLastTracks() {
 
 // place returns the first tree of a net, made from its tree on another store.
 func (w *worker) place(net int) candidate {
+	w.turnTo(net)
 	w.gauge.View.RipUp(w.Width(net), nil)
 	w.proposal = w.propose(w.proposal, w.Trees[net], net, w.movablePins(net))
 	// The new tree has the old one's shape, so it serves as well should the net be placed again.

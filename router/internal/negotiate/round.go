@@ -83,7 +83,7 @@ func (s *Session) storeCosts(r *round) {
 	s.graph.Suspend()
 	tiles := s.Costs.Columns * s.Costs.Rows
 	switch {
-	case !r.search || r.limits.Care >= ripup.Thorough:
+	case !r.search || r.limits.Liquid || r.limits.Care >= ripup.Thorough:
 	case s.graph.HasHalves() && len(s.visits)*tuning.HalvesPerVisit > tiles:
 		s.graph.StoreHalves(s.Team)
 	case len(s.visits)*tuning.TilesPerVisit > tiles:

@@ -36,6 +36,22 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 	}
 }
 
+// Liquefy lets the nets of a finished routing take liquid wires where those save more in vias than
+// they cost in tracks. The proposer must be one that lays them.
+func (s *Session) Liquefy() {
+	for _, w := range s.workers {
+		w.gauge.Meter.Liquid = true
+	}
+	s.planned = tuning.LiquidRounds
+	for range tuning.LiquidRounds {
+		s.play(&round{
+			history: resource.Unchanged(), penalty: resource.Forbidding(), propose: true, search: true,
+			limits: maze.Limits{Liquid: true, MinGain: resource.CostOf(tuning.PolishGain)},
+		})
+	}
+	s.restore()
+}
+
 func (s *Session) begin(plan *tuning.Schedule) {
 	// A round's work grows with the wire, the layers and the orientations.
 	length := max(float64(s.size.Length)/resource.Unit*float64(s.Costs.Depth), tuning.SmallCircuit*tuning.UsualLength)
@@ -79,7 +95,7 @@ func (s *Session) finish(plan *tuning.Schedule) {
 			history: resource.Unchanged(), penalty: resource.Forbidding(),
 			propose: plan.PolishProposes, search: true, exact: plan.Exact && i == 0,
 			limits: maze.Limits{
-				Margin: s.Tuning.Margin, MinGain: resource.CostOf(tuning.PolishGain), Junctions: plan.JunctionEvery > 0 && s.Costs.Lambda == 2,
+				Margin: s.Tuning.Margin, MinGain: resource.CostOf(tuning.PolishGain), Junctions: plan.JunctionEvery > 0 && s.Costs.OnGrid(),
 				// Where vias are free, nothing else has looked at needless bends.
 				Tidy: s.Vias.Cost == 0 && i == plan.Polish-1,
 			},

@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"context"
 
+	"lambdaroute/circuit"
 	"lambdaroute/internal/parallel"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/graph"
@@ -29,6 +30,8 @@ type Problem struct {
 	// list should be neighbours on the die.
 	Trees []tree.Tree
 	Width func(net int) int
+	// PinTiles returns a net's [resource.Meter.PinTiles]. It may be nil.
+	PinTiles func(net int) []circuit.Tile
 	// MovablePins reports whether any pin of a net has several places, and if so sets all pins.
 	MovablePins func(pins *tree.Pins, net int) bool
 	// NewProposer is called once for each worker.

@@ -48,7 +48,7 @@ func (s *Session) unblock() {
 	// The grid's search has missed nothing. A line search that has found one channel keeps
 	// its lines, and so has room for those of the next.
 	r.limits.Care = ripup.Exhaustive
-	for before := costs.Totals.Blocked + 1; costs.Lambda > 2 && costs.Totals.Blocked < before; {
+	for before := costs.Totals.Blocked + 1; !costs.OnGrid() && costs.Totals.Blocked < before; {
 		before = costs.Totals.Blocked
 		widen(tuning.ChannelBudget)
 	}

@@ -49,7 +49,17 @@ func (w *worker) fetch(nets []int32) {
 }
 
 // lookAt sets own to the bill of a net's tree.
-func (w *worker) lookAt(net int) { w.gauge.Itemize(&w.own, w.Trees[net], w.Width(net)) }
+func (w *worker) lookAt(net int) {
+	w.turnTo(net)
+	w.gauge.Itemize(&w.own, w.Trees[net], w.Width(net))
+}
+
+// turnTo has the meter charge wires as a net's.
+func (w *worker) turnTo(net int) {
+	if w.PinTiles != nil {
+		w.gauge.Meter.PinTiles = w.PinTiles(net)
+	}
+}
 
 // movablePins returns a net's pins if any has several places, else nil.
 func (w *worker) movablePins(net int) *tree.Pins {
@@ -76,7 +86,7 @@ func (w *worker) reroute(net int, r *round) candidate {
 		cost = n.size.Cost() + w.own.SlotCost()
 	}
 	limits.Tidy = limits.Tidy && n.moved
-	if !limits.MarkedOnly && !limits.Tidy && cost < n.floor+limits.MinGain {
+	if !limits.MarkedOnly && !limits.Tidy && !limits.Liquid && cost < n.floor+limits.MinGain {
 		return candidate{}
 	}
 
@@ -114,7 +124,7 @@ func (w *worker) proposesBelow(bound int64, net int, pins *tree.Pins) bool {
 // search leaves a tree that is cheaper than start in improved, if local moves find one.
 func (w *worker) search(net int, start *tree.Bill, pins *tree.Pins, limits maze.Limits) (found bool) {
 	n := &w.nets[net]
-	limits.PricedOnly = !limits.Tidy && n.size.Cost() < n.floor+limits.MinGain
+	limits.PricedOnly = !limits.Tidy && !limits.Liquid && n.size.Cost() < n.floor+limits.MinGain
 	limits.Draw = drawFor(net, w.rounds, w.Seed)
 	w.improved, found = w.maze.Improve(w.improved, start, pins, limits)
 	n.failures = min(n.failures+1, math.MaxInt8)

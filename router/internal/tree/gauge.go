@@ -75,12 +75,18 @@ func (g *Gauge) Size(t Tree) (s Size) {
 		s.Length += g.Store.LengthCost(t[t[i].Parent].At, t[i].At)
 	}
 	if g.Vias.Cost > 0 {
-		g.findLevels(t)
-		for i := range t {
-			s.Vias += g.Vias.Cost * int64((g.wires[i] | t[i].Pins()).Vias())
-		}
+		s.Vias = g.Vias.Cost * int64(g.CountVias(t))
 	}
 	return s
+}
+
+// CountVias returns the number of a tree's vias.
+func (g *Gauge) CountVias(t Tree) (vias int) {
+	g.findLevels(t)
+	for i := range t {
+		vias += (g.wires[i] | t[i].Pins()).Vias()
+	}
+	return vias
 }
 
 // AppendCharges appends what a tree's wires and vias take.

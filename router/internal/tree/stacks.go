@@ -19,8 +19,8 @@ type Stacks struct {
 	// Ends has, for each wire, the places in All of its two ends.
 	Ends   [][2]int32
 	points Points
-	// missed says that no wire ends at one of the pins.
-	missed bool
+	// Missed says that no wire ends at one of the pins.
+	Missed bool
 	// leaders is a union-find forest over All.
 	leaders []int32
 }
@@ -28,7 +28,7 @@ type Stacks struct {
 // Find sets All and Ends. Ends within the model's tolerance are one point.
 func (s *Stacks) Find(route circuit.Route, pins *Pins) {
 	s.points.resetWithin(len(route)+1, resource.Tolerance)
-	s.All, s.Ends, s.missed = s.All[:0], s.Ends[:0], false
+	s.All, s.Ends, s.Missed = s.All[:0], s.Ends[:0], false
 	for i := range route {
 		var ends [2]int32
 		for k, at := range [...]geometry.Point{route[i].From, route[i].To} {
@@ -44,7 +44,7 @@ func (s *Stacks) Find(route circuit.Route, pins *Pins) {
 		if at, layer := s.points.FirstOf(pins.Of(i)); at >= 0 {
 			s.All[at].Pins |= resource.Only(layer)
 		} else {
-			s.missed = true
+			s.Missed = true
 		}
 	}
 }
@@ -61,7 +61,7 @@ func (s *Stacks) IsConnected() bool {
 			s.leaders[b], pieces = a, pieces-1
 		}
 	}
-	return pieces == 1 && !s.missed
+	return pieces == 1 && !s.Missed
 }
 
 func (s *Stacks) leader(at int32) int32 {

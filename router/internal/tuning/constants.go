@@ -34,6 +34,8 @@ const (
 	LeastExcess = 0.5
 	// LeastBatch, in nets, leaves enough work in a batch to be worth sharing out.
 	LeastBatch = 8
+	// LiquidRounds lay liquid wires. The second gives layers to the bends that the first has moved.
+	LiquidRounds = 2
 	// TilesPerVisit is how many tiles' steps take as long to store as one net's take to price.
 	TilesPerVisit = 20
 	// HalvesPerVisit is how many tiles' halves take as long to store as one net gains from them.

@@ -161,7 +161,7 @@ const (
 // Case is what the values depend on.
 type Case struct {
 	Effort Effort
-	// Slanted is λ > 2, and Many is λ > 4.
+	// Slanted is λ > 2 or exact pins, where wires take fractions of slots. Many is λ > 4.
 	Slanted, Many bool
 	// OnCentres says that all orientations lead from tile centre to tile centre, as at
 	// λ = 4 on square tiles. Charges are then whole wires and halves.

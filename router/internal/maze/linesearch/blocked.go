@@ -9,6 +9,9 @@ import (
 // A step's cost is spread evenly over its length, but a blocked side is crossed at one
 // point. A search for a way round one must know on which side of that point a wire ends.
 
+// hasSparedSlots reports whether the steps leave out some blocked sides, beside the net's exact pins.
+func (s *Search) hasSparedSlots() bool { return len(s.gauge.Meter.PinTiles) > 0 }
+
 // leaveOutCrossings takes the blocked sides out of the steps at hand, under the model that charges crossings.
 func (s *Search) leaveOutCrossings() {
 	for i, cost := range s.steps {

@@ -76,7 +76,7 @@ func (s *Search) appendSums(length int64) (cheapest int32) {
 func (s *Search) priceLane(lane *graph.Lane, l *line) {
 	s.steps, s.work = sized(s.steps, l.steps), s.work+stepWork*int64(l.steps)
 	view := s.gauge.View
-	if s.query.Care >= ripup.Thorough || view.IsForWideNet() || !s.graph.Stores(lane.Family) {
+	if s.query.Care >= ripup.Thorough || view.IsForWideNet() || s.hasSparedSlots() || !s.graph.Stores(lane.Family, l.first, l.steps) {
 		s.graph.Price(s.steps, lane, l.first, view)
 		if s.query.Care >= ripup.Unblocking && !s.graph.Store.Metal {
 			s.leaveOutCrossings()

@@ -104,9 +104,15 @@ func (s *Search) aroundOldWires(k int) span {
 func (s *Search) window(facing circuit.Facing) (along, across span) {
 	w := s.query.Window
 	along, across = span{float64(w.Left), float64(w.Right)}, span{float64(w.Bottom), float64(w.Top)}
+	for i := 0; s.graph.Store.Exact && i < len(s.oldWires); i++ {
+		// An exact pin may stand there too.
+		from, to := s.oldWires[i].From.Sub(firstCentre()), s.oldWires[i].To.Sub(firstCentre())
+		along, across = along.joined(between(from.X, to.X)), across.joined(between(from.Y, to.Y))
+	}
 	if s.query.Care == ripup.Exhaustive {
 		const nearlyHalf = 0.499
-		along, across = along.widened(nearlyHalf), across.widened(nearlyHalf)
+		along = along.joined(span{float64(w.Left), float64(w.Right)}.widened(nearlyHalf))
+		across = across.joined(span{float64(w.Bottom), float64(w.Top)}.widened(nearlyHalf))
 	}
 	if facing == circuit.North {
 		return across, along

@@ -142,7 +142,7 @@ func (s *Search) layOut() bool {
 	if s.addIntersections(); !s.addContacts(&s.subtrees[1]) {
 		return false
 	}
-	if s.query.Care >= ripup.Unblocking {
+	if s.query.Care >= ripup.Unblocking || s.hasSparedSlots() {
 		s.chargeCrossings()
 	}
 	if !s.isFlat && !s.graph.Store.ChargesVias() {

@@ -1,0 +1,44 @@
+package router
+
+import (
+	"context"
+
+	"lambdaroute/circuit"
+	"lambdaroute/router/internal/layers"
+	"lambdaroute/router/internal/tree"
+)
+
+// searchesLiquid reports whether the search is to lay liquid wires. It weighs vias
+// against tracks, and so needs a price on vias, and their usual rule.
+func (r *run) searchesLiquid() bool {
+	return r.options.Architecture.Liquid && r.lastStage() >= StageLiquid && r.ViaCost > 0 &&
+		r.store.ViaRule != circuit.ViasAsISPD2024
+}
+
+// liquefy saves vias by liquid wires: first through the search, and then wherever tracks are still free.
+func (r *run) liquefy(ctx context.Context) {
+	before := r.Vias
+	if r.searchesLiquid() {
+		gauge := tree.NewGauge(r.costs, r.vias)
+		for _, t := range r.trees {
+			before += gauge.CountVias(t)
+		}
+		session := r.newLayerSession(ctx, layers.NewLiquidAssigner)
+		session.Adopt(false)
+		session.Liquefy()
+		if r.closeSearch(); r.fault != nil {
+			return
+		}
+	}
+	liquefier := layers.NewLiquefier(r.store)
+	var pins tree.Pins
+	for net, route := range r.routes {
+		if len(route) > 0 && ctx.Err() == nil {
+			r.findPlaces(&pins, &r.Circuit.Nets[net])
+			liquefier.PinTiles = r.pinTilesOf(net)
+			liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
+		}
+	}
+	r.recount(r.audit)
+	r.ViasSaved = before - r.Vias
+}
