@@ -37,10 +37,13 @@ same-stack: false
 # how wires take capacity: metal (by length) or crossings (only at tile sides)
 model: metal
 
+# where routes reach pins: at the centres of their tiles, or at their exact positions
+pins: centres
+
 # save vias by laying short wires against their layer's orientation
 liquid: false
 
-# tiles of wire that a via is worth (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)
+# tiles of wire that a via is worth, or for DEF microns such as 0.8um (unset: 0 for Labyrinth files, the file's own for ISPD 2024, else 1)
 via-cost:
 
 # multiply every track density by this

@@ -111,7 +111,8 @@ func (d dice) net(c *circuit.Circuit, name string) circuit.Net {
 		p := circuit.Pin{At: c.Grid.Centre(d.tile(&c.Grid)), Layer: 1}
 		if c.Format != circuit.Labyrinth {
 			p.Layer = d.number("layer", 1, len(c.Layers))
-			p.At.X += c.Grid.TileWidth * oneOf(d, "off centre", 0, -0.4, 0.3)
+			p.At.X += c.Grid.TileWidth * oneOf(d, "off centre", 0, -0.4, 0.3, -0.5, 0.2998, 0.02)
+			p.At.Y += c.Grid.TileHeight * oneOf(d, "above centre", 0, 0.45, -0.17, -0.5, 0.4501)
 		}
 		return p
 	}
@@ -180,6 +181,9 @@ func (d dice) architecture(c *circuit.Circuit) circuit.Architecture {
 		CapacityScale: oneOf(d, "scale", 0, 8, 0, 2.5, 0.7, 30),
 		Model:         oneOf(d, "model", circuit.Metal, circuit.Metal, circuit.Crossings),
 		Liquid:        d.oneIn(2, "liquid"),
+	}
+	if c.Format != circuit.Labyrinth && c.Format != circuit.ISPD2024 && a.Model == circuit.Metal && d.oneIn(2, "exact pins") {
+		a.Pins = circuit.Exact
 	}
 	switch {
 	case d.oneIn(3, "turned"):

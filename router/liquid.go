@@ -23,7 +23,7 @@ func (r *run) liquefy(ctx context.Context) {
 		for _, t := range r.trees {
 			before += gauge.CountVias(t)
 		}
-		session := r.newLayerSession(ctx, layers.NewLiquidAssigner)
+		session := r.newLayerSession(ctx)
 		session.Adopt(false)
 		session.Liquefy()
 		if r.closeSearch(); r.fault != nil {

@@ -94,14 +94,14 @@ func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
 		debug.FreeOSMemory() // With few nets, a collection costs nothing.
 	}
 	r.startCosts(r.store)
-	session := r.newLayerSession(ctx, layers.NewAssigner)
+	session := r.newLayerSession(ctx)
 	session.Place()
 	return session
 }
 
-func (r *run) newLayerSession(ctx context.Context, newAssigner func(*tree.Gauge) *layers.Assigner) *negotiate.Session {
+func (r *run) newLayerSession(ctx context.Context) *negotiate.Session {
 	return r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
-		assigner := newAssigner(gauge)
+		assigner := layers.NewAssigner(gauge)
 		return func(into, current tree.Tree, _ int, pins *tree.Pins) tree.Tree {
 			return assigner.Assign(into, current, pins)
 		}

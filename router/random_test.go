@@ -73,7 +73,7 @@ func TestRandomWiresOffTheGridAreCountedRight(t *testing.T) {
 		d := dice{t}
 		c := d.circuit()
 		routing := &circuit.Routing{Architecture: d.architecture(c)}
-		if routing.Architecture.Lambda == 2 {
+		if a := routing.Architecture; a.Lambda == 2 && a.Pins == circuit.Centres {
 			routing.Architecture = circuit.Architecture{Lambda: 4}
 		}
 		const mostNets = 6 // Each has many wires.
@@ -109,6 +109,10 @@ func (d dice) wanderingRoute(c *circuit.Circuit, n *circuit.Net, store *resource
 	for _, pin := range n.Pins {
 		tile := c.Grid.TileAt(pin.At)
 		stops = append(stops, resource.Centre(tile.X, tile.Y))
+		if at := pin.At.Sub(c.Grid.Origin); store.Exact {
+			const inset = 1e-4
+			stops[len(stops)-1] = geometry.Point{X: max(at.X/c.Grid.TileWidth, inset), Y: max(at.Y/c.Grid.TileHeight, inset)}
+		}
 		for range d.number("stops", 0, 2) {
 			stops = append(stops, geometry.Point{X: d.coordinate(store.Columns), Y: d.coordinate(store.Rows)})
 		}

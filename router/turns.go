@@ -26,7 +26,7 @@ func (r *run) chooseStack(ctx context.Context) {
 // bestOf returns the stack whose trial goes best, among those that the context leaves time for.
 func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Turn {
 	try, every, tracks := (*run).routeOn, 1, 1.0
-	if len(r.nets) >= tuning.TrialNets || r.store.Sides() > tuning.TrialSides {
+	if len(r.nets) >= tuning.FullTrialNets || r.store.Sides() > tuning.FullTrialSides || r.lastStage() < StageLayers {
 		every = min(len(r.nets)/tuning.TrialNets+1, tuning.MostThinning)
 		try, tracks = (*run).sketchOn, tuning.TrialRoom/float64(every)
 	}
@@ -74,6 +74,7 @@ func (r *run) sketchOn(ctx context.Context, turns []circuit.Turn) negotiate.Scor
 // routeOn routes the nets on a stack, and returns how that ends.
 func (r *run) routeOn(ctx context.Context, turns []circuit.Turn) negotiate.Score {
 	r.turnTo(turns)
+	r.tuning.Quick.MostRounds, r.tuning.Layers.Force.MostRounds = tuning.TrialRounds/2, tuning.TrialRounds
 	r.routePatterns(ctx)
 	session := r.negotiatePlane(ctx)
 	if r.planar != r.store {

@@ -77,7 +77,7 @@ func TestVersion1StaysReadable(t *testing.T) {
 	}, got)
 	written, err := write(got)
 	require.NoError(t, err)
-	require.JSONEq(t, strings.Replace(string(saved), "{", `{"model": "crossings", `, 1), written)
+	require.JSONEq(t, strings.Replace(string(saved), "{", `{"model": "crossings", "pins": "centres", `, 1), written)
 }
 
 func TestAnotherProgramsFileInEveryForm(t *testing.T) {

@@ -25,6 +25,8 @@ func TestCompareEqualsSingleRuns(t *testing.T) {
 	summaries := decoded[[]report.Summary](t, e.stdout)
 	require.Len(t, summaries, 4)
 	for i, lambda := range []string{"2", "3", "4", "6"} {
+		require.Len(t, summaries[i].Warnings, min(i, 1), "on equal metal, vias do not compare")
+		summaries[i].Warnings = []string{}
 		require.Equal(t, withoutTimes(routeSummary(t, path, "--effort", "fast", "--lambda", lambda)), withoutTimes(summaries[i]))
 	}
 	require.Equal(t, e.stdout, content(t, out, "summary.json"))

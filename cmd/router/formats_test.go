@@ -133,9 +133,9 @@ func TestAScoredCircuitClaimsNoMoreThanHolds(t *testing.T) {
 	require.Contains(t, e.stderr, "the ISPD 2024 score is left aside")
 	require.Len(t, decoded[report.Summary](t, e.stdout).Warnings, 1)
 
-	require.Contains(t, expect(t, exitDone, "route", path).stdout, "a proved lower bound")
+	require.NotContains(t, expect(t, exitDone, "route", path).stdout, "median size")
 	require.NoError(t, os.WriteFile(path, []byte(strings.Replace(content(t, path), "10 10 10", "1 10 10", 1)), 0o600))
-	require.NotContains(t, expect(t, exitDone, "route", path).stdout, "a proved lower bound")
+	require.Contains(t, expect(t, exitDone, "route", path).stdout, "on tiles of the median size, and so no bound")
 }
 
 func TestGuidePatchesCanBeLeftOut(t *testing.T) {

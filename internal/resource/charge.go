@@ -99,6 +99,8 @@ type Meter struct {
 	PinTiles []circuit.Tile
 	// Liquid says that wires may lie against their layers, as [Meter.AppendAny] always allows.
 	Liquid bool
+	// MetForbidden is set once AppendWire has been given a liquid wire that the model forbids.
+	MetForbidden bool
 
 	runs, crossings []Run
 	pieces          []Piece
@@ -108,15 +110,13 @@ type Meter struct {
 func NewMeter(s *Store) *Meter { return &Meter{Store: s} }
 
 // AppendWire appends the charges of a wire, which must lie along its layer unless the meter
-// is Liquid. A liquid wire that the model forbids is charged as if it crossed a blocked side.
+// is Liquid.
 func (m *Meter) AppendWire(charges []Charge, p, q geometry.Point, layer, netWidth int) []Charge {
 	if !m.Liquid {
 		return m.appendAlong(charges, p, q, layer, netWidth)
 	}
 	charges, legal := m.AppendAny(charges, circuit.Wire{From: p, To: q, Layer: layer}, netWidth)
-	if !legal {
-		charges = append(charges, Charge{Slot: int32(m.Store.Size() + sideBarrier), Amount: One})
-	}
+	m.MetForbidden = m.MetForbidden || !legal
 	return charges
 }
 
@@ -240,8 +240,8 @@ func (m *Meter) AppendAny(charges []Charge, w circuit.Wire, netWidth int) (_ []C
 	return m.appendLiquid(charges, w)
 }
 
-// MayBeLiquid reports whether the wire from p to q is short enough to lie against a layer.
-func (l *Lattice) MayBeLiquid(p, q geometry.Point) bool {
+// mayBeLiquid reports whether the wire from p to q is short enough to lie against a layer.
+func (l *Lattice) mayBeLiquid(p, q geometry.Point) bool {
 	length := l.Length(p, q)
 	if l.OnGrid() {
 		length = math.Abs(q.X-p.X) + math.Abs(q.Y-p.Y)
@@ -253,7 +253,7 @@ func (l *Lattice) MayBeLiquid(p, q geometry.Point) bool {
 // that it cuts, tile by tile.
 func (m *Meter) appendLiquid(charges []Charge, w circuit.Wire) (_ []Charge, legal bool) {
 	layer := &m.Store.Layers[w.Layer-1]
-	if len(layer.Orientations) != 1 || !m.Store.MayBeLiquid(w.From, w.To) || m.BlockedCrossings(w.From, w.To) > 0 {
+	if len(layer.Orientations) != 1 || !m.Store.mayBeLiquid(w.From, w.To) || m.BlockedCrossings(w.From, w.To) > 0 {
 		return charges, false
 	}
 	u, breadth := m.Store.Lambda.Direction(layer.Orientations[0]), m.Store.sideBreadth(layer.mainFacing, layer.Orientations[0])

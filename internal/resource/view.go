@@ -149,7 +149,12 @@ func (v *View) Row(row Row) (cost int64) {
 // Wire returns the cost of the slots that a wire takes, without its length.
 func (v *View) Wire(p, q geometry.Point, layer int) (cost int64) {
 	if v.Meter.Liquid {
-		v.charges = v.Meter.AppendWire(v.charges[:0], p, q, layer, v.width)
+		// This outweighs any route, and leaves room to add up.
+		const forbidden = 1 << 44
+		var legal bool
+		if v.charges, legal = v.Meter.AppendAny(v.charges[:0], circuit.Wire{From: p, To: q, Layer: layer}, v.width); !legal {
+			return forbidden
+		}
 		return v.Charges(v.charges)
 	}
 	if v.Store.OnGrid() {

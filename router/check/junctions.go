@@ -75,7 +75,8 @@ func (j *junctions) reset() {
 	j.pieces.reset()
 }
 
-func (j *junctions) find(p geometry.Point) (int, bool) {
+// find returns the earliest junction within the tolerance of p.
+func (j *junctions) find(p geometry.Point) (earliest int, found bool) {
 	if !(max(math.Abs(p.X), math.Abs(p.Y)) < math.MaxInt32) {
 		return 0, false // It is far off the die, and has no cell.
 	}
@@ -83,13 +84,13 @@ func (j *junctions) find(p geometry.Point) (int, bool) {
 	for x := low.x; x <= high.x; x++ {
 		for y := low.y; y <= high.y; y++ {
 			for i, ok := j.latest[cell{x, y}]; ok && i >= 0; i = j.list[i].earlier {
-				if j.list[i].at.Sub(p).Norm() <= tolerance {
-					return i, true
+				if j.list[i].at.Sub(p).Norm() <= tolerance && (!found || i < earliest) {
+					earliest, found = i, true
 				}
 			}
 		}
 	}
-	return 0, false
+	return earliest, found
 }
 
 // add returns the junction at p, which it makes if there is none.

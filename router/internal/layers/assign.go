@@ -19,8 +19,6 @@ type Assigner struct {
 	*tree.Gauge
 	// most is the most layers that an orientation has.
 	most int
-	// liquid is nil, or has by orientation the layers that a short wire may lie on.
-	liquid [][]int
 
 	wires []wire // by node: the one from its parent
 	// costs and picks are by node and by choice of layer. A cost is that of the
@@ -41,8 +39,6 @@ type wire struct {
 	firstChange, endChange int32
 	// last is the choice of layer at the node.
 	last uint8
-	// isShort says that it may be liquid, and so keeps one layer.
-	isShort bool
 }
 
 // change says that a wire which reaches a stop with one choice of layer goes on with another.
@@ -60,29 +56,6 @@ func NewAssigner(g *tree.Gauge) *Assigner {
 	return a
 }
 
-// NewLiquidAssigner returns an assigner that may also lay a short wire against its layer.
-// The gauge's meter must allow that.
-func NewLiquidAssigner(g *tree.Gauge) *Assigner {
-	a := &Assigner{Gauge: g, most: len(g.Store.Layers), liquid: make([][]int, g.Store.Lambda)}
-	for k := range a.liquid {
-		for i := range g.Store.Layers {
-			if l := &g.Store.Layers[i]; len(l.Orientations) == 1 || l.Takes(k) {
-				a.liquid[k] = append(a.liquid[k], i+1)
-			}
-		}
-	}
-	return a
-}
-
-// wireFor returns the wire from p to q, with the layers that it may lie on.
-func (a *Assigner) wireFor(p, q geometry.Point) wire {
-	k := a.Store.Orientation(p, q)
-	if a.liquid != nil && a.Store.MayBeLiquid(p, q) {
-		return wire{layers: a.liquid[k], isShort: true}
-	}
-	return wire{layers: a.Store.LayersOf(k)}
-}
-
 // Assign writes the tree that follows t at the least cost in slots and vias into
 // the memory of into. It ignores t's layers. Where pins have several places,
 // they are given; otherwise pins is nil.
@@ -93,8 +66,8 @@ func (a *Assigner) Assign(into, t tree.Tree, pins *tree.Pins) tree.Tree {
 	a.changes, a.wires[0] = a.changes[:0], wire{}
 	for i := 1; i < len(t); i++ {
 		parent := &a.wires[t[i].Parent]
-		a.wires[i] = a.wireFor(t[t[i].Parent].At, t[i].At)
-		a.wires[i].sibling, parent.child = parent.child, int32(i)
+		a.wires[i] = wire{layers: a.Store.LayersOf(a.Store.Orientation(t[t[i].Parent].At, t[i].At)), sibling: parent.child}
+		parent.child = int32(i)
 	}
 	for i := len(t) - 1; i > 0; i-- {
 		a.chooseStacks(t, i)
@@ -111,10 +84,6 @@ func (a *Assigner) climbWire(t tree.Tree, node int) {
 	w.firstChange = int32(len(a.changes))
 	switch {
 	case len(costs) == 1: // There is nothing to choose.
-	case w.isShort:
-		for k, layer := range w.layers {
-			costs[k] += a.View.Wire(from, to, layer)
-		}
 	case a.Store.OnGrid():
 		row := a.Store.RowOf(to, from, w.layers[0])
 		for step := range row.Count {

@@ -26,9 +26,9 @@ func (w *Worker) findLiquid() bool {
 		if len(store.Layers[layer].Orientations) != 1 || w.viasTo(&from, layer+1)+w.viasTo(&to, layer+1) >= least-store.LengthCost(from.At, to.At) {
 			continue
 		}
-		jog, isShort := shortestJog(&store.Lattice, to.At.Sub(from.At), store.Layers[layer].Orientations[0])
+		jog, isLiquid := shortestJog(&store.Lattice, to.At.Sub(from.At), store.Layers[layer].Orientations[0])
 		for _, corner := range [...]geometry.Point{from.At.Add(jog), to.At.Sub(jog)} {
-			if e := (elbow{corner, layer + 1}); isShort && w.layElbow(e, &from, &to) {
+			if e := (elbow{corner, layer + 1}); isLiquid && w.layElbow(e, &from, &to) {
 				if cost := w.star.Cost(w.gauge); cost < least {
 					best, least = e, cost
 				}
@@ -45,8 +45,8 @@ func (w *Worker) viasTo(c *ripup.Contact, layer int) int64 {
 }
 
 // shortestJog returns the wire that, with one of an orientation, makes the shortest path along v.
-// It also reports whether that wire is short enough to be liquid.
-func shortestJog(l *resource.Lattice, v geometry.Point, orientation int) (jog geometry.Point, isShort bool) {
+// It also reports whether there is such a wire that is short enough to be liquid.
+func shortestJog(l *resource.Lattice, v geometry.Point, orientation int) (jog geometry.Point, isLiquid bool) {
 	v = l.Stretch(v)
 	along, shortest := l.Lambda.Direction(orientation), math.Inf(1)
 	for k := range int(l.Lambda) {
@@ -59,7 +59,7 @@ func shortestJog(l *resource.Lattice, v geometry.Point, orientation int) (jog ge
 			jog, shortest = l.Unstretch(across.Scale(b)), length
 		}
 	}
-	return jog, !math.IsInf(shortest, 1)
+	return jog, jog.Norm() > resource.Tolerance
 }
 
 // layElbow sets the star to an elbow between two contacts, and reports whether the die holds it.

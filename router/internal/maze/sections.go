@@ -3,6 +3,7 @@ package maze
 import (
 	"slices"
 
+	"lambdaroute/router/internal/maze/octsearch"
 	"lambdaroute/router/internal/maze/ripup"
 	"lambdaroute/router/internal/tree"
 )
@@ -10,7 +11,12 @@ import (
 // wantsSections reports whether to search only short sections of the net's paths, along finer lines.
 func (w *Worker) wantsSections() bool {
 	l := &w.limits
-	return w.grid == nil && !w.usesOct && l.MarkedOnly && !l.Junctions && l.Care < ripup.Thorough && w.chance() < w.samplings.SectionShare
+	if w.grid != nil || !l.MarkedOnly || l.Junctions || l.Care >= ripup.Thorough || w.chance() >= w.samplings.SectionShare {
+		return false
+	}
+	// The sweep is as quick on a whole path, unless that is too dear for it.
+	bill := w.ripUp.Bill
+	return !w.usesOct || w.gauge.Size(bill.Tree).Cost()+bill.SlotCost() > octsearch.Dearest
 }
 
 // cutIntoSections puts key nodes along the long paths of the mesh, which has just been loaded from t.

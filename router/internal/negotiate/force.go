@@ -93,7 +93,11 @@ func (f *forcing) attempt(step float64, reach int) {
 			least, waited = f.allOverflow(), 0
 			continue
 		}
-		waited += min(max(effort/f.Patience, 1/f.Rounds), 1.0/tuning.LeastRounds)
+		rounds := f.Rounds
+		if least <= tuning.LastOverflow {
+			rounds = max(rounds, f.LastRounds)
+		}
+		waited += min(max(effort/f.Patience, 1/rounds), 1.0/tuning.LeastRounds)
 		firmness *= f.Firming
 		if firmness > f.Firmest {
 			firmness = 1

@@ -37,15 +37,17 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 }
 
 // Liquefy lets the nets of a finished routing take liquid wires where those save more in vias than
-// they cost in tracks. The proposer must be one that lays them.
+// they cost in tracks. A reserved track has the maze's price.
 func (s *Session) Liquefy() {
 	for _, w := range s.workers {
 		w.gauge.Meter.Liquid = true
 	}
+	s.Costs.SetReserveCost(s.Tuning.ReserveDetour)
+	s.keep()
 	s.planned = tuning.LiquidRounds
 	for range tuning.LiquidRounds {
 		s.play(&round{
-			history: resource.Unchanged(), penalty: resource.Forbidding(), propose: true, search: true,
+			history: resource.Unchanged(), penalty: resource.Forbidding(), search: true,
 			limits: maze.Limits{Liquid: true, MinGain: resource.CostOf(tuning.PolishGain)},
 		})
 	}

@@ -159,7 +159,11 @@ func (w *worker) costOf(t tree.Tree, net int) int64 { return w.gauge.Cost(t, w.W
 
 // candidateOf describes a tree that is to replace the one whose charges are in own.
 func (w *worker) candidateOf(net int, t tree.Tree) candidate {
+	w.gauge.Meter.MetForbidden = false
 	w.charges = w.gauge.AppendCharges(w.charges[:0], t, w.Width(net))
+	if w.gauge.Meter.MetForbidden {
+		return candidate{} // Two liquid wires have joined into one that is too long.
+	}
 	w.ledger.Reset(len(w.charges) + len(w.own.Charges()))
 	for _, ch := range w.charges {
 		w.ledger.Add(ch)

@@ -34,7 +34,7 @@ const (
 	LeastExcess = 0.5
 	// LeastBatch, in nets, leaves enough work in a batch to be worth sharing out.
 	LeastBatch = 8
-	// LiquidRounds lay liquid wires. The second gives layers to the bends that the first has moved.
+	// LiquidRounds lay liquid wires. The second takes the tracks that the first has freed.
 	LiquidRounds = 2
 	// TilesPerVisit is how many tiles' steps take as long to store as one net's take to price.
 	TilesPerVisit = 20
@@ -51,6 +51,8 @@ const (
 	// ThoroughEvery-th round searches thoroughly, once rounds are cheap and progress has
 	// stopped. Such a search takes ten times the work.
 	ThoroughEvery = 4
+	// LastOverflow is so little that a routing without any is likely to be near.
+	LastOverflow = 3
 	// LeastRounds without progress end an attempt at the soonest, however dear they are.
 	LeastRounds = 4
 	// ProveAfter is the share of its patience after which an attempt looks for a proof.
@@ -95,8 +97,10 @@ const (
 	// MostThinning. Fewer would leave a side too few tracks to tell stacks apart.
 	TrialNets    = 6000
 	MostThinning = 4
-	// A circuit with fewer nets, and at most TrialSides, is routed in full, which takes a second or two.
-	TrialSides = 50_000
+	// A circuit with fewer than FullTrialNets, on at most FullTrialSides, is routed in full. Forcing
+	// ends after TrialRounds, by when a stack that is short of tracks has fallen behind.
+	FullTrialNets, FullTrialSides = 2000, 50_000
+	TrialRounds                   = 16
 	// TrialRoom multiplies a sample's share of the tracks. Its patterns then pay about as much
 	// for congestion as negotiated routes do. At 1, stacks whose slanted layers lie idle win.
 	TrialRoom = 1.5

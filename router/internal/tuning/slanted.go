@@ -73,7 +73,7 @@ func (v *Values) slant(c Case) {
 	v.Penalty, v.Rise, v.Relief, v.MostImbalance = 0.13, 0.45, 0.35, 2.3
 	v.Stall.LeastGain, v.Stall.Cheap, v.Stall.JunctionEvery = 0.025, 0.008, 30
 	// The last slivers of overflow wander for long before they find room.
-	v.Stall.Rounds = 150
+	v.Stall.LastRounds = 150
 	v.Stall.WidespreadProgress = [...]float64{Fast: 0.25, Normal: 0.1, High: 0.04}[c.Effort]
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
 	if c.OnCentres {

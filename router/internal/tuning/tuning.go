@@ -128,8 +128,8 @@ type Stall struct {
 	// WidespreadProgress is that while it is widespread, when rounds are dear and hope is small.
 	Progress, WidespreadProgress float64
 	// An attempt ends when it has gone without progress for an effort of Patience,
-	// or for Rounds rounds.
-	Patience, Rounds float64
+	// or for Rounds rounds. With only LastOverflow left, it waits for LastRounds if that is more.
+	Patience, Rounds, LastRounds float64
 	// LeastGain is the share of a step that a change must save. Smaller ones only
 	// stir up other nets, and take a quarter more time.
 	LeastGain float64
