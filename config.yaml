@@ -32,13 +32,13 @@ stack:
 turn:
 
 # keep the stack of lambda 2, and choose the layers to turn
-same-stack: false
+same-stack:
 
 # how wires take capacity: metal (by length) or crossings (only at tile sides)
 model: metal
 
 # where routes reach pins: at the centres of their tiles, or at their exact positions
-pins: centres
+pins:
 
 # save vias by laying short wires against their layer's orientation
 liquid: false

@@ -15,8 +15,8 @@ import (
 
 // design has unit tiles, pins on a closed layer, and above that a vertical layer and a horizontal one.
 // Each net is its pins' x, y, x, y, ...
-func design(tracks int, nets ...[]float64) *circuit.Circuit {
-	c := stacked(6, 6, []circuit.Layer{{Width: 1}, vertical(tracks), horizontal(tracks)})
+func design(nets ...[]float64) *circuit.Circuit {
+	c := stacked(6, 6, []circuit.Layer{{Width: 1}, vertical(10), horizontal(10)})
 	c.Format, c.ViaRule = circuit.DEF, circuit.ViasTakePassedLayers
 	for _, xy := range nets {
 		n := circuit.Net{Name: "n"}
@@ -33,7 +33,7 @@ func onExactPins(lambda geometry.Lambda) router.Options {
 }
 
 func TestANetWithinOneTileGetsWiresAndViasOnExactPins(t *testing.T) {
-	c := design(10, []float64{2.1, 2.2, 2.4, 2.9}, []float64{4.2, 4.2, 4.2, 4.2})
+	c := design([]float64{2.1, 2.2, 2.4, 2.9}, []float64{4.2, 4.2, 4.2, 4.2})
 	assert.Zero(t, routeAndCheck(t, c, router.Options{}).Wirelength)
 
 	r := routeAndCheck(t, c, onExactPins(2))
@@ -47,6 +47,13 @@ func TestANetWithinOneTileGetsWiresAndViasOnExactPins(t *testing.T) {
 	assert.InDelta(t, 0.4+0.3*math.Sqrt2, routeAndCheck(t, c, o).Wirelength, 1e-9)
 }
 
+func TestExactPinsAtOnePointHaveTheViasBetweenTheirLayers(t *testing.T) {
+	c := design([]float64{4.2, 4.2, 4.2, 4.2})
+	c.Nets[0].Pins[1].Layer = 3
+	r := routeAndCheck(t, c, liquid(onExactPins(2)))
+	assert.Equal(t, []int{2, 0}, []int{r.Vias, r.ViasSaved})
+}
+
 func TestExactPinsNeedAFormatThatHasThemAndTheMetalModel(t *testing.T) {
 	_, err := router.Route(t.Context(), planar(3, 3, 1, 1), onExactPins(2))
 	require.ErrorContains(t, err, "Labyrinth files give only the tile of each pin")
@@ -57,11 +64,11 @@ func TestExactPinsNeedAFormatThatHasThemAndTheMetalModel(t *testing.T) {
 }
 
 func TestAnExactPinOnTheDiesBorderIsReached(t *testing.T) {
-	assert.InDelta(t, 12, routeAndCheck(t, design(10, []float64{0, 0, 6, 6}), onExactPins(2)).Wirelength, 0.001)
+	assert.InDelta(t, 12, routeAndCheck(t, design([]float64{0, 0, 6, 6}), onExactPins(2)).Wirelength, 0.001)
 }
 
 func TestAWireFromAPinIsNotChargedToABlockedSideThatItDoesNotCross(t *testing.T) {
-	c := design(10, []float64{2.9, 1.5, 0.5, 1.5})
+	c := design([]float64{2.9, 1.5, 0.5, 1.5})
 	c.Adjustments = []circuit.Adjustment{{Side: circuit.Side{Tile: circuit.Tile{X: 2, Y: 1}}, Layer: 3}}
 	r := routeAndCheck(t, c, onExactPins(2))
 	assert.Equal(t, router.Routed, r.Outcome)
@@ -80,7 +87,7 @@ func TestAWireFromAPinIsNotChargedToABlockedSideThatItDoesNotCross(t *testing.T)
 }
 
 func TestAWireMayEndAnywhereInAnExactPinsShapes(t *testing.T) {
-	c := design(10, []float64{1.5, 1.5, 1.5, 4.5})
+	c := design([]float64{1.5, 1.5, 1.5, 4.5})
 	c.Nets[0].Shapes = []circuit.Shape{{Of: 1, Layer: 1, Bounds: geometry.Rect{Min: geometry.Point{X: 1.4, Y: 3.2}, Max: geometry.Point{X: 1.6, Y: 5.8}}}}
 	endingAt := func(y float64) *circuit.Routing {
 		wire := circuit.Wire{From: c.Nets[0].Pins[0].At, To: geometry.Point{X: 1.5, Y: y}, Layer: 2}
@@ -102,7 +109,7 @@ func liquid(o router.Options) router.Options {
 }
 
 func TestAShortJogLiesAgainstItsLayerEvenOnReservedTracks(t *testing.T) {
-	c := design(10, []float64{2.1, 0.5, 2.2, 4.5})
+	c := design([]float64{2.1, 0.5, 2.2, 4.5})
 	c.Layers[1].Reserve = 1
 	o := onExactPins(2)
 	o.ViaCost = new(5.0)
@@ -117,10 +124,10 @@ func TestAShortJogLiesAgainstItsLayerEvenOnReservedTracks(t *testing.T) {
 
 func TestABendMovesToWhereItsLiquidWireHasRoom(t *testing.T) {
 	for _, crowdedRow := range []int{0, 4} {
-		c := design(10, []float64{2.1, 0.5, 2.9, 4.5})
+		c := design([]float64{2.1, 0.5, 2.9, 4.5})
 		// With one track left there, the wire along the layer leaves no room for one across it.
 		c.Adjustments = []circuit.Adjustment{{Side: circuit.Side{Tile: circuit.Tile{X: 2, Y: crowdedRow}, Facing: circuit.North}, Layer: 2, Capacity: 1}}
-		c.Nets = append(c.Nets, design(10, []float64{2.5, 4.5, 2.5, 5.5}).Nets...)
+		c.Nets = append(c.Nets, design([]float64{2.5, 4.5, 2.5, 5.5}).Nets...)
 		r := routeAndCheck(t, c, liquid(onExactPins(2)))
 		assert.Equal(t, router.Routed, r.Outcome)
 		assert.Equal(t, 2+2, r.Vias, "row %d", crowdedRow)
@@ -128,7 +135,7 @@ func TestABendMovesToWhereItsLiquidWireHasRoom(t *testing.T) {
 }
 
 func TestPinLengthsAreToThePlaceThatARouteReaches(t *testing.T) {
-	c := design(10, []float64{5.9, 0.4, 0.6, 0.4})
+	c := design([]float64{5.9, 0.4, 0.6, 0.4})
 	for x := 1.0; x < 5; x++ {
 		c.Nets[0].Alternatives = append(c.Nets[0].Alternatives, circuit.Alternative{Of: 0, Place: circuit.Pin{At: geometry.Point{X: 5.2 - x, Y: 0.4}, Layer: 1}})
 	}

@@ -17,15 +17,12 @@ func (r *run) searchesLiquid() bool {
 
 // liquefy saves vias by liquid wires: first through the search, and then wherever tracks are still free.
 func (r *run) liquefy(ctx context.Context) {
-	before := r.Vias
 	if r.searchesLiquid() {
-		gauge := tree.NewGauge(r.costs, r.vias)
-		for _, t := range r.trees {
-			before += gauge.CountVias(t)
-		}
+		r.ViasSaved = r.viasOfTrees()
 		session := r.newLayerSession(ctx)
 		session.Adopt(false)
 		session.Liquefy()
+		r.ViasSaved -= r.viasOfTrees()
 		if r.closeSearch(); r.fault != nil {
 			return
 		}
@@ -36,9 +33,16 @@ func (r *run) liquefy(ctx context.Context) {
 		if len(route) > 0 && ctx.Err() == nil {
 			r.findPlaces(&pins, &r.Circuit.Nets[net])
 			liquefier.PinTiles = r.pinTilesOf(net)
-			liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
+			r.ViasSaved += liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
 		}
 	}
 	r.recount(r.audit)
-	r.ViasSaved = before - r.Vias
+}
+
+func (r *run) viasOfTrees() (vias int) {
+	gauge := tree.NewGauge(r.costs, r.vias)
+	for _, t := range r.trees {
+		vias += gauge.CountVias(t)
+	}
+	return vias
 }

@@ -39,7 +39,7 @@ func (r *run) takeRoutes() {
 		}
 		slab := make(circuit.Route, 0, wires)
 		for net := first; net < end; net++ {
-			if r.store.ViaRule == circuit.ViasAsISPD2024 && r.store.Lambda == 2 {
+			if r.store.ViaRule == circuit.ViasAsISPD2024 && r.store.OnGrid() {
 				slab = splitters[worker].AppendWires(slab, r.trees[net])
 			} else {
 				slab = r.trees[net].AppendWires(slab)
@@ -128,16 +128,22 @@ func (r *Result) count(c *counter, net int, route circuit.Route, t *tally) {
 	}
 }
 
-// localStack returns the vias that ISPD 2024 asks of a net within one tile (docs/model.md).
+// hasLocalStacks reports whether a net that needs no wire may yet have vias.
+func (r *Result) hasLocalStacks() bool {
+	return r.store.ViaRule == circuit.ViasAsISPD2024 || r.store.Exact
+}
+
+// localStack returns the vias of a net that needs no wire: those between exact pins at one
+// point, or those that ISPD 2024 asks of a net within one tile (docs/model.md).
 func (r *Result) localStack(pins *tree.Pins, net int) (stack tree.Stack, ok bool) {
 	n := &r.Circuit.Nets[net]
-	if r.store.ViaRule != circuit.ViasAsISPD2024 || len(n.Pins) < 2 {
+	if !r.hasLocalStacks() || len(n.Pins) < 2 {
 		return stack, false
 	}
 	r.findPlaces(pins, n)
 	layersAt := func(at geometry.Point) (layers resource.LayerSet) {
 		for i := range pins.Count() {
-			first := slices.IndexFunc(pins.Of(i), func(p circuit.Pin) bool { return p.At == at })
+			first := slices.IndexFunc(pins.Of(i), func(p circuit.Pin) bool { return isOnePoint(p.At, at) })
 			if first < 0 {
 				return 0
 			}
@@ -148,7 +154,7 @@ func (r *Result) localStack(pins *tree.Pins, net int) (stack tree.Stack, ok bool
 	for _, place := range pins.Of(0) {
 		switch layers := layersAt(place.At); {
 		case layers == 0:
-		case layers.Vias() > 0:
+		case layers.Vias() > 0 || r.store.Exact:
 			return tree.Stack{At: place.At, Pins: layers}, true
 		case layers.High() == len(r.store.Layers):
 			return tree.Stack{At: place.At, Pins: layers | layers>>1}, true

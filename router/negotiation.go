@@ -19,8 +19,11 @@ func (r *run) startCosts(s *resource.Store) {
 	r.costs, r.vias = resource.NewCosts(s, r.tuning.ReserveDetour), tree.NewVias(s.Layout, r.store.Layout, r.ViaCost)
 	r.costs.MarkAbove = resource.CostOf(r.tuning.Steep)
 	var pins tree.Pins
-	for i := 0; s.ViaRule == circuit.ViasAsISPD2024 && i < len(r.places); i++ {
-		if stack, ok := r.localStack(&pins, i); ok && r.places[i] == 0 {
+	for i := 0; s.ChargesVias() && r.hasLocalStacks() && i < len(r.places); i++ {
+		if r.places[i] != 0 {
+			continue
+		}
+		if stack, ok := r.localStack(&pins, i); ok {
 			for _, charge := range s.AppendStack(nil, resource.TileAt(stack.At), 0, stack.Pins) {
 				r.costs.Add(charge)
 			}

@@ -23,7 +23,7 @@ type Result struct {
 
 	// Nets counts the nets with two pins or more before pins are merged.
 	Nets int
-	// LocalNets counts those among Nets that lie in one tile and need no wire.
+	// LocalNets counts those among Nets that need no wire: they lie in one tile, or with exact pins at one point.
 	LocalNets int
 	// SinglePinNets counts the circuit's other nets: those with one pin or none.
 	SinglePinNets int
@@ -33,8 +33,8 @@ type Result struct {
 	// SteinerLength is the sum of the initial trees.
 	SteinerLength float64
 	// ProvedLength is the part of SteinerLength in trees that are proved
-	// shortest, and so a lower bound on the wirelength of those nets, unless a
-	// pin of theirs is reached in another tile than the one first chosen.
+	// shortest. It bounds the wirelength of those nets only where no pin has
+	// Alternatives or Shapes, since a route may then reach it elsewhere.
 	ProvedLength float64
 	// UnprovedNets counts the nets whose trees are not proved shortest.
 	UnprovedNets int

@@ -203,3 +203,12 @@ func TestNoLambdaCrossesMoreBlockedSidesThanLambda2(t *testing.T) {
 		}
 	}
 }
+
+// The middle pin lies on the net's diagonal, in a tile where no via reaches that layer.
+func TestTwoWiresLeaveABlockedViaTogether(t *testing.T) {
+	c := stacked(9, 9, slices.Repeat([]circuit.Layer{horizontal(8), vertical(8)}, 3), []int{0, 0, 4, 4, 8, 8})
+	c.ViaBlockages = []circuit.ViaBlockage{{Tile: circuit.Tile{X: 4, Y: 4}, Layer: 2}}
+	a := circuit.Architecture{Lambda: 4, Turns: []circuit.Turn{{Layer: 3, Orientation: 1}, {Layer: 4, Orientation: 3}, {Layer: 6, Orientation: 0}}}
+	r := routeAndCheck(t, c, router.Options{Architecture: a, ViaCost: new(0.0), Effort: router.EffortFast})
+	assert.Zero(t, r.BlockedCrossings)
+}

@@ -59,6 +59,9 @@ func (a *app) chooseFairly(c *circuit.Circuit, o router.Options) router.Options 
 	const leastToKeep = 4
 	if a.prefersExactPins && c.Format == circuit.DEF {
 		o.Architecture.Pins = circuit.Exact
+		if a.out != "" && len(a.write) == 0 && o.Architecture.Lambda == 2 {
+			a.note("the comparison is on exact pins, which have no guides and no contest solution: --pins centres writes those too")
+		}
 	}
 	if o.SameStack || a.isStated("same-stack") || o.Architecture.Layers != 0 || len(o.Architecture.Stack) > 0 {
 		return o

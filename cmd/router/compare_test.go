@@ -99,3 +99,22 @@ func TestSettingsThatACircuitCannotHaveAreUsageErrors(t *testing.T) {
 		assert.Contains(t, e.stderr, "pins at centres")
 	}
 }
+
+func TestTheVerdictRanksOnlyRunsThatCompare(t *testing.T) {
+	verdict := func(end string, flags ...string) string {
+		return oneLine(expect(t, exitDone, append([]string{"compare", layeredNet(t, 4, end)}, flags...)...).stdout)
+	}
+	assert.Contains(t, verdict("85 85"), "at any via cost. That leaves out λ = 6, with other layers open.")
+	assert.Contains(t, verdict("85 85", "--stop-after", "pattern"), "No λ is named the winner, since the search was cut short at λ = 2, 3, 4 and 6.")
+	assert.Contains(t, verdict("85 5", "--via-cost", "0"), "λ = 2, 3, 4 and 6 tie: λ = 2 needs as much wire as λ = 3")
+}
+
+func TestAConfigFileChoosesForCompareOnlyWhatItStates(t *testing.T) {
+	settings := func(flags ...string) report.Settings {
+		config := saved(t, "c.yaml", expect(t, exitDone, append([]string{"config"}, flags...)...).stdout)
+		command := append([]string{"compare", "--lambda", "2,4", "--json", "--config", config}, smallDesign()...)
+		return decoded[[]report.Summary](t, expect(t, exitDone, command...).stdout)[0].Settings
+	}
+	assert.Equal(t, "exact", settings().Pins)
+	assert.Equal(t, "centres", settings("--pins", "centres").Pins)
+}

@@ -57,13 +57,12 @@ func (a *app) loadSettings(cmd *cobra.Command) error {
 			a.stated = append(a.stated, flag.Name)
 		} else if text, ok := file[flag.Name]; ok {
 			_ = set(flag, text) // parseConfig has tried it.
+			a.stated = append(a.stated, flag.Name)
 			if flag.Value.String() != flag.DefValue {
 				changed = append(changed, flag.Name)
 			}
 		}
 	}
-	// A file that the command config has written lists every default, and chooses none of them.
-	a.stated = append(a.stated, changed...)
 	if len(changed) > 0 {
 		a.note(fmt.Sprintf("%s sets %s", path, strings.Join(changed, ", ")))
 	}

@@ -35,7 +35,7 @@ type settings struct {
 
 	lambdas []geometry.Lambda
 	viaCost viaCost
-	// stated has the settings that a variable gives, or that the config file changes.
+	// stated has the settings that a variable or the config file gives.
 	stated []string
 	// routing lacks λ, and what depends on the circuit: use routerOptions and fitTo.
 	routing router.Options

@@ -38,7 +38,11 @@ func (s *settings) yaml() string {
 	b.WriteString(configHeader)
 	for _, flag := range s.all() {
 		_, help := pflag.UnquoteUsage(flag)
-		fmt.Fprintf(&b, "\n# %s\n%s\n", help, strings.TrimSpace(flag.Name+": "+yamlValue(flag.Value.String())))
+		value := flag.Value.String()
+		if (flag.Name == "pins" || flag.Name == "same-stack") && !s.isStated(flag.Name) {
+			value = "" // Where these are unset, compare chooses them.
+		}
+		fmt.Fprintf(&b, "\n# %s\n%s\n", help, strings.TrimSpace(flag.Name+": "+yamlValue(value)))
 	}
 	return b.String()
 }

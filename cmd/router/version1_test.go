@@ -27,7 +27,7 @@ func TestSummaryKeepsTheFieldsOfVersion1(t *testing.T) {
 	require.Subset(t, fieldsOf(t, "", now), fieldsOf(t, "", old))
 	was, is := decoded[report.Summary](t, old), decoded[report.Summary](t, now)
 	require.Equal(t, []int{was.Version, was.Nets, was.TotalCapacity}, []int{is.Version, is.Nets, is.TotalCapacity})
-	was.Settings.Model = "metal"
+	was.Settings.Model, was.Settings.Pins = "metal", "centres"
 	require.Equal(t, was.Settings, is.Settings)
 	require.InDelta(t, was.SteinerLength, is.SteinerLength, 1e-6) // The file has six decimals.
 }

@@ -82,7 +82,7 @@ func TestTextClaimsABoundOnlyForProvedTrees(t *testing.T) {
 
 	c := pinched()
 	c.Nets[1].Alternatives = []circuit.Alternative{{Of: 0, Place: c.Nets[5].Pins[0]}}
-	require.Contains(t, strings.Join(textOf(t, routeUntil(t, c, router.StagePattern, 2)[0].Summary), " "), "lower bound for the tiles chosen")
+	require.NotContains(t, strings.Join(textOf(t, routeUntil(t, c, router.StagePattern, 2)[0].Summary), " "), "lower bound")
 }
 
 func TestEstimateHasNoFiguresOfARouting(t *testing.T) {
@@ -132,12 +132,12 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 		Failed("ibm01.modified", 12, errors.New("no luck")),
 	}})
 	require.Subset(t, rowsOf(t, table), []string{
-		"ibm01.modified 4 93 -7.00% 180 -10.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00",
+		"ibm01.modified 4 93 -7.00% 180 -10.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00 0.0%",
 		"ibm01.modified failed at λ = 12: no luck",
 		"ibm01.modified: λ = 6 needs 5.00% more wire than λ = 4, though its trees are shorter.",
 		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows.",
 	})
-	require.Len(t, table.Notes, 3)
+	require.Len(t, table.Notes, 4)
 
 	pair := []*Summary{summaryAt(2, 100, 200, 0), summaryAt(4, 93, 210, 0)}
 	pair[0].Settings.ViaCost = 1

@@ -60,7 +60,7 @@ func use(fraction float64) Cell { return Percent(100*fraction, 1) }
 func (s *Summary) describeCircuit() string {
 	text := fmt.Sprintf("%s, %d × %d tiles, %s", s.InputFormat, s.Columns, s.Rows, Count(s.Nets, "net"))
 	if s.LocalNets > 0 && s.hasExactPins() {
-		text += fmt.Sprintf(" (%v that need no wire)", Int(s.LocalNets))
+		text += fmt.Sprintf(" (%v without wire)", Int(s.LocalNets))
 	} else if s.LocalNets > 0 {
 		text += fmt.Sprintf(" (%v within one tile)", Int(s.LocalNets))
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"lambdaroute/router"
 )
 
 // openLayers returns the numbers of the layers that take wires.
@@ -53,40 +55,79 @@ func routedAmong(group []*Summary) []*Summary {
 	return slices.DeleteFunc(slices.Clone(group), func(s *Summary) bool { return s.Routed == nil })
 }
 
-// verdictOn says which of one circuit's runs wins, by how much, and at what via costs. It ranks them by
-// the objective, with wire alone for its last part unless all their vias compare.
+// verdictOn says which of one circuit's runs wins, by how much, and at what via costs. It ranks those
+// whose objectives compare with the first's. Where there are none, it ranks all by wire.
 func verdictOn(group []*Summary) string {
 	runs := routedAmong(group)
 	if len(runs) < 2 {
 		return ""
 	}
-	first := runs[0]
-	byWire := slices.ContainsFunc(runs, func(s *Summary) bool { return !s.comparesObjectiveWith(first) })
-	order := func(a, b *Summary) int {
-		last := compareLengths(a.Objective, b.Objective)
-		if byWire {
-			last = compareLengths(a.Wirelength, b.Wirelength)
-		}
-		return cmp.Or(a.BlockedCrossings-b.BlockedCrossings, cmp.Compare(a.overflowInWires(), b.overflowInWires()), last)
+	if _, cutShort := part(runs, (*Summary).hasEnded); len(cutShort) > 0 {
+		return "No λ is named the winner, since the search was cut short at " + lambdasOf(cutShort) + "."
 	}
-	slices.SortStableFunc(runs, order)
-	winner, rival := runs[0], first
-	if winner == first {
-		rival = runs[1]
-	}
-	outcome := fmt.Sprintf("λ = %d wins", winner.Lambda)
+	alike, unlike := part(runs, runs[0].comparesObjectiveWith)
 	switch {
-	case order(winner, runs[1]) == 0:
-		outcome = fmt.Sprintf("λ = %d ties with λ = %d", winner.Lambda, runs[1].Lambda)
-	case byWire && winner.TotalOverflow+runs[1].TotalOverflow == 0:
-		outcome += " in wire"
+	case len(unlike) == 0:
+		return rank(runs, func(s *Summary) float64 { return s.Objective }, "")
+	case len(alike) == 1:
+		return rank(runs, func(s *Summary) float64 { return s.Wirelength }, " in wire")
 	}
-	return fmt.Sprintf("%s: it needs %s, %s and %s.%s", outcome, describeWire(winner, rival), describeVias(winner, rival),
+	return verdictOn(alike) + " That leaves out " + lambdasOf(unlike) + ", with other layers open."
+}
+
+// hasEnded reports whether a run's search went on for as long as it would.
+func (s *Summary) hasEnded() bool { return s.outcome == router.Routed || s.outcome == router.Stalled }
+
+func part(runs []*Summary, passes func(*Summary) bool) (passed, others []*Summary) {
+	for _, s := range runs {
+		if passes(s) {
+			passed = append(passed, s)
+		} else {
+			others = append(others, s)
+		}
+	}
+	return passed, others
+}
+
+// lambdasOf writes "λ = 3, 4 and 6".
+func lambdasOf(runs []*Summary) string {
+	text := fmt.Sprint("λ = ", int(runs[0].Lambda))
+	for i, s := range runs[1:] {
+		joint := ", "
+		if i == len(runs)-2 {
+			joint = " and "
+		}
+		text += fmt.Sprint(joint, int(s.Lambda))
+	}
+	return text
+}
+
+// rank gives the verdict by the model's objective, with a figure for its last part. A win by that figure is
+// qualified so. The winner is set against the first run, or if it is the first, against the runner-up.
+func rank(runs []*Summary, figure func(*Summary) float64, qualifier string) string {
+	order := func(a, b *Summary) int { return cmp.Or(compareFaults(a, b), compareLengths(figure(a), figure(b))) }
+	ranked := slices.SortedStableFunc(slices.Values(runs), order)
+	winner, rival := ranked[0], runs[0]
+	if winner == rival {
+		rival = ranked[1]
+	}
+	opening := fmt.Sprintf("λ = %d wins%s: it", winner.Lambda, qualifier)
+	if tied, _ := part(ranked, func(s *Summary) bool { return order(s, winner) == 0 }); len(tied) > 1 {
+		opening = fmt.Sprintf("%s tie%s: λ = %d", lambdasOf(tied), qualifier, winner.Lambda)
+	} else if compareFaults(winner, rival) != 0 {
+		opening = fmt.Sprintf("λ = %d wins by its overflow: it", winner.Lambda)
+	}
+	return fmt.Sprintf("%s needs %s, %s and %s.%s", opening, describeWire(winner, rival), describeVias(winner, rival),
 		describeOverflows(winner, rival), describeBreakEven(winner, rival))
 }
 
-// overflowInWires returns about how many wires the overflow is, in any unit of demand.
-func (s *Summary) overflowInWires() float64 { return float64(s.TotalOverflow) / s.wireSize }
+// compareFaults orders two runs by what ranks before their length.
+func compareFaults(a, b *Summary) int {
+	return cmp.Or(
+		cmp.Compare(a.BlockedCrossings, b.BlockedCrossings),
+		cmp.Compare(float64(a.TotalOverflow)/a.wireSize, float64(b.TotalOverflow)/b.wireSize),
+	)
+}
 
 // compareLengths takes two that differ by rounding error for equal.
 func compareLengths(a, b float64) int {
@@ -149,7 +190,7 @@ func describeOverflows(s, rival *Summary) string {
 func describeBreakEven(s, rival *Summary) string {
 	wire, vias := compareLengths(s.Wirelength, rival.Wirelength), cmp.Compare(s.Vias, rival.Vias)
 	switch {
-	case !s.comparesViasWith(rival) || s.overflowInWires() != rival.overflowInWires() || s.BlockedCrossings != rival.BlockedCrossings || wire == 0 && vias >= 0:
+	case !s.comparesViasWith(rival) || compareFaults(s, rival) != 0 || wire == 0 && vias >= 0:
 		return ""
 	case wire <= 0 && vias <= 0:
 		return " The two routings keep that order at any via cost."

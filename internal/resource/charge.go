@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// MaxLiquidLength, in tiles, admits one diagonal step and no more.
+	// MaxLiquidLength is in tiles. It admits one diagonal step and no more.
 	MaxLiquidLength = 1.5
 	// cutSlack forgives the sliver of a tile that the nudge puts a liquid wire in.
 	cutSlack = One / 1000

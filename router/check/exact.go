@@ -49,13 +49,24 @@ func (w *wireChecker) joinShapes(pin int) bool {
 	return false
 }
 
-// meetAtOnePoint reports whether all exact pins of the net have a place at one point, so that it needs no wire.
-func (w *wireChecker) meetAtOnePoint() bool {
+// joinAtOnePoint reports whether all exact pins of the net have a place at one point, so that it needs
+// no wire. It then counts the vias between them.
+func (w *wireChecker) joinAtOnePoint() bool {
 	if len(w.net.Pins) == 0 {
 		return true
 	}
 	serves := func(first circuit.Pin) bool {
-		_, missed := firstMissedPin(w.net, func(pin circuit.Pin) bool { return w.standing(pin).Sub(w.standing(first)).Norm() <= tolerance })
+		at, layers := w.standing(first), layerSet(0)
+		_, missed := firstMissedPin(w.net, func(pin circuit.Pin) bool {
+			isThere := w.standing(pin).Sub(at).Norm() <= tolerance
+			if isThere {
+				layers |= layerSetOf(min(pin.Layer, w.stack.layers))
+			}
+			return isThere
+		})
+		if !missed {
+			w.addStack(w.tileHolding(at), 0, layers)
+		}
 		return !missed
 	}
 	return serves(w.net.Pins[0]) || slices.ContainsFunc(w.net.Alternatives, func(a circuit.Alternative) bool { return a.Of == 0 && serves(a.Place) })

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"lambdaroute/circuit"
+	"lambdaroute/geometry"
 )
 
 // Routing checks a routing whose routes are in the order of the circuit's nets.
@@ -72,7 +73,8 @@ func checkRoutes(ctx context.Context, t *tally, routes []circuit.Route) (*Report
 func (w *wireChecker) checkNet(route circuit.Route) {
 	if len(route) == 0 {
 		switch tile, isLocal := commonTile(w.grid, w.net); {
-		case !isLocal && !w.stack.isExact() || w.stack.isExact() && !w.meetAtOnePoint():
+		case w.stack.isExact() && w.joinAtOnePoint():
+		case w.stack.isExact() || !isLocal:
 			w.fault(w.net.Name, Open, "it has no wires")
 		case w.stack.viaRule() == circuit.ViasAsISPD2024 && len(w.net.Pins) > 1:
 			w.addLocalStack(w.net, tile)
@@ -99,9 +101,13 @@ func (w *wireChecker) checkNet(route circuit.Route) {
 		w.fault(w.net.Name, Open, "its wires form %d pieces; wires join only where they end", j.pieces.count)
 	}
 	for _, at := range j.list {
-		tile := circuit.Tile{X: min(max(int(at.at.X+nudgeX), 0), w.grid.Columns-1), Y: min(max(int(at.at.Y+nudgeY), 0), w.grid.Rows-1)}
-		w.addStack(tile, at.wires, at.pins)
+		w.addStack(w.tileHolding(at.at), at.wires, at.pins)
 	}
+}
+
+// tileHolding returns the tile of a point in tiles, once that is nudged.
+func (w *wireChecker) tileHolding(at geometry.Point) circuit.Tile {
+	return circuit.Tile{X: min(max(int(at.X+nudgeX), 0), w.grid.Columns-1), Y: min(max(int(at.Y+nudgeY), 0), w.grid.Rows-1)}
 }
 
 // joinPin reports whether a wire ends where the pin stands.

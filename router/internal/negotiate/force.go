@@ -30,7 +30,6 @@ func (s *Session) force(plan *tuning.Force) {
 	defer s.Costs.DropWeights()
 	// The last attempt pays for going twice round the die.
 	farthest := min(float64(8*(s.Costs.Columns+s.Costs.Rows))/f.Ceiling, tuning.MostReach)
-	farthest = max(farthest, float64(2*f.WeightedReach)) // Even a small die gets attempts with weights.
 	step := s.scale * plan.Step
 	for reach := 1; f.goesOn(); reach *= 2 {
 		f.attempt(step, reach)
@@ -56,7 +55,7 @@ func (f *forcing) attempt(step float64, reach int) {
 	maxStep := f.largestStep(reach)
 	r := &round{search: true, limits: maze.Limits{MarkedOnly: true}}
 	use, weight := 1.0, 0.0
-	if f.Weight > 0 && reach >= f.WeightedReach {
+	if f.Weight > 0 {
 		use, weight = f.Use, f.Weight
 		f.Costs.AddWeights()
 	}

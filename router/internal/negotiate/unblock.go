@@ -1,6 +1,7 @@
 package negotiate
 
 import (
+	"math"
 	"slices"
 
 	"lambdaroute/internal/resource"
@@ -44,6 +45,7 @@ func (s *Session) unblock() {
 			}
 		}
 	}
+	s.unblockJunctions(*r)
 	widen(tuning.FloodBudget)
 	// The grid's search has missed nothing. A line search that has found one channel keeps
 	// its lines, and so has room for those of the next.
@@ -54,6 +56,17 @@ func (s *Session) unblock() {
 	}
 	costs.MarkBlocked = false
 	costs.Wake()
+}
+
+// unblockJunctions moves the paths at a node together, since none alone can take a blocked via
+// away while another needs it. Off the grid, shortest trees may lie high up the stack.
+func (s *Session) unblockJunctions(r round) {
+	r.limits.Junctions, r.limits.Margin = true, s.Tuning.Margin
+	for before := math.MaxInt; !s.Costs.OnGrid() && 0 < s.Costs.BlockedVias() && s.Costs.BlockedVias() < before; {
+		before = s.Costs.BlockedVias()
+		s.prepare(&r)
+		s.visit(&r)
+	}
 }
 
 // Regions numbers the tiles from 1, alike where no blocked side parts them.

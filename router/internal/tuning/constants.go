@@ -99,8 +99,9 @@ const (
 	MostThinning = 4
 	// A circuit with fewer than FullTrialNets, on at most FullTrialSides, is routed in full. Forcing
 	// ends after TrialRounds, by when a stack that is short of tracks has fallen behind.
-	FullTrialNets, FullTrialSides = 2000, 50_000
-	TrialRounds                   = 16
+	FullTrialNets  = 2000
+	FullTrialSides = 50_000
+	TrialRounds    = 16
 	// TrialRoom multiplies a sample's share of the tracks. Its patterns then pay about as much
 	// for congestion as negotiated routes do. At 1, stacks whose slanted layers lie idle win.
 	TrialRoom = 1.5

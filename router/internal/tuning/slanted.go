@@ -76,10 +76,6 @@ func (v *Values) slant(c Case) {
 	v.Stall.LastRounds = 150
 	v.Stall.WidespreadProgress = [...]float64{Fast: 0.25, Normal: 0.1, High: 0.04}[c.Effort]
 	v.Stall.Use, v.Stall.Weight = 0.5, 0.5
-	if c.OnCentres {
-		// Halves mostly pack without weights, and the wire ends 0.1% shorter.
-		v.Stall.WeightedReach = [...]int{Fast: 0, Normal: 0, High: 4}[c.Effort]
-	}
 	if c.Effort == High {
 		v.Stall.Cheap = v.Stall.LaterCheap
 	}
@@ -94,7 +90,8 @@ func (v *Values) slant(c Case) {
 func (v *Values) slantWithoutVias(c Case) {
 	v.Quick = Force{Step: 0.3, Growth: 1.1, Stiffness: 1, Budget: 4, Compound: 0.3}
 	v.Stall.StepsToCeiling = [...]float64{Fast: 100, Normal: 150, High: 400}[c.Effort]
-	v.Stall.Firmest = 2
+	// Going soft from a firm penalty undoes many rounds, which only effort high has time for.
+	v.Stall.Firmest = [...]float64{Fast: 2, Normal: 2, High: v.Stall.Firmest}[c.Effort]
 	switch c.Effort {
 	case Fast:
 		// Its large steps would pay for detours that crowd other nets out, and for thorough

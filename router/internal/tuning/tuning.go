@@ -114,10 +114,8 @@ type Force struct {
 type Stall struct {
 	// Where Weight is set, an overfull slot's history cost rises by only Use times the
 	// step, and its weight by Weight times. Fractions of wires pack far better so, since
-	// it stays cheap to fill the room that there is. That begins with the attempt whose
-	// ceiling is WeightedReach times the first.
-	Use, Weight   float64
-	WeightedReach int
+	// it stays cheap to fill the room that there is.
+	Use, Weight float64
 	// Steiner points move every JunctionEvery-th round, since that takes thrice the work.
 	JunctionEvery int
 	// Ceiling is the longest detour that the first attempt trades for a wire of

@@ -1,4 +1,4 @@
-// Package onearena keeps the program alive under ulimit -v. It is imported for its effect.
+// Package onearena leaves room for the heap under ulimit -v. It is imported for its effect.
 //
 // Where there is a C compiler, the standard library links glibc. That reserves 64 MB of
 // addresses for each thread, which leaves none for Go's heap, unless the environment
