@@ -117,7 +117,8 @@ func (g *Graph) axisSlot(l *Lane, step int) int {
 // priceStep returns the cost of a slanted step that starts so many phases across the die.
 func (g *Graph) priceStep(f *Family, layer, step, start int, view *resource.View) int32 {
 	tile, rank := start>>phaseBits, &g.Store.Layers[layer-1].Rank
-	first, wide := step>>1*f.strideAlong+tile*f.strideAcross, view.IsForWideNet()
+	along := step >> 1 // This divides by SlantedSteps, and rounds the step before the first centre down.
+	first, wide := along*f.strideAlong+tile*f.strideAcross, view.IsForWideNet()
 	plain, cost := view.PlainCosts(), int64(0)
 	shares := f.shares[uint(step)%SlantedSteps][start&(phases-1)]
 	for i := range shares {

@@ -183,8 +183,8 @@ func TestAViaStackAvoidsALayerThatIsDearToPass(t *testing.T) {
 }
 
 func TestOnlyTheSectionOnAnOverfullSlotMoves(t *testing.T) {
-	// The path goes round three sides of the die, and overflows on the first.
-	s := scene.New(t, circuit.Architecture{Lambda: 8}, circuit.ViasTakeNothing, 0)
+	// The path goes round three sides of the die, and overflows on the first. That is too dear for a sweep.
+	s := scene.New(t, circuit.Architecture{Lambda: 4}, circuit.ViasTakeNothing, 0)
 	s.Chain(pin(0, 0, 1), pin(6, 0, 1), pin(6, 6, 1), pin(0, 6, 1))
 	route := s.Tree.AppendWires(nil)
 	s.Pins.Places = []circuit.Pin{pin(0, 0, 1), pin(0, 6, 1)}

@@ -24,7 +24,7 @@ type Limits struct {
 	// MinGain is the least fall in cost that is worth a change.
 	MinGain int64
 	Care    ripup.Care
-	// Draw is random bits, which pick the lines that a search at λ > 2 takes.
+	// Draw is random bits, which pick the lines that a search takes.
 	Draw uint32
 	// Junctions also moves Steiner points, and makes new ones.
 	Junctions bool
@@ -106,7 +106,7 @@ func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limit
 	return into, len(into) > 1
 }
 
-// Cheapest is [gridsearch.Search.Cheapest]. It finds nothing at λ > 2.
+// Cheapest is [gridsearch.Search.Cheapest]. It finds nothing off the rectilinear grid.
 func (w *Worker) Cheapest(ctx context.Context, into, t tree.Tree, bound int64) (_ tree.Tree, found bool) {
 	if w.grid == nil {
 		return into, false

@@ -124,7 +124,7 @@ func (v *Values) slantWithoutVias(c Case) {
 func (v *Values) slantWithVias(c Case) {
 	s := &v.Samplings
 	s.Path.Hope, s.Force.Hope, s.Path.Most, s.Junction.Most, s.JunctionGain = 0.8, 0.4, 8, 6, 1
-	// A jog costs vias however short it is, and a section's ends would have to keep theirs.
+	// A jog costs vias however short it is, so short wires and sections gain less.
 	s.Path.LeastShare, s.Force.LeastShare, s.Force.LeastWire, s.SectionShare = 1, 1, 0.8, 0.5
 	v.Quick = Force{Step: 0.3, Growth: 1.4, Stiffness: 2, Budget: 4}
 	if c.Layered {

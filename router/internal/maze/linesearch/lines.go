@@ -14,9 +14,10 @@ func (s *Search) chooseLines() {
 	closest := s.closestSpacing()
 	for k := range s.families {
 		f := &s.families[k]
-		f.first, f.isOpen = len(s.lines), len(f.layers) > 0
-		if len(f.layers) > 0 && s.meetsAny(k) {
-			f.isOpen = false
+		// A family that only leads too far from the goal gets no lines, but is no reason to turn back.
+		isWorthLines := len(f.layers) > 0 && s.meetsAny(k)
+		f.first, f.isOpen = len(s.lines), len(f.layers) > 0 && !isWorthLines
+		if isWorthLines {
 			var along span
 			along, f.useful = s.findBorders(k)
 			s.listOwnOffsets(k)

@@ -20,7 +20,7 @@ type family struct {
 	vias int64
 	// Its lines are lines[first:end].
 	first, end int
-	// isOpen says that one of them has a step that can be afforded.
+	// isOpen says that the costs of its slots do not rule it out.
 	isOpen bool
 }
 
