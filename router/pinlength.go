@@ -41,23 +41,36 @@ func (r *Result) PinLengths(ctx context.Context, threads int) (steiner, wire flo
 		return r.SteinerLength, r.Wirelength, nil
 	}
 	steiner = r.frame.sumOfTrees(ctx, threads, len(c.Nets), r.appendReached)
-	// SteinerLength is on the tiles first chosen, which the routes of these nets may have left.
+	// SteinerLength is on the tiles first chosen, which some routes have left.
 	var first lengthSum
+	var moved [][]terminal
 	for i := range r.nets {
-		if r.nets[i].movable {
+		if reached, hasMoved := r.tilesReached(&r.nets[i]); hasMoved {
 			first.add(r.nets[i].shape.tree.Length)
+			moved = append(moved, reached)
 		}
 	}
-	last := r.frame.sumOfTrees(ctx, threads, len(r.nets), func(points []geometry.Point, i int) []geometry.Point {
-		if r.nets[i].movable {
-			points = r.appendReached(points, int(r.nets[i].index))
-		}
-		for k, p := range points {
-			points[k] = c.Grid.Centre(c.Grid.TileAt(p))
+	last := r.frame.sumOfTrees(ctx, threads, len(moved), func(points []geometry.Point, i int) []geometry.Point {
+		for _, t := range moved[i] {
+			points = append(points, c.Grid.Centre(t.tile()))
 		}
 		return points
 	})
 	return steiner, steiner + r.Wirelength - (r.SteinerLength - r.frame.length(first.tiles) + last), ctx.Err()
+}
+
+// tilesReached returns those in which a route reaches its net's pins, if they are not the ones first chosen.
+func (r *Result) tilesReached(n *net) (reached []terminal, hasMoved bool) {
+	if !n.movable {
+		return nil, false
+	}
+	for _, p := range r.appendReached(nil, int(n.index)) {
+		reached = append(reached, newTerminal(r.Circuit.Grid.TileAt(p), 1))
+	}
+	slices.Sort(reached)
+	reached = slices.Compact(reached)
+	shareTile := func(a, b terminal) bool { return a.tile() == b.tile() }
+	return reached, !slices.EqualFunc(reached, slices.CompactFunc(slices.Clone(n.terminals), shareTile), shareTile)
 }
 
 // appendReached appends, for each pin of a net, the true position of the first place at

@@ -60,7 +60,8 @@ func (v *Values) slant(c Case) {
 		for _, lines := range []*Lines{&v.Samplings.Path, &v.Samplings.Junction, &v.Samplings.Force} {
 			lines.Most, lines.Hope, lines.LeastWire = 24, 1, 0
 		}
-		v.Samplings.SectionShare = 0
+		// A Steiner point's three new paths pay for slots too, so more hope finds nothing more.
+		v.Samplings.SectionShare, v.Samplings.Junction.Hope = 0, 0.6
 		if l := &v.Layers; c.Effort == Normal {
 			// Steiner points move once, so that trees can make use of the slanted layers.
 			l.JunctionEvery, l.Step, l.LastStep, l.Force.Step = l.Balance, 0.4, 0.25, 0.25
@@ -104,12 +105,15 @@ func (v *Values) slantWithoutVias(c Case) {
 			Polish: 1, PolishProposes: true,
 		}
 		if c.OnCentres {
-			// Halves clear sooner than other fractions, which leaves time to go gently.
-			v.Planar.Force.Growth = 1.3
+			// Halves fit together better than other fractions, so haste costs only 0.03% of the wire.
+			v.Planar.Force.Growth, v.Planar.Force.Compound, v.Stall.Cheap = 1.5, 0.12, 0.002
 		}
 		if c.Many {
-			// A search takes twice as long. This saves a sixth of the time, for 0.1% of the wire.
-			v.Planar.JunctionEvery, v.Planar.Force.Step = 4, 0.1
+			// A search takes twice as long. This saves a third of the time, for 0.15% of the wire.
+			p := &v.Planar
+			p.JunctionEvery, p.PolishProposes = 4, false
+			p.Force.Step, p.Force.Growth, p.Force.Compound = 0.1, 1.5, 0.1
+			v.Stall.Cheap, v.Samplings.Thorough.Most = 0.002, 12
 		}
 	case High:
 		v.Samplings.JunctionGain = 0.5
