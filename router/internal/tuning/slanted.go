@@ -57,11 +57,11 @@ func (v *Values) slant(c Case) {
 	if c.Scarce {
 		// Most wires keep to the axes, so detours are as long as at λ = 2, and the same
 		// schedule serves. A search has two families only, and can take more of their lines.
-		for _, lines := range []*Lines{&v.Samplings.Path, &v.Samplings.Junction, &v.Samplings.Force} {
-			lines.Most, lines.Hope, lines.LeastWire = 24, 1, 0
-		}
-		// A Steiner point's three new paths pay for slots too, so more hope finds nothing more.
-		v.Samplings.SectionShare, v.Samplings.Junction.Hope = 0, 0.6
+		s := &v.Samplings
+		s.Force.Most, s.Force.Hope, s.Force.LeastWire, s.SectionShare = 24, 1, 0, 0
+		// As many lines for these two would take a tenth more time, for under 0.1% of the cost.
+		s.Path.Most, s.Path.Hope, s.Path.LeastWire = 11, 1, 0
+		s.Junction.Hope, s.Junction.LeastWire = 0.6, 0
 		if l := &v.Layers; c.Effort == Normal {
 			// Steiner points move once, so that trees can make use of the slanted layers.
 			l.JunctionEvery, l.Step, l.LastStep, l.Force.Step = l.Balance, 0.4, 0.25, 0.25
