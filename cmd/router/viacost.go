@@ -52,7 +52,7 @@ func (v viaCost) inTiles(c *circuit.Circuit) (*float64, error) {
 	case c.LengthUnit() != circuit.Microns:
 		return nil, usageErrorf("via-cost is %s, but %v files are not in microns: give a bare number, in tiles", viaCostSyntax().format(v), c.Format)
 	}
-	tiles := v.length * c.CoordinatesPerMicron * 2 / (c.Grid.TileWidth + c.Grid.TileHeight)
+	tiles := 2 * float64(v.length*c.CoordinatesPerMicron) / (c.Grid.TileWidth + c.Grid.TileHeight)
 	if tiles > mostViaCost {
 		return nil, usageErrorf("via-cost is %s, which is %.4g tiles: use at most %d", viaCostSyntax().format(v), tiles, mostViaCost)
 	}
