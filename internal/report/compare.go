@@ -170,6 +170,9 @@ func comparisonNotes(group []*Summary) (notes []string) {
 		if crowded && group[len(group)-1].Settings.Turn == "" { // Trees that fit at once do not lose for want of tracks.
 			notes[len(notes)-1] += " Equal metal leaves each orientation fewer tracks as λ grows."
 		}
+		if crowded && group[0].Settings.Effort != router.EffortHigh.String() {
+			notes[len(notes)-1] += " The search may fall short too: try --effort high."
+		}
 		if cost := group[0].Settings.ViaCost; cost > 0 {
 			notes[len(notes)-1] += fmt.Sprintf(" At via cost %g, wire is also spent to save vias: --via-cost 0 compares length alone.", cost)
 		}

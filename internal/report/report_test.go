@@ -135,7 +135,8 @@ func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {
 		"ibm01.modified 4 93 -7.00% 180 -10.00% 180 -10.00% 0.00 - 0 0 0% 0 1.00 0.0%",
 		"ibm01.modified failed at λ = 12: no luck",
 		"ibm01.modified: λ = 6 needs 5.00% more wire than λ = 4, though its trees are shorter.",
-		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows.",
+		"ibm01.modified: λ = 8 is left with overflow 5 where λ = 4 has none. Equal metal leaves each orientation fewer tracks as λ grows." +
+			" The search may fall short too: try --effort high.",
 	})
 	require.Len(t, table.Notes, 4)
 
@@ -151,4 +152,12 @@ func TestComparisonBlamesTracksOnlyWhereTheyRanOut(t *testing.T) {
 	note := Comparison([][]*Summary{pair}).Notes[0]
 	require.Contains(t, note, "spent to save vias")
 	require.NotContains(t, note, "Equal metal")
+}
+
+func TestComparisonAdvisesNoEffortAboveHigh(t *testing.T) {
+	pair := []*Summary{summaryAt(2, 100, 100, 0), summaryAt(4, 93, 105, 0)}
+	pair[0].Settings.Effort = "high"
+	note := Comparison([][]*Summary{pair}).Notes[0]
+	require.Contains(t, note, "Equal metal")
+	require.NotContains(t, note, "--effort")
 }
