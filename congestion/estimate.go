@@ -102,7 +102,7 @@ type Overlay struct {
 
 // NewOverlay returns an overlay that writes to e.
 func NewOverlay(e *Estimate) *Overlay {
-	o := &Overlay{estimate: e.inner, painter: estimate.NewPainter(e.inner), alone: parallel.NewTeam(1)}
+	o := &Overlay{estimate: e.inner, painter: estimate.NewPainter(e.inner, true), alone: parallel.NewTeam(1)}
 	o.painter.Touched = []int32{}
 	return o
 }

@@ -11,8 +11,12 @@ import (
 // polygon (Zachariasen's survey, section 4.2). An edge that sweeps no area
 // counts as a plain wire. The tree lies in the plane of [Lattice.Stretch].
 func (l *Lattice) PolygonFootprint(tree steiner.Tree, components []flexibility.Component) Footprint {
-	var f Footprint
-	for _, c := range components {
+	// These serve all but large nets, whose footprints then take no more memory than they need.
+	var wires [64]geometry.Segment
+	var patches [32]Patch
+	f := Footprint{Wires: wires[:0], Patches: patches[:0]}
+	for i := range components {
+		c := &components[i]
 		var length []float64
 		for i, edge := range c.Edges {
 			p, q := tree.Points[tree.Edges[edge].A], tree.Points[tree.Edges[edge].B]
@@ -26,7 +30,7 @@ func (l *Lattice) PolygonFootprint(tree steiner.Tree, components []flexibility.C
 			f.Patches = append(f.Patches, Patch{Polygon: l.unstretchAll(c.Polygon), Length: length})
 		}
 	}
-	return f
+	return Footprint{Wires: append([]geometry.Segment(nil), f.Wires...), Patches: append([]Patch(nil), f.Patches...)}
 }
 
 // BoxFootprint spreads a tree's wire over the bounding box of its terminals.
@@ -72,9 +76,6 @@ func (l *Lattice) addLength(length []float64, v geometry.Point) []float64 {
 }
 
 func (l *Lattice) unstretchAll(polygon geometry.Polygon) geometry.Polygon {
-	if l.shape == (geometry.Point{X: 1, Y: 1}) {
-		return polygon
-	}
 	result := make(geometry.Polygon, len(polygon))
 	for i, p := range polygon {
 		result[i] = l.Unstretch(p)

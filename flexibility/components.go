@@ -79,6 +79,18 @@ type slabs struct {
 // each part, in O(λn) time. It returns nil if the tree has no edges, if its
 // edges do not form a tree on finite points, or if λ is not valid.
 func Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
+	return new(Finder).Components(lambda, tree)
+}
+
+// Finder reuses the memory of its results, for a caller who goes through many trees.
+// The zero value is ready, and serves one goroutine at a time.
+type Finder struct {
+	slabs
+	components []Component
+}
+
+// Components is [Components], but its result holds only until the next call.
+func (f *Finder) Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
 	edges, points := len(tree.Edges), len(tree.Points)
 	b := builders.Get().(*builder)
 	defer b.release()
@@ -87,19 +99,19 @@ func Components(lambda geometry.Lambda, tree steiner.Tree) []Component {
 	if !b.connect(lambda, tree.Edges) {
 		return nil
 	}
-	count, steinerPoints := b.countComponents(), points-tree.Terminals
-	b.slabs = slabs{
-		indices:  make([]int, 2*edges+count),
-		polygons: make([]geometry.Polygon, edges+steinerPoints),
-		vertices: make([]geometry.Point, 0, verticesPerPart*(edges+steinerPoints)),
+	count, parts := b.countComponents(), edges+points-tree.Terminals
+	f.slabs = slabs{
+		indices:  slices.Grow(f.indices[:0], 2*edges+count)[:2*edges+count],
+		polygons: slices.Grow(f.polygons[:0], parts)[:parts],
+		vertices: slices.Grow(f.vertices[:0], verticesPerPart*parts),
 	}
-	components := make([]Component, 0, count)
+	b.slabs, f.components = f.slabs, slices.Grow(f.components[:0], count)
 	for a := range b.arcs {
 		if b.isTerminal(b.arcs[a].from) && !b.arcs[a].walked {
-			components = append(components, b.component(a))
+			f.components = append(f.components, b.component(a))
 		}
 	}
-	return components
+	return f.components
 }
 
 // release hands back the builder with its memory blank, and no hold on the results.

@@ -16,7 +16,7 @@ func Assess(ctx context.Context, c *circuit.Circuit, routing *circuit.Routing, o
 	if len(routing.Routes) != len(c.Nets) {
 		return nil, fmt.Errorf("the routing has %d routes for %d nets: give one for each", len(routing.Routes), len(c.Nets))
 	}
-	o.Architecture, o.SameStack, o.StopAfter = routing.Architecture, false, AllStages
+	o.Architecture, o.SameStack, o.StopAfter, o.From = routing.Architecture, false, AllStages, nil
 	r, err := newRun(c, o)
 	if err != nil {
 		return nil, err

@@ -30,18 +30,20 @@ func (r *run) audit(c *counter, net int) error {
 // isLegal reports whether a wire lies inside the die, at an angle that its layer
 // takes. Where wires may be liquid, any legal angle will do.
 func (r *run) isLegal(w *circuit.Wire) bool {
-	s, from, to := r.store, w.From, w.To
+	s, shown := r.store, *w
 	if !s.OnGrid() {
 		// What counts is what is handed out, and coordinates far from 0 have fewer digits.
-		from, to = r.frame.toTiles(r.frame.toInput(from)), r.frame.toTiles(r.frame.toInput(to))
+		shown.From, shown.To = r.frame.toTiles(r.frame.toInput(w.From)), r.frame.toTiles(r.frame.toInput(w.To))
 	}
-	if !s.Contains(from) || !s.Contains(to) || s.OnGrid() && (!isCentre(from) || !isCentre(to)) {
+	if !s.Contains(shown.From) || !s.Contains(shown.To) || s.OnGrid() && (!isCentre(w.From) || !isCentre(w.To)) {
 		return false
 	}
-	v := s.Stretch(to.Sub(from))
-	liesAlong := func(k int) bool { return math.Abs(v.Cross(s.Lambda.Direction(k))) <= resource.Tolerance }
-	return slices.ContainsFunc(s.Layers[w.Layer-1].Orientations, liesAlong) ||
-		r.Routing.Architecture.Liquid && liesAlong(s.Lambda.Orientation(v))
+	return slices.ContainsFunc(s.Layers[w.Layer-1].Orientations, func(k int) bool { return r.liesAlong(&shown, k) }) ||
+		r.Routing.Architecture.Liquid && r.liesAlong(&shown, s.Lambda.Orientation(s.Stretch(shown.To.Sub(shown.From))))
+}
+
+func (r *run) liesAlong(w *circuit.Wire, orientation int) bool {
+	return math.Abs(r.store.Stretch(w.To.Sub(w.From)).Cross(r.store.Lambda.Direction(orientation))) <= resource.Tolerance
 }
 
 func isCentre(p geometry.Point) bool { return p == resource.Centre(int(p.X), int(p.Y)) }

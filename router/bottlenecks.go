@@ -55,9 +55,6 @@ func (r *run) newRegionProblem() *bottleneck.Problem {
 }
 
 func (r *run) findBottlenecks(ctx context.Context, overfull []int32) (found []negotiate.Bottleneck) {
-	if r.store.Exact {
-		return nil
-	}
 	for _, region := range r.prove(ctx, r.costs.Store, overfull).Regions {
 		found = append(found, negotiate.Bottleneck{Sides: slices.Concat(region.Border, region.Fringe), Wires: region.Shortfall()})
 	}
@@ -75,12 +72,7 @@ func (r *run) explainOverflow(ctx context.Context) {
 			overfull = append(overfull, int32(slot))
 		}
 	}
-	proof, narrowest := r.prove(ctx, r.store, overfull), math.Inf(1)
-	for _, layer := range r.store.Layers {
-		if len(layer.Orientations) > 0 {
-			narrowest = min(narrowest, float64(layer.Use(0)/resource.One))
-		}
-	}
+	proof, narrowest := r.prove(ctx, r.store, overfull), float64(r.store.NarrowestWire())
 	const rounding = 1e-6
 	r.LeastOverflow = int(math.Ceil(float64(proof.Overflow*narrowest) - rounding))
 	for _, found := range proof.Regions {

@@ -36,7 +36,7 @@ func turnableLayers(c *circuit.Circuit, o Options) (layers []turnable, err error
 	if _, err := checkMemory(c, layout, o); err != nil {
 		return nil, err
 	}
-	s := resource.NewIn(layout, c, unturned)
+	s := resource.NewIn(layout, c, unturned, o.Threads)
 	for i, l := range s.Layers {
 		if len(l.Orientations) > 1 && lambda%2 == 1 {
 			return nil, fmt.Errorf("%w: layer %d has tracks both ways and cannot be turned from 90°, which lambda %d does not have", ErrTooFewLayers, i+1, lambda)

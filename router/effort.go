@@ -2,21 +2,66 @@ package router
 
 import "lambdaroute/router/internal/tuning"
 
+// ladder returns the efforts that a run goes through, each from the result of the one before.
+// More effort thus never loses what less finds.
+func (r *run) ladder() (efforts []tuning.Effort) {
+	if r.options.Effort == EffortFast || r.options.From != nil || len(r.Circuit.Nets) < tuning.LadderNets {
+		efforts = append(efforts, tuning.Fast)
+	}
+	if r.options.Effort != EffortFast {
+		efforts = append(efforts, tuning.Normal)
+	}
+	if r.options.Effort == EffortHigh {
+		efforts = append(efforts, tuning.High)
+	}
+	return efforts
+}
+
+// tune sets the values of each effort of the ladder.
+func (r *run) tune() {
+	var rungs []*tuning.Values
+	for _, effort := range r.ladder() {
+		rungs = append(rungs, r.tuningFor(effort))
+	}
+	r.tuning, r.higherRungs = rungs[0], rungs[1:]
+}
+
+// climb calls work at each effort of the ladder. The run's values are already those of the first.
+func (r *run) climb(work func()) {
+	first := *r.tuning
+	work()
+	for _, values := range r.higherRungs {
+		*r.tuning = *values
+		work()
+	}
+	*r.tuning = first
+}
+
 // tuningFor returns the values that steer a run's search.
-func (r *run) tuningFor() *tuning.Values {
+func (r *run) tuningFor(effort tuning.Effort) *tuning.Values {
 	return tuning.For(tuning.Case{
-		Effort:      [...]tuning.Effort{EffortFast: tuning.Fast, EffortNormal: tuning.Normal, EffortHigh: tuning.High}[r.options.Effort],
+		Effort:      effort,
 		Slanted:     !r.store.OnGrid(),
 		Many:        r.store.Lambda > 4,
 		OnCentres:   r.store.Lambda == 4 && !r.store.Exact && r.store.Shape.X == r.store.Shape.Y,
 		HasAxes:     r.store.Lambda%2 == 0,
 		Scarce:      r.hasScarceSlant(),
 		PricesVias:  r.ViaCost > 0,
-		Stacked:     r.planar != r.store,
-		Layered:     r.hasLayersToChoose() && r.ViaCost > 0 && r.lastStage() >= StageLayers,
+		Stacked:     !r.store.IsPlanar(),
+		Layered:     r.isLayered(),
 		ChargesVias: r.store.ChargesVias(),
+		Nets:        len(r.Circuit.Nets),
+		Mending:     effort == tuning.Fast && r.start != nil && r.start.isMending,
 		Scored:      r.store.Scored,
 	})
+}
+
+// isLayered reports whether the effort goes into the layers, and the plane only clears its overflow.
+func (r *run) isLayered() bool {
+	if r.options.From != nil {
+		return !r.store.IsPlanar() // Such a run has no work in the plane.
+	}
+	return r.hasLayersToChoose() && r.ViaCost > 0 && r.lastStage() >= StageLayers
 }
 
 // hasLayersToChoose reports whether the plane hides anything of the stack: several
@@ -27,5 +72,5 @@ func (r *run) hasLayersToChoose() bool {
 			return true
 		}
 	}
-	return r.planar != r.store && r.store.ChargesVias()
+	return !r.store.IsPlanar() && r.store.ChargesVias()
 }

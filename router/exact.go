@@ -34,7 +34,7 @@ func (r *run) exactShape(pins []circuit.Pin, net int) *shape {
 	return &shape{points: slices.CompactFunc(points, isOnePoint), pinTiles: r.pinTilesOf(net)}
 }
 
-func isOnePoint(p, q geometry.Point) bool { return p.Sub(q).Norm() <= resource.Tolerance }
+func isOnePoint(p, q geometry.Point) bool { return p == q || p.Sub(q).Norm() <= resource.Tolerance }
 
 // pinTilesOf returns the tiles that have a blocked side and an exact pin of one of the circuit's nets.
 func (r *Result) pinTilesOf(net int) (tiles []circuit.Tile) {

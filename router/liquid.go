@@ -33,7 +33,10 @@ func (r *run) liquefy(ctx context.Context) {
 		if len(route) > 0 && ctx.Err() == nil {
 			r.findPlaces(&pins, &r.Circuit.Nets[net])
 			liquefier.PinTiles = r.pinTilesOf(net)
-			r.ViasSaved += liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
+			saved := liquefier.Liquefy(route, &pins, r.Circuit.Nets[net].Width)
+			if r.ViasSaved += saved; saved > 0 && r.start != nil {
+				r.start.isKept[r.places[net]-1] = false
+			}
 		}
 	}
 	r.recount(r.audit)
@@ -41,7 +44,9 @@ func (r *run) liquefy(ctx context.Context) {
 
 func (r *run) viasOfTrees() (vias int) {
 	gauge := tree.NewGauge(r.costs, r.vias)
-	for _, t := range r.trees {
+	var t tree.Tree
+	for _, packed := range r.trees {
+		t = packed.Unpack(t)
 		vias += gauge.CountVias(t)
 	}
 	return vias

@@ -16,7 +16,9 @@ import (
 func (r *run) measureTrees() {
 	var total lengthSum
 	for _, length := range inChunks(r, len(r.trees), func(_, first, end int) (length float64) {
-		for _, t := range r.trees[first:end] {
+		var t tree.Tree
+		for _, packed := range r.trees[first:end] {
+			t = packed.Unpack(t)
 			for i := 1; i < len(t); i++ {
 				length += r.frame.tilesBetween(t[t[i].Parent].At, t[i].At)
 			}
@@ -32,20 +34,24 @@ func (r *run) measureTrees() {
 func (r *run) takeRoutes() {
 	r.routes = make([]circuit.Route, len(r.places))
 	splitters := perWorker(r, func() *tree.Splitter { return new(tree.Splitter) })
+	gathered := perWorker(r, func() *circuit.Route { return new(circuit.Route) })
 	inChunks(r, len(r.trees), func(worker, first, end int) (nothing struct{}) {
-		wires := 0
-		for _, t := range r.trees[first:end] {
-			wires += len(t) - 1
-		}
-		slab := make(circuit.Route, 0, wires)
+		var t tree.Tree
+		wires, ends := (*gathered[worker])[:0], make([]int, 1, end-first+1)
 		for net := first; net < end; net++ {
+			t, r.trees[net] = r.trees[net].Unpack(t), nil
 			if r.store.ViaRule == circuit.ViasAsISPD2024 && r.store.OnGrid() {
-				slab = splitters[worker].AppendWires(slab, r.trees[net])
+				wires = splitters[worker].AppendWires(wires, t)
 			} else {
-				slab = r.trees[net].AppendWires(slab)
+				wires = t.AppendWires(wires)
 			}
-			r.routes[r.nets[net].index], r.trees[net], slab = slices.Clip(slab), nil, slab[len(slab):]
+			ends = append(ends, len(wires))
 		}
+		slab := slices.Clone(wires)
+		for i := range end - first {
+			r.routes[r.nets[first+i].index] = slab[ends[i]:ends[i+1]:ends[i+1]]
+		}
+		*gathered[worker] = wires
 		return nothing
 	})
 	r.trees = nil

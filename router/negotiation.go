@@ -3,7 +3,6 @@ package router
 import (
 	"context"
 	"runtime/debug"
-	"slices"
 
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
@@ -32,13 +31,28 @@ func (r *run) startCosts(s *resource.Store) {
 }
 
 func (r *run) newSession(ctx context.Context, newProposer func(*tree.Gauge) negotiate.Proposer) *negotiate.Session {
-	return negotiate.New(ctx, negotiate.Problem{
-		Costs: r.costs, Vias: r.vias, Trees: r.trees, NewProposer: newProposer, Prove: r.findBottlenecks, Report: r.recordRound,
-		Width:       func(net int) int { return int(r.nets[net].width) },
-		PinTiles:    func(net int) []circuit.Tile { return r.nets[net].shape.pinTiles },
-		MovablePins: func(pins *tree.Pins, net int) bool { return r.nets[net].movable && r.findPins(pins, net) },
-		Tuning:      r.tuning, Team: r.team, Seed: r.options.Seed,
-	})
+	p := negotiate.Problem{
+		Costs: r.costs, Vias: r.vias, Trees: r.trees, NewProposer: newProposer, Report: r.recordRound,
+		IsFinal: r.costs.Store == r.store, HasWideNets: r.hasWideNets,
+		Reach: func(net int) tree.Box { return r.nets[net].box },
+		Width: func(int) int { return 0 },
+		MovablePins: func(pins *tree.Pins, net int) bool {
+			return r.hasMovablePins && r.nets[net].movable && r.findPins(pins, net)
+		},
+		Tuning: r.tuning, Team: r.team, Seed: r.options.Seed,
+	}
+	// Most circuits need not wait for a net's record to come from memory.
+	if r.hasWideNets {
+		p.Width = func(net int) int { return int(r.nets[net].width) }
+	}
+	if r.store.Exact {
+		p.PinTiles = func(net int) []circuit.Tile { return r.nets[net].shape.pinTiles }
+	}
+	// The proof pools the layers, so it finds nothing on them once the plane has been cleared.
+	if !r.store.Exact && (r.costs.Store == r.planar || !r.isPlaneClear) {
+		p.Prove = r.findBottlenecks
+	}
+	return negotiate.New(ctx, p)
 }
 
 // negotiate removes overflow in the plane. A stack with one layer per
@@ -52,18 +66,34 @@ func (r *run) negotiate(ctx context.Context) {
 		r.measureTrees()
 	}
 	for _, s := range r.shapes {
-		s.plan, s.rectilinear = pattern.Plan{}, nil
+		s.plan, s.rectilinear, s.example = pattern.Plan{}, nil, nil
+	}
+	if !r.hasMovablePins {
+		r.terminals = nil
 	}
 }
 
-func (r *run) negotiatePlane(ctx context.Context) *negotiate.Session {
-	session := r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
+func (r *run) newPlaneSession(ctx context.Context) *negotiate.Session {
+	return r.newSession(ctx, func(gauge *tree.Gauge) negotiate.Proposer {
 		e := r.newEmbedder(gauge)
-		return func(into, _ tree.Tree, net int, _ *tree.Pins) tree.Tree { return e.embed(into, net) }
+		return func(into, current tree.Tree, net int, _ *tree.Pins) tree.Tree {
+			if !r.hasSteinerTree(net) {
+				return append(into[:0], current...)
+			}
+			return e.embed(into, net)
+		}
 	})
+}
+
+func (r *run) negotiatePlane(ctx context.Context) *negotiate.Session {
+	session := r.newPlaneSession(ctx)
 	session.Adopt(r.ViaCost == 0 && !r.wantsRectilinearTrees())
-	session.Negotiate(&r.tuning.Planar)
-	r.unresolved = session.Unresolved()
+	if negotiate := func() { session.Negotiate(&r.tuning.Planar) }; r.isLayered() || r.store.Scored && r.planar != r.store {
+		negotiate()
+	} else {
+		r.climb(negotiate)
+	}
+	r.unresolved, r.isPlaneClear = session.Unresolved(), session.Score().Overflow == 0
 	return session
 }
 
@@ -73,6 +103,10 @@ func (r *run) assignLayers(ctx context.Context) {
 	if r.planar != r.store {
 		r.negotiateLayers(ctx)
 	}
+	r.closeLayers(ctx)
+}
+
+func (r *run) closeLayers(context.Context) {
 	if r.searchesLiquid() {
 		r.measureTrees()
 		return
@@ -83,12 +117,20 @@ func (r *run) assignLayers(ctx context.Context) {
 // closeSearch turns the trees into routes, and counts those anew.
 func (r *run) closeSearch() {
 	r.standingCost, r.costs = r.frame.length(float64(r.costs.Totals.Standing)/resource.Unit), nil
+	r.findChanged()
 	r.takeRoutes()
 	r.recount(r.audit)
 }
 
 // placeOnLayers turns the run from the plane to the stack.
 func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
+	r.leavePlane()
+	session := r.newLayerSession(ctx)
+	session.Place()
+	return session
+}
+
+func (r *run) leavePlane() {
 	if r.tuning.Inherited+r.tuning.Scarcity > 0 {
 		layers.SeedHistory(r.store, r.planar, r.tuning.Inherited, r.tuning.Scarcity*r.ViaCost)
 	}
@@ -97,9 +139,6 @@ func (r *run) placeOnLayers(ctx context.Context) *negotiate.Session {
 		debug.FreeOSMemory() // With few nets, a collection costs nothing.
 	}
 	r.startCosts(r.store)
-	session := r.newLayerSession(ctx)
-	session.Place()
-	return session
 }
 
 func (r *run) newLayerSession(ctx context.Context) *negotiate.Session {
@@ -116,10 +155,11 @@ func (r *run) negotiateLayers(ctx context.Context) *negotiate.Session {
 	if r.lastStage() >= StageLayers {
 		// What the plane could not clear, the layers cannot. But pooled tracks misjudge
 		// a wide net, which may yet fit on a wider layer.
-		if !slices.ContainsFunc(r.nets, func(n net) bool { return r.store.IsWide(int(n.width)) }) {
+		if !r.hasWideNets {
 			session.Accept(r.unresolved)
 		}
-		session.Refine(&r.tuning.Layers)
+		r.climb(func() { session.Refine(&r.tuning.Layers) })
+		session.VacateReserve()
 	}
 	return session
 }

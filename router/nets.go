@@ -15,15 +15,20 @@ import (
 // net is what the router knows of a net that needs wire.
 type net struct {
 	shape *shape
-	// terminals are sorted and distinct. The first is the shape's origin.
-	terminals []terminal
-	// first is terminals[0] and box their bounds, at hand for the loops over all nets.
-	first terminal
-	box   tree.Box
-	// index is its place among the circuit's nets.
-	index, width int32
+	// box holds its terminals. The first of them is in its left column, at originRow.
+	box       tree.Box
+	originRow int16
 	// movable says that a pin has several places.
 	movable bool
+	// index is its place among the circuit's nets.
+	index, width int32
+	// These bound its terminals in their slab.
+	firstTerminal, endTerminal int32
+}
+
+// terminalsOf returns those of a net, sorted and distinct. The first is its shape's origin.
+func (r *Result) terminalsOf(n *net) []terminal {
+	return r.terminals[n.index/chunk][n.firstTerminal:n.endTerminal]
 }
 
 // shape is all that follows from a net's tiles relative to its first. Most nets
@@ -66,7 +71,7 @@ func (n *net) origin() geometry.Point {
 	if n.shape.points != nil {
 		return n.shape.points[0]
 	}
-	return n.first.centre()
+	return resource.Centre(int(n.box.Left), int(n.originRow))
 }
 
 // bounds returns the lowest and highest corner tile of the net's terminals.
@@ -87,7 +92,8 @@ func boxOf(sorted []terminal) tree.Box {
 func (r *run) collectNets() {
 	c := r.Circuit
 	all, keys := make([]net, len(c.Nets)), make([]uint64, len(c.Nets))
-	type counts struct{ singlePin, local, mergedPins int }
+	r.terminals = make([][]terminal, len(c.Nets)/chunk+1)
+	type counts struct{ singlePin, local, mergedPins, widest, alternatives int }
 	parts := inChunks(r, len(c.Nets), func(_, first, end int) (sum counts) {
 		pins := 0
 		for i := first; i < end; i++ {
@@ -100,34 +106,40 @@ func (r *run) collectNets() {
 				continue
 			}
 			chosen := r.choosePins(&c.Nets[i])
+			terminals := slab[len(slab):]
 			for _, pin := range chosen {
-				slab = append(slab, r.terminalOf(pin))
+				terminals = append(terminals, r.terminalOf(pin))
 			}
-			slices.Sort(slab)
-			n := net{terminals: slices.Compact(slab), index: int32(i), width: int32(c.Nets[i].Width), movable: len(c.Nets[i].Alternatives) > 0}
-			points := countTiles(n.terminals)
+			slices.Sort(terminals)
+			terminals = slices.Compact(terminals)
+			n := net{index: int32(i), width: int32(c.Nets[i].Width), movable: len(c.Nets[i].Alternatives) > 0}
+			points := countTiles(terminals)
 			if r.store.Exact {
 				n.shape = r.exactShape(chosen, i)
 				points = len(n.shape.points)
 			}
 			sum.mergedPins += len(c.Nets[i].Pins) - points
 			if points == 1 {
-				sum.local, slab = sum.local+1, slab[:0]
+				sum.local++
 				continue
 			}
-			n.first, n.box = n.terminals[0], boxOf(n.terminals)
+			sum.widest, sum.alternatives = max(sum.widest, c.Nets[i].Width), sum.alternatives+len(c.Nets[i].Alternatives)
+			n.originRow, n.box = int16(terminals[0].tile().Y), boxOf(terminals)
+			n.firstTerminal, n.endTerminal = int32(len(slab)), int32(len(slab)+len(terminals))
 			low, high := n.bounds()
 			all[i], keys[i] = n, uint64(hilbertIndex((low.X+high.X)/2, (low.Y+high.Y)/2)+1)<<32|uint64(i)
-			slab = slab[len(n.terminals):len(n.terminals)]
+			slab = slab[:n.endTerminal]
 		}
+		r.terminals[first/chunk] = slab
 		return sum
 	})
 	for _, sum := range parts {
 		r.SinglePinNets, r.LocalNets, r.MergedPins = r.SinglePinNets+sum.singlePin, r.LocalNets+sum.local, r.MergedPins+sum.mergedPins
+		r.hasWideNets, r.hasMovablePins = r.hasWideNets || r.store.IsWide(sum.widest), r.hasMovablePins || sum.alternatives > 0
 	}
 	r.Nets = len(c.Nets) - r.SinglePinNets
 	keys = slices.DeleteFunc(keys, func(key uint64) bool { return key == 0 })
-	sortByKey(keys)
+	sortByKey(r.team, keys, make([]uint64, len(keys)))
 	r.nets, r.places = make([]net, len(keys)), make([]int32, len(c.Nets))
 	r.team.For(len(keys), func(_, i int) { r.nets[i], r.places[uint32(keys[i])] = all[uint32(keys[i])], int32(i+1) })
 }
@@ -146,25 +158,31 @@ func countTiles(terminals []terminal) int {
 func (r *run) findShapes() (shapes []*shape) {
 	if r.store.Exact {
 		for i := range r.nets {
-			shapes = append(shapes, r.nets[i].shape)
+			if r.hasSteinerTree(i) {
+				shapes = append(shapes, r.nets[i].shape)
+			}
 		}
 		return shapes
 	}
 	hashes := make([]uint64, len(r.nets))
-	r.team.For(len(r.nets), func(_, i int) { hashes[i] = shapeHash(r.nets[i].terminals) })
+	r.team.For(len(r.nets), func(_, i int) {
+		if r.hasSteinerTree(i) {
+			hashes[i] = shapeHash(r.terminalsOf(&r.nets[i]))
+		}
+	})
 	// Each part of the hashes' range has a table of its own, for one thread.
 	const parts = 16
 	var found [parts][]*shape
 	r.team.For(parts, func(_, part int) {
 		known := map[uint64]*shape{}
 		for i, hash := range hashes {
-			if hash>>32%parts != uint64(part) {
+			if hash>>32%parts != uint64(part) || !r.hasSteinerTree(i) {
 				continue
 			}
 			n := &r.nets[i]
 			n.shape = known[hash]
-			if n.shape == nil || !isSameShape(n.shape.example, n.terminals) {
-				n.shape = &shape{example: n.terminals}
+			if n.shape == nil || !isSameShape(n.shape.example, r.terminalsOf(n)) {
+				n.shape = &shape{example: r.terminalsOf(n)}
 				known[hash], found[part] = n.shape, append(found[part], n.shape)
 			}
 		}
@@ -202,12 +220,12 @@ func isSameShape(a, b []terminal) bool {
 // findPins sets the pins of a net that needs wire, and reports whether any may move.
 func (r *run) findPins(pins *tree.Pins, net int) (movable bool) {
 	n := &r.nets[net]
-	if n.movable || r.store.Exact {
+	if n.movable || r.store.Exact || r.terminals == nil {
 		r.findPlaces(pins, &r.Circuit.Nets[n.index])
 		return n.movable
 	}
 	pins.Places, pins.Ends = pins.Places[:0], pins.Ends[:0]
-	for _, t := range n.terminals {
+	for _, t := range r.terminalsOf(n) {
 		pins.Places = append(pins.Places, t.pin())
 	}
 	return false

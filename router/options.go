@@ -29,6 +29,10 @@ type Options struct {
 	Order     Order
 	Estimator Estimator
 	Pattern   Pattern
+	// From, unless it is nil, is a routing to start from, on the same grid and stack. It has a
+	// route for each net, which may be empty. A net that its route does not join is routed anew,
+	// and the others move where that is needed or pays. The result may share its routes.
+	From *circuit.Routing
 	// ViaCost is the length in tiles that one via is worth. When it is nil,
 	// that is 0 for a Labyrinth circuit, what a circuit's Scoring says, or else 1.
 	ViaCost *float64
@@ -73,6 +77,8 @@ func (o Options) Validate() error {
 		return fmt.Errorf("threads is %d: use 1 or more, or 0 for one per core", o.Threads)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("time limit is %v: use a time above 0, or 0 for none", o.TimeLimit)
+	case o.From != nil && o.StopAfter != AllStages && o.StopAfter < StageLayers:
+		return fmt.Errorf("a run that starts from a routing cannot stop after %v: leave out either from or stop-after", o.StopAfter)
 	case o.StopAfter == StageStack:
 		return errors.New("no run can stop after the choice of its stack: stop after the estimate, which includes that")
 	case o.Effort > EffortHigh || o.StopAfter > StageLiquid || o.Order > OrderRandom || o.Estimator > EstimateNone || o.Pattern > PatternL:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"lambdaroute/circuit"
@@ -36,6 +37,9 @@ func (r *Result) PinLengths(ctx context.Context, threads int) (steiner, wire flo
 	c := r.Circuit
 	if len(r.Routing.Routes) != len(c.Nets) {
 		return 0, 0, errors.New("the result has no routes: let the run reach the pattern stage")
+	}
+	if math.IsNaN(r.SteinerLength) {
+		return 0, 0, errors.New("the result has no Steiner trees: route at effort normal, or without From")
 	}
 	if r.store.Exact {
 		return r.SteinerLength, r.Wirelength, nil
@@ -70,7 +74,7 @@ func (r *Result) tilesReached(n *net) (reached []terminal, hasMoved bool) {
 	slices.Sort(reached)
 	reached = slices.Compact(reached)
 	shareTile := func(a, b terminal) bool { return a.tile() == b.tile() }
-	return reached, !slices.EqualFunc(reached, slices.CompactFunc(slices.Clone(n.terminals), shareTile), shareTile)
+	return reached, !slices.EqualFunc(reached, slices.CompactFunc(slices.Clone(r.terminalsOf(n)), shareTile), shareTile)
 }
 
 // appendReached appends, for each pin of a net, the true position of the first place at

@@ -30,7 +30,12 @@ type Result struct {
 	// MergedPins counts the pins that share a tile with an earlier pin of their net.
 	MergedPins int
 
-	// SteinerLength is the sum of the initial trees.
+	// KeptNets counts those among Nets whose wires are as in Options.From.
+	KeptNets int
+
+	// SteinerLength is the sum of the initial trees. At effort fast, a run with Options.From
+	// builds none for the nets that it takes over. This and MeanFlexibility are then NaN, no
+	// length is proved, and there is no Estimate.
 	SteinerLength float64
 	// ProvedLength is the part of SteinerLength in trees that are proved
 	// shortest. It bounds the wirelength of those nets only where no pin has
@@ -77,6 +82,9 @@ type Result struct {
 	// standingCost is that of the reserve or the congestion score, in the unit of length.
 	standingCost float64
 	nets         []net
+	// terminals has those of the nets, in a slab for each chunk of the circuit's. It is
+	// dropped after the plane unless pins may move.
+	terminals [][]terminal
 	// places has, for each of the circuit's nets, its place in nets plus one, or 0.
 	places []int32
 }

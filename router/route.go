@@ -45,21 +45,7 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 		return nil, err
 	}
 	defer r.team.Close()
-	last := r.lastStage()
-	for _, step := range []struct {
-		stage  Stage
-		wanted bool
-		run    func(context.Context)
-	}{
-		{StageSteiner, true, r.buildTrees},
-		{StageFlexibility, last >= StageFlexibility, r.findPolygons},
-		{StageEstimate, last >= StageEstimate, r.estimateCongestion},
-		{StageStack, r.turnable != nil && last >= StageEstimate, r.chooseStack},
-		{StagePattern, last >= StagePattern, r.routePatterns},
-		{StageNegotiation, last >= StageNegotiation, r.negotiate},
-		{StageLayers, last >= StagePattern, r.assignLayers},
-		{StageLiquid, last >= StageLiquid && o.Architecture.Liquid, r.liquefy},
-	} {
+	for _, step := range r.steps() {
 		if step.wanted {
 			r.timed(ctx, step.stage, step.run)
 		}
@@ -67,8 +53,32 @@ func Route(ctx context.Context, c *circuit.Circuit, o Options) (*Result, error) 
 			return nil, r.fault
 		}
 	}
+	r.settleWithStart()
 	r.finish(ctx)
 	return r.Result, nil
+}
+
+type step struct {
+	stage  Stage
+	wanted bool
+	run    func(context.Context)
+}
+
+func (r *run) steps() []step {
+	last, pattern, negotiation, layers := r.lastStage(), r.routePatterns, r.negotiate, r.assignLayers
+	if r.options.From != nil {
+		pattern, negotiation, layers = r.completeStart, r.improveStart, r.closeLayers
+	}
+	return []step{
+		{StageSteiner, true, r.buildTrees},
+		{StageFlexibility, last >= StageFlexibility, r.findPolygons},
+		{StageEstimate, last >= StageEstimate, r.estimateCongestion},
+		{StageStack, r.turnable != nil && last >= StageEstimate, r.chooseStack},
+		{StagePattern, last >= StagePattern, pattern},
+		{StageNegotiation, last >= StageNegotiation, negotiation},
+		{StageLayers, last >= StagePattern, layers},
+		{StageLiquid, last >= StageLiquid && r.options.Architecture.Liquid, r.liquefy},
+	}
 }
 
 // run is the state that the stages hand on. Until finish, routes are in tile
@@ -77,11 +87,14 @@ type run struct {
 	*Result
 	options Options
 	team    *parallel.Team
-	tuning  *tuning.Values
+	// tuning has the values at hand, and higherRungs those of the ladder's further efforts.
+	tuning      *tuning.Values
+	higherRungs []*tuning.Values
 	// planar pools each orientation's layers, for the stages before StageLayers.
 	// It is the result's own store where that has one layer for each.
-	planar *resource.Store
-	shapes []*shape
+	planar                      *resource.Store
+	shapes                      []*shape
+	hasWideNets, hasMovablePins bool
 	// turnable is set where the run is to choose its turns.
 	turnable []turnable
 	// steinerTiles is SteinerLength in tiles.
@@ -93,8 +106,10 @@ type run struct {
 	costs *resource.Costs
 	vias  *tree.Vias
 	// trees are by place in nets, until they become routes, by the circuit's nets.
-	trees  []tree.Tree
+	trees  []tree.Packed
 	routes []circuit.Route
+	// start is nil unless the run starts from a routing.
+	start *start
 	// overflow is that at the end of the latest stage.
 	overflow int
 	stage    Stage
@@ -105,6 +120,7 @@ type run struct {
 	walledRegions func() []int32
 	// unresolved is the overflow that negotiation has left in the plane.
 	unresolved    []negotiate.Bottleneck
+	isPlaneClear  bool
 	regionProblem *bottleneck.Problem
 }
 
@@ -113,6 +129,9 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 		return nil, err
 	}
 	o.Architecture.Lambda = cmp.Or(o.Architecture.Lambda, 2)
+	if err := o.fitToStart(c); err != nil {
+		return nil, err
+	}
 	var layers []turnable
 	if a := &o.Architecture; o.SameStack && a.Lambda > 2 && len(a.Turns) == 0 {
 		var err error
@@ -143,7 +162,7 @@ func newRun(c *circuit.Circuit, o Options) (*run, error) {
 // memory for the stack's costs from the start.
 func (r *run) useLayout(layout *resource.Layout, roomy bool) {
 	r.Routing.Architecture = r.options.Architecture
-	r.store = resource.NewIn(layout, r.Circuit, r.options.Architecture)
+	r.store = resource.NewIn(layout, r.Circuit, r.options.Architecture, r.team.Size())
 	r.planar = r.store
 	if !r.store.IsPlanar() {
 		if roomy && r.isSparse() {
@@ -152,7 +171,7 @@ func (r *run) useLayout(layout *resource.Layout, roomy bool) {
 		r.planar = r.store.Planar()
 	}
 	r.Map, _ = congestion.Show(r.store, nil, true)
-	r.tuning = r.tuningFor()
+	r.tune()
 }
 
 func (r *run) lastStage() Stage {
@@ -185,6 +204,8 @@ func (r *run) emit(e Event) {
 	}
 }
 
+func (r *run) objective() float64 { return r.Wirelength + r.frame.length(r.ViaCost*float64(r.Vias)) }
+
 func (r *run) finish(ctx context.Context) {
 	switch {
 	case errors.Is(context.Cause(ctx), errTimeLimit):
@@ -202,7 +223,7 @@ func (r *run) finish(ctx context.Context) {
 	if r.routes == nil {
 		return
 	}
-	r.Objective = r.Wirelength + r.frame.length(r.ViaCost*float64(r.Vias))
+	r.Objective = r.objective()
 	r.score()
 	if r.Outcome == Stalled {
 		r.explainOverflow(ctx)
@@ -210,5 +231,6 @@ func (r *run) finish(ctx context.Context) {
 	}
 	r.warnOfMetal()
 	r.team.For(len(r.routes), func(_, net int) { r.frame.routeToInput(r.routes[net]) })
+	r.handOutKept()
 	r.Routing.Routes = r.routes
 }

@@ -1,23 +1,35 @@
 package router
 
+import "lambdaroute/internal/parallel"
+
 // sortByKey sorts items that hold a key in their upper half, and keeps equal keys
-// in their order. A radix sort is several times quicker on millions of nets.
-func sortByKey(items []uint64) {
-	const digitBits = 11
-	from, to := items, make([]uint64, len(items))
+// in their order. A radix sort is several times quicker on millions of nets. Spare is as long as items.
+func sortByKey(team *parallel.Team, items, spare []uint64) {
+	const digitBits, leastPart = 11, 1 << 12
+	parts := min(team.Size(), len(items)/leastPart+1)
+	from, to, starts := items, spare, make([][1 << digitBits]int32, parts)
+	size := len(items)/parts + 1
+	partOf := func(items []uint64, part int) []uint64 { return items[part*size : min((part+1)*size, len(items))] }
 	for shift := 32; shift < 64; shift += digitBits {
-		var starts [1<<digitBits + 1]int32
-		for _, item := range from {
-			starts[item>>shift&(1<<digitBits-1)+1]++
-		}
+		team.For(parts, func(_, part int) {
+			clear(starts[part][:])
+			for _, item := range partOf(from, part) {
+				starts[part][item>>shift&(1<<digitBits-1)]++
+			}
+		})
+		next := int32(0)
 		for digit := range 1 << digitBits {
-			starts[digit+1] += starts[digit]
+			for part := range starts {
+				starts[part][digit], next = next, next+starts[part][digit]
+			}
 		}
-		for _, item := range from {
-			start := &starts[item>>shift&(1<<digitBits-1)]
-			to[*start] = item
-			*start++
-		}
+		team.For(parts, func(_, part int) {
+			for _, item := range partOf(from, part) {
+				start := &starts[part][item>>shift&(1<<digitBits-1)]
+				to[*start] = item
+				*start++
+			}
+		})
 		from, to = to, from
 	}
 	copy(items, from)

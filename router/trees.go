@@ -2,6 +2,7 @@ package router
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"lambdaroute/flexibility"
@@ -41,20 +42,39 @@ func (b *treeBuilder) tree(ctx context.Context) steiner.Tree {
 
 func (r *run) buildTrees(ctx context.Context) {
 	r.collectNets()
+	if r.options.From != nil {
+		if r.takeOver(); r.fault != nil {
+			return
+		}
+	}
 	r.shapes = r.findShapes()
 	builders := perWorker(r, func() *treeBuilder { return newTreeBuilder(r.store.Lambda) })
 	r.each(len(r.shapes), func(worker, i int) {
 		r.shapes[i].tree = builders[worker].treeOf(ctx, r.shapes[i], &r.store.Lattice)
 	})
+	if r.sparesTrees() {
+		r.SteinerLength, r.UnprovedNets = math.NaN(), len(r.nets)
+		return
+	}
+	type sums struct {
+		total, proved lengthSum
+		unproved      int
+	}
 	var total, proved lengthSum
-	for i := range r.nets {
-		t := &r.nets[i].shape.tree
-		total.add(t.Length)
-		if t.Optimal {
-			proved.add(t.Length)
-		} else {
-			r.UnprovedNets++
+	for _, part := range inChunks(r, len(r.nets), func(_, first, end int) (s sums) {
+		for i := first; i < end; i++ {
+			t := &r.nets[i].shape.tree
+			if s.total.add(t.Length); t.Optimal {
+				s.proved.add(t.Length)
+			} else {
+				s.unproved++
+			}
 		}
+		return s
+	}) {
+		total.add(part.total.tiles)
+		proved.add(part.proved.tiles)
+		r.UnprovedNets += part.unproved
 	}
 	r.steinerTiles, r.SteinerLength, r.ProvedLength = total.tiles, r.frame.length(total.tiles), r.frame.length(proved.tiles)
 }
@@ -63,13 +83,14 @@ func (r *run) findPolygons(context.Context) {
 	lattice, footprints := &r.store.Lattice, &r.Map.Lattice
 	wholeSteps := lattice.OnGrid() && areaInTiles(lattice) == 1
 	planners := perWorker(r, func() *pattern.Planner { return pattern.NewPlanner(lattice) })
+	finders := perWorker(r, func() *flexibility.Finder { return new(flexibility.Finder) })
 	r.each(len(r.shapes), func(worker, i int) {
 		s := r.shapes[i]
-		components := flexibility.Components(lattice.Lambda, s.tree)
+		components := finders[worker].Components(lattice.Lambda, s.tree)
 		// A fulsome tree has no movable set left; one that is not may gain bends.
 		if wholeSteps && slices.ContainsFunc(components, func(c flexibility.Component) bool { return c.Pinned }) {
 			s.tree = flexibility.MostFlexible(s.tree, flexibility.HalfPerimeter)
-			components = flexibility.Components(lattice.Lambda, s.tree)
+			components = finders[worker].Components(lattice.Lambda, s.tree)
 		}
 		for _, c := range components {
 			s.area += c.Area
@@ -83,8 +104,17 @@ func (r *run) findPolygons(context.Context) {
 			s.footprint = footprints.BoxFootprint(s.tree)
 		}
 	})
-	for i := range r.nets {
-		r.MeanFlexibility += r.nets[i].shape.area / float64(len(r.nets))
+	if r.sparesTrees() {
+		r.MeanFlexibility = math.NaN()
+		return
+	}
+	for _, area := range inChunks(r, len(r.nets), func(_, first, end int) (area float64) {
+		for i := first; i < end; i++ {
+			area += r.nets[i].shape.area
+		}
+		return area
+	}) {
+		r.MeanFlexibility += area / float64(len(r.nets))
 	}
 }
 
@@ -97,7 +127,7 @@ func areaInTiles(l *resource.Lattice) float64 {
 // Polygons returns the flexibility polygons of a net's initial tree, one for
 // each full component, in the input's coordinates.
 func (r *Result) Polygons(net int) (polygons []geometry.Polygon) {
-	if r.places[net] == 0 {
+	if r.places[net] == 0 || r.nets[r.places[net]-1].shape == nil {
 		return nil
 	}
 	n := &r.nets[r.places[net]-1]

@@ -48,9 +48,9 @@ func (r *run) bestOf(ctx context.Context, stacks [][]circuit.Turn) []circuit.Tur
 // tracks. It shares r's trees and footprints.
 func (r *run) sample(ctx context.Context, every int, tracks float64) *run {
 	s := &run{
-		Result:  &Result{Circuit: r.Circuit, ViaCost: r.ViaCost, frame: r.frame, places: make([]int32, len(r.places))},
+		Result:  &Result{Circuit: r.Circuit, ViaCost: r.ViaCost, frame: r.frame, terminals: r.terminals, places: make([]int32, len(r.places))},
 		options: Options{Architecture: r.options.Architecture, Effort: EffortFast, Seed: r.options.Seed},
-		team:    r.team, planar: r.planar, shapes: r.shapes,
+		team:    r.team, planar: r.planar, shapes: r.shapes, hasWideNets: r.hasWideNets, hasMovablePins: r.hasMovablePins,
 	}
 	s.options.Architecture.CapacityScale = cmp.Or(s.options.Architecture.CapacityScale, 1) * tracks
 	for i := 0; i < len(r.nets); i += every {

@@ -18,6 +18,15 @@ const boxFields = 5
 // Read reads any router's guides for c from r, which messages call name. The
 // result has one guide for each of c's nets, empty if the file lacks the net.
 func Read(ctx context.Context, name string, r io.Reader, c *circuit.Circuit) ([]check.Guide, error) {
+	return read(ctx, name, r, c, false)
+}
+
+// ReadKnown is Read for a design that may have changed since. It passes over the nets that c lacks.
+func ReadKnown(ctx context.Context, name string, r io.Reader, c *circuit.Circuit) ([]check.Guide, error) {
+	return read(ctx, name, r, c, true)
+}
+
+func read(ctx context.Context, name string, r io.Reader, c *circuit.Circuit, skipsUnknown bool) ([]check.Guide, error) {
 	s := textio.NewScanner(textio.NewReader(ctx, name, r))
 	nets := netsByName(c)
 	guides, lines := make([]check.Guide, len(c.Nets)), make([]int, len(c.Nets))
@@ -35,6 +44,9 @@ func Read(ctx context.Context, name string, r io.Reader, c *circuit.Circuit) ([]
 		switch {
 		case s.Len() > 2 || s.Len() == 2 && !s.Is(1, "("):
 			return nil, s.Failf("found %s where a net's name should stand alone", textio.Quote(s.Text()))
+		case !known && skipsUnknown:
+			boxes = appendGuide(boxes[:0], s, c)
+			continue
 		case !known:
 			return nil, s.Failf("%s is no signal net of %s: give the design that these guides are for", textio.Quote(s.Field(0)), c.Name)
 		case lines[net] != 0:

@@ -94,6 +94,10 @@ func (p *parser) readMainField(key string) (known bool) {
 		if v := p.whole("the version"); v != version {
 			p.failf("the version is %d, and this program reads version %d: use the program that wrote the file", v, version)
 		}
+	case "columns":
+		p.file.Columns = p.whole("the number of columns")
+	case "rows":
+		p.file.Rows = p.whole("the number of rows")
 	case "nets":
 		if isInNumber(p.peek()) {
 			p.failf(`"nets" is a number, as in summary.json: name routes.json instead`)

@@ -27,6 +27,8 @@ type File struct {
 	// Options has the grid, capacity and layer options. The paths of other files
 	// (LEF, Placement, Library and Net) are never recorded.
 	Options benchmarks.Options
+	// Columns and Rows are those of the grid, or 0 where the file does not say.
+	Columns, Rows int
 	// Nets is as the file lists them, whether or not the circuit has them.
 	Nets []check.NamedRoute
 }

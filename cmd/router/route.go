@@ -25,11 +25,14 @@ far is still reported and written.`,
 		Example: `  router route --demo
   router route ibm01.modified.txt --lambda 4 --effort high --out out
   router route adaptec1.gr.gz --out out --write solution
-  router route gcd.def --lef Nangate45.lef --out out`,
+  router route gcd.def --lef Nangate45.lef --out out
+  router route changed.gr --from out/routes.json --effort fast --out out2`,
 		Args: arguments("CIRCUIT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.routeOne(cmd.Context(), a.paths(args)[0]) },
 	}
 	a.acceptDemo(cmd)
+	// It is no setting, since a file of one circuit's routes serves no other run.
+	cmd.Flags().StringVar(&a.from, "from", "", "start from the routes.json, contest solution or guides in this `FILE`")
 	a.accept(cmd, routingSettings, outputSettings, "bound json fail-on-overflow", circuitSettings)
 	return cmd
 }
@@ -63,11 +66,24 @@ func (a *app) routeOne(ctx context.Context, path string) error {
 	if options, err = a.fitTo(in.Circuit, options); err != nil {
 		return err
 	}
+	if a.from != "" {
+		start := time.Now()
+		if options.From, err = a.readStart(ctx, in.Circuit); err != nil {
+			return err
+		}
+		in.reading += time.Since(start)
+		if err := options.Validate(); err != nil {
+			return usageError{err}
+		}
+	}
 	plan, err := a.planOutput(a.out, in.Circuit, []router.Options{options})
 	if err != nil {
 		return err
 	}
 	run, err := a.routeInput(ctx, in, options, "")
+	if errors.Is(err, router.ErrBadStart) {
+		return fmt.Errorf("%s: %w", a.from, err)
+	}
 	if err != nil {
 		return err
 	}

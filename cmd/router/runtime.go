@@ -16,6 +16,9 @@ const (
 	// A contest circuit takes heapPerByte times the size of its file, and reading
 	// it makes no garbage to collect. A wrong file must not claim more than mostQuietHeap.
 	heapPerByte, mostQuietHeap = 3, 1 << 30
+	// Routing it takes some routingPerByte times that size. Up to mostRoutingHeap, it pays to
+	// have all of that in huge pages.
+	routingPerByte, mostRoutingHeap = 20, 448 << 20
 	// Garbage may fill one part in quietShare of the memory that is there.
 	quietShare = 2
 	// A file under leastDenseFile has too few nets to fill a large grid, of which
@@ -25,7 +28,7 @@ const (
 	// percent if that is more. Go's default would double a large circuit's
 	// memory, though routing makes little garbage.
 	headroom    = 32 << 20
-	leastGrowth = 7
+	leastGrowth = 4
 	// fillingGrowth takes its place while most of what is allocated stays in use,
 	// and collecting finds nothing. Above mostFilling, memory counts for more than that time.
 	fillingGrowth, mostFilling = 25, 1 << 30
@@ -43,7 +46,7 @@ func tuneCollector(args []string) {
 			largest = max(largest, info.Size())
 		}
 	}
-	quiet := min(max(heapPerByte*largest, quietHeap), mostQuietHeap, availableMemory()/quietShare)
+	quiet := min(max(heapPerByte*largest, min(routingPerByte*largest, mostRoutingHeap), quietHeap), mostQuietHeap, availableMemory()/quietShare)
 	debug.SetGCPercent(-1)
 	if largest >= leastDenseFile {
 		askForHugePages(int(quiet))

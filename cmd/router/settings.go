@@ -50,7 +50,7 @@ type settings struct {
 	tileSize                                    float64
 	reduce, reserve                             []layerShare
 
-	out                         string
+	from, out                   string
 	write                       []output
 	format                      report.Format
 	json, quiet, failOnOverflow bool

@@ -54,6 +54,7 @@ func (e *Estimate) TotalLength() (total float64) {
 // each goroutine needs its own; several may write to one estimate at once.
 type Painter struct {
 	estimate *Estimate
+	isShared bool
 	// Touched, unless it is nil, gathers the slots that change.
 	Touched []int32
 
@@ -62,8 +63,16 @@ type Painter struct {
 	polygon, spare geometry.Polygon
 }
 
-// NewPainter returns a painter that writes to e.
-func NewPainter(e *Estimate) *Painter { return &Painter{estimate: e} }
+// NewPainter returns a painter that writes to e. Shared says that others do so at the same time.
+func NewPainter(e *Estimate, shared bool) *Painter { return &Painter{estimate: e, isShared: shared} }
+
+func (p *Painter) add(sum *int64, amount int64) {
+	if p.isShared {
+		atomic.AddInt64(sum, amount)
+	} else {
+		*sum += amount
+	}
+}
 
 // AddWire adds a wire that has no freedom, times times.
 func (p *Painter) AddWire(from, to geometry.Point, times int64) {
@@ -85,12 +94,12 @@ func (p *Painter) AddWire(from, to geometry.Point, times int64) {
 		// Wire that strays over the die's border is booked to the tile inside.
 		piece := &p.pieces[i]
 		tile := circuit.Tile{X: min(max(piece.X, 0), e.Columns-1), Y: min(max(piece.Y, 0), e.Rows-1)}
-		atomic.AddInt64(&e.Lengths[e.LengthIndex(tile, k)], times*fixed(e.Length(piece.From, piece.To)))
+		p.add(&e.Lengths[e.LengthIndex(tile, k)], times*fixed(e.Length(piece.From, piece.To)))
 	}
 }
 
 func (p *Painter) addWires(slot int, amount int64) {
-	atomic.AddInt64(&p.estimate.Wires[slot], amount)
+	p.add(&p.estimate.Wires[slot], amount)
 	if p.Touched != nil {
 		p.Touched = append(p.Touched, int32(slot))
 	}

@@ -35,7 +35,7 @@ func TestAPatchMatchesClippingToEachCell(t *testing.T) {
 		}
 		x, y := float64(rapid.IntRange(0, size-1).Draw(t, "x"))+0.5, float64(rapid.IntRange(0, size-1).Draw(t, "y"))+0.5
 		e := New(layout)
-		painter, sheet := NewPainter(e), new(Sheet)
+		painter, sheet := NewPainter(e, true), new(Sheet)
 		sheet.Cover(e, circuit.Tile{}, circuit.Tile{X: size - 1, Y: size - 1})
 		painter.AddPatch(sheet, polygon, []float64{3, 5}, geometry.Point{X: x, Y: y}, 1)
 		painter.Flush(sheet, parallel.NewTeam(0))

@@ -3,7 +3,6 @@ package estimate
 import (
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -36,25 +35,28 @@ func (s *Sheet) Cover(e *Estimate, low, high circuit.Tile) {
 	cover(&s.lengths, min(len(e.Lengths), int(e.Lambda)))
 }
 
-func (d *differences) add(x, y, channel int, value int64) {
+// DropLengths frees the memory that only an estimate with Lengths needs.
+func (s *Sheet) DropLengths() { s.lengths = differences{} }
+
+func (p *Painter) addEntry(d *differences, x, y, channel int, value int64) {
 	if value != 0 && x < d.columns && y < d.rows {
-		atomic.AddInt64(&d.entries[(max(y, 0)*d.columns+max(x, 0))*d.channels+channel], value)
+		p.add(&d.entries[(max(y, 0)*d.columns+max(x, 0))*d.channels+channel], value)
 	}
 }
 
 // addQuadrant gives a density to all that lies to the right of a point and above
 // it. The parts are rounded so that the quadrants of a closed polygon cancel
 // exactly outside it.
-func (d *differences) addQuadrant(atX, atY float64, channel int, density, times int64) {
+func (p *Painter) addQuadrant(d *differences, atX, atY float64, channel int, density, times int64) {
 	left, bottom := math.Floor(atX), math.Floor(atY)
 	part := func(whole int64, share float64) int64 { return int64(float64(float64(whole)*share) + 0.5) }
 	right, above := part(density, atX-left), part(density, atY-bottom)
 	both := part(right, atY-bottom)
 	x, y := int(left)-d.low.X, int(bottom)-d.low.Y
-	d.add(x, y, channel, times*(density-right-above+both))
-	d.add(x+1, y, channel, times*(right-both))
-	d.add(x, y+1, channel, times*(above-both))
-	d.add(x+1, y+1, channel, times*both)
+	p.addEntry(d, x, y, channel, times*(density-right-above+both))
+	p.addEntry(d, x+1, y, channel, times*(right-both))
+	p.addEntry(d, x, y+1, channel, times*(above-both))
+	p.addEntry(d, x+1, y+1, channel, times*both)
 }
 
 // drain calls take for every value that is not 0 in the columns from first up to
@@ -111,7 +113,7 @@ func (p *Painter) Flush(s *Sheet, team *parallel.Team) {
 		}
 	})
 	s.lengths.drainInBands(team, func(x, y, k int, value int64) {
-		atomic.AddInt64(&e.Lengths[e.LengthIndex(circuit.Tile{X: x, Y: y}, k)], value)
+		e.Lengths[e.LengthIndex(circuit.Tile{X: x, Y: y}, k)] += value
 	})
 }
 
@@ -163,8 +165,8 @@ func (p *Painter) paint(d *differences, channel int, density float64, times int6
 	for i := range p.pieces {
 		piece := &p.pieces[i]
 		x := float64((piece.From.X + piece.To.X) / 2)
-		d.addQuadrant(x, piece.To.Y, channel, fixed(density), times)
-		d.addQuadrant(x, piece.From.Y, channel, fixed(density), -times)
+		p.addQuadrant(d, x, piece.To.Y, channel, fixed(density), times)
+		p.addQuadrant(d, x, piece.From.Y, channel, fixed(density), -times)
 	}
 }
 

@@ -30,6 +30,14 @@ type Plan struct {
 	rectilinear bool
 }
 
+// Touch reads from a plan's memory, so that it is at hand when the plan is embedded.
+func (p *Plan) Touch() int {
+	if len(p.links) == 0 {
+		return 0
+	}
+	return int(p.spots[0].X) + int(p.links[len(p.links)-1].child)
+}
+
 // link lays an edge between a spot of its parent end and one of its child end.
 type link struct {
 	parent, child int32

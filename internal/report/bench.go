@@ -12,7 +12,7 @@ func Bench(summaries []*Summary, reference *Reference) *Table {
 	measures := []measure{
 		own("nets", "nets", func(s *Summary) Cell { return Int(s.Nets) }),
 		own("wirelength", "wirelength", func(s *Summary) Cell { return rounded(&s.Wirelength) }),
-		own("above Steiner", "above_steiner_percent", func(s *Summary) Cell { return Percent(s.AboveSteiner, 2) }),
+		own("above Steiner", "above_steiner_percent", func(s *Summary) Cell { return Percent(float64(s.AboveSteiner), 2) }),
 		own("vias", "vias", func(s *Summary) Cell { return Int(s.Vias) }),
 		own("contest length", "contest_length", contestLength),
 		own("overflow", "total_overflow", func(s *Summary) Cell { return Int(s.TotalOverflow) }),

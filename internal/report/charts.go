@@ -34,7 +34,7 @@ func charts(runs []Run) (list []chart) {
 	if areRouted && slices.ContainsFunc(runs, func(r Run) bool { return slices.Max(r.overflowByRound()) > 0 }) {
 		list = append(list, chart{"overflow-by-round", overflowChart})
 	}
-	hasDemand := func(r Run) bool { return r.SteinerLength > 0 }
+	hasDemand := func(r Run) bool { return r.SteinerLength != 0 }
 	if (areRouted || all(runs, Run.isEstimated)) && slices.ContainsFunc(runs, hasDemand) {
 		list = append(list, chart{"use-histogram", useChart})
 	}
@@ -111,10 +111,10 @@ func lengthChart(runs []Run) (*plot.Plot, error) {
 	for i, run := range runs {
 		s := run.Summary
 		wires.XYs = append(wires.XYs, plotter.XY{X: float64(i), Y: s.Wirelength})
-		trees.XYs = append(trees.XYs, plotter.XY{X: float64(i), Y: s.SteinerLength})
-		wire, tree := Change(s.Wirelength, first.Wirelength), Change(s.SteinerLength, first.SteinerLength)
+		trees.XYs = append(trees.XYs, plotter.XY{X: float64(i), Y: float64(s.SteinerLength)})
+		wire, tree := Change(s.Wirelength, first.Wirelength), Change(float64(s.SteinerLength), float64(first.SteinerLength))
 		if i == 0 {
-			wire, tree = Float(s.Wirelength, 0), Float(s.SteinerLength, 0)
+			wire, tree = Float(s.Wirelength, 0), Float(float64(s.SteinerLength), 0)
 		}
 		wires.Labels, trees.Labels = append(wires.Labels, wire.String()), append(trees.Labels, tree.String())
 		names = append(names, run.label())

@@ -19,7 +19,7 @@ func NewCheckedRun(r *router.Result, o router.Options, v *Verdict, reading, asse
 	s.Wirelength, s.Vias, s.ContestLength, s.Score = v.Wirelength, v.Vias, v.ContestLength, v.Score
 	s.TotalOverflow, s.MaxOverflow, s.TotalDemand, s.BlockedCrossings = v.TotalOverflow, v.MaxOverflow, v.TotalDemand, v.BlockedCrossings
 	if s.SteinerLength > 0 {
-		s.AboveSteiner = percentAbove(s.Wirelength, s.SteinerLength)
+		s.AboveSteiner = figure(percentAbove(s.Wirelength, float64(s.SteinerLength)))
 	}
 	if !v.Legal {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("the routing is illegal, with %s, such as %s", Count(v.FaultCount, "fault"), v.Faults[0]))

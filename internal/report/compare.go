@@ -65,7 +65,7 @@ func rounded(x *float64) Cell {
 // one circuit, and changes are against its first.
 func Comparison(groups [][]*Summary) *Table {
 	summaries := slices.Concat(groups...)
-	measures := length("Steiner", "steiner_length", func(s *Summary) *float64 { return &s.SteinerLength })
+	measures := length("Steiner", "steiner_length", func(s *Summary) *float64 { return (*float64)(&s.SteinerLength) })
 	hasPins := slices.ContainsFunc(summaries, func(s *Summary) bool { return s.PinSteinerLength != nil })
 	if hasPins {
 		measures = append(measures, length("on pins", "pin_steiner_length", func(s *Summary) *float64 { return s.PinSteinerLength })...)
@@ -76,7 +76,7 @@ func Comparison(groups [][]*Summary) *Table {
 	}
 	measures = append(measures, objective()...)
 	measures = append(measures,
-		own("flexibility", "mean_flexibility", func(s *Summary) Cell { return Float(s.MeanFlexibility, 2) }),
+		own("flexibility", "mean_flexibility", func(s *Summary) Cell { return Float(float64(s.MeanFlexibility), 2) }),
 		own("pattern overflow", "pattern_overflow", patternOverflow),
 		own("overflow", "total_overflow", func(s *Summary) Cell { return Int(s.TotalOverflow) }),
 		own("demand", "total_demand", func(s *Summary) Cell { return Int(s.TotalDemand) }),

@@ -10,6 +10,7 @@ import (
 	"lambdaroute/circuit"
 	"lambdaroute/congestion"
 	"lambdaroute/geometry"
+	"lambdaroute/internal/parallel"
 	"lambdaroute/router"
 )
 
@@ -37,13 +38,16 @@ func NewRun(r *router.Result, o router.Options, reading, routing time.Duration) 
 		},
 		Nets: r.Nets, LocalNets: r.LocalNets, SinglePinNets: r.SinglePinNets, PowerNets: c.PowerNets, MergedPins: r.MergedPins,
 		LengthUnit: c.LengthUnit().String(), DemandUnit: demandUnit(c, r.Routing.Architecture),
-		SteinerLength: r.SteinerLength, ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
-		MeanFlexibility: r.MeanFlexibility, TotalCapacity: usage.Capacity,
+		SteinerLength: figure(r.SteinerLength), ProvedLength: r.ProvedLength, UnprovedNets: r.UnprovedNets,
+		MeanFlexibility: figure(r.MeanFlexibility), TotalCapacity: usage.Capacity,
 		Seconds: seconds(reading + routing), ReadSeconds: seconds(reading),
 		choosesPins:   slices.ContainsFunc(c.Nets, func(n circuit.Net) bool { return len(n.Alternatives)+len(n.Shapes) > 0 }),
 		replacesStack: hasOwnStack(c) && r.Map.Lambda > 2 && len(r.Routing.Architecture.Turns) == 0,
 		HotSpots:      []SideSummary{}, Warnings: append(append([]string{}, c.Warnings...), StackWarnings(c, o.Architecture)...),
 		hasUnevenSteps: hasUnevenSteps(c), tileLength: tileLength(c), wireSize: wireSize(r, 1),
+	}
+	if o.From != nil {
+		s.KeptNets = &r.KeptNets
 	}
 	s.addStages(r.Stages)
 	s.addLayers(r)
@@ -88,11 +92,20 @@ func hasContestLength(c *circuit.Circuit, a circuit.Architecture) bool {
 
 // sidesCrossed returns the contests' length of the wires of a routing at λ = 2.
 func sidesCrossed(g *circuit.Grid, routes []circuit.Route) (count int) {
-	for _, route := range routes {
-		for _, wire := range route {
-			a, b := g.TileAt(wire.From), g.TileAt(wire.To)
-			count += max(a.X-b.X, b.X-a.X) + max(a.Y-b.Y, b.Y-a.Y)
+	const chunk = 1 << 14
+	counts := make([]int, len(routes)/chunk+1)
+	parallel.For(len(counts), len(counts), func(_, i int) {
+		sum := 0
+		for _, route := range routes[i*chunk : min((i+1)*chunk, len(routes))] {
+			for _, wire := range route {
+				a, b := g.TileAt(wire.From), g.TileAt(wire.To)
+				sum += max(a.X-b.X, b.X-a.X) + max(a.Y-b.Y, b.Y-a.Y)
+			}
 		}
+		counts[i] = sum
+	})
+	for _, sum := range counts {
+		count += sum
 	}
 	return count
 }
@@ -179,8 +192,8 @@ func (s *Summary) addRouting(r *router.Result, u congestion.Usage) {
 	if slices.ContainsFunc(r.Circuit.Layers, func(l circuit.Layer) bool { return l.Reserve > 0 }) {
 		s.ReserveUsed = &u.ReserveUsed
 	}
-	if r.SteinerLength > 0 {
-		s.AboveSteiner = percentAbove(r.Wirelength, r.SteinerLength)
+	if r.SteinerLength != 0 {
+		s.AboveSteiner = figure(percentAbove(r.Wirelength, r.SteinerLength))
 	}
 	if hasContestLength(r.Circuit, r.Routing.Architecture) {
 		s.ContestLength = new(int(math.Round(r.Wirelength)) + r.Vias)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"math"
 
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
@@ -31,14 +32,16 @@ type Summary struct {
 	SinglePinNets int `json:"single_pin_nets"`
 	PowerNets     int `json:"power_nets"`
 	MergedPins    int `json:"merged_pins"`
+	// KeptNets is set where the run started from a routing.
+	KeptNets *int `json:"kept_nets,omitempty"`
 
 	LengthUnit       string   `json:"length_unit"`
 	DemandUnit       string   `json:"demand_unit"`
-	SteinerLength    float64  `json:"steiner_length"`
+	SteinerLength    figure   `json:"steiner_length"`
 	ProvedLength     float64  `json:"proved_length"`
 	UnprovedNets     int      `json:"unproved_nets"`
 	PinSteinerLength *float64 `json:"pin_steiner_length,omitempty"`
-	MeanFlexibility  float64  `json:"mean_flexibility"`
+	MeanFlexibility  figure   `json:"mean_flexibility"`
 	TotalCapacity    int      `json:"total_capacity"`
 	// Routed is nil when the run stopped before any net had a route.
 	*Routed
@@ -81,6 +84,18 @@ type Summary struct {
 	closedSides int
 }
 
+// figure is a number that is NaN, and in JSON null, where a run has not worked it out.
+type figure float64
+
+func (f figure) isKnown() bool { return !math.IsNaN(float64(f)) }
+
+func (f figure) MarshalJSON() ([]byte, error) {
+	if !f.isKnown() {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(f))
+}
+
 // Settings are those of a run's options that bear on its figures.
 type Settings struct {
 	Effort        string  `json:"effort"`
@@ -106,7 +121,7 @@ type Routed struct {
 	LowerBound       *float64 `json:"lower_bound,omitempty"`
 	GapPercent       *float64 `json:"gap_percent,omitempty"`
 	Bound            string   `json:"bound,omitempty"`
-	AboveSteiner     float64  `json:"above_steiner_percent"`
+	AboveSteiner     figure   `json:"above_steiner_percent"`
 	Vias             int      `json:"vias"`
 	ViasSaved        int      `json:"vias_saved"`
 	ContestLength    *int     `json:"contest_length,omitempty"`

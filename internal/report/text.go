@@ -165,7 +165,7 @@ func (l *LayerSummary) orientation() string {
 
 func (s *Summary) facts() []fact {
 	const bound = "a proved lower bound"
-	steiner := fact{"Steiner total", Length(s.SteinerLength).String(), s.LengthUnit + ", " + bound}
+	steiner := fact{"Steiner total", Length(float64(s.SteinerLength)).String(), s.LengthUnit + ", " + bound}
 	if s.UnprovedNets > 0 {
 		steiner.Remark = fmt.Sprintf("%s, of which %v is %s (not proved for %s)",
 			s.LengthUnit, Length(s.ProvedLength), bound, Count(s.UnprovedNets, "net"))
@@ -185,8 +185,8 @@ func (s *Summary) facts() []fact {
 			fact{"estimated demand", Float(e.Demand, 1).String(), s.describeDemand(e.Demand, e.PeakUse)},
 			fact{"estimated overflow", Float(e.TotalOverflow, 1).String(), s.DemandUnit + ", before any net avoids another"})
 	}
-	if s.stage(router.StageFlexibility) != nil {
-		facts = append(facts, fact{"mean flexibility", Float(s.MeanFlexibility, 2).String(), "tiles of polygon area per net"})
+	if s.stage(router.StageFlexibility) != nil && s.MeanFlexibility.isKnown() {
+		facts = append(facts, fact{"mean flexibility", Float(float64(s.MeanFlexibility), 2).String(), "tiles of polygon area per net"})
 	}
 	return append(facts, fact{"time", Float(s.Seconds, 2).String(), "seconds"})
 }
@@ -203,8 +203,14 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	if s.AboveSteiner <= -0.005 {
 		relation = "below"
 	}
-	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(s.AboveSteiner), relation)
+	remark := fmt.Sprintf("%s, %.2f%% %s the Steiner total", s.LengthUnit, math.Abs(float64(s.AboveSteiner)), relation)
 	facts := []fact{{"wirelength", Length(s.Wirelength).String(), remark}, steiner, vias}
+	if !s.SteinerLength.isKnown() {
+		facts = []fact{{"wirelength", Length(s.Wirelength).String(), s.LengthUnit}, vias}
+	}
+	if s.KeptNets != nil {
+		facts = append(facts, fact{"kept nets", Int(*s.KeptNets).String(), fmt.Sprintf("of %v, whose wires did not change", Int(s.Nets))})
+	}
 	if s.PinWirelength != nil && !s.hasExactPins() {
 		facts = append(facts, fact{"pin wirelength", Length(*s.PinWirelength).String(), s.LengthUnit + ": the trees on the true pins, plus the detours"})
 	}

@@ -137,8 +137,13 @@ func (in *input) sideBreadth(facing circuit.Facing, u geometry.Point) float64 {
 // fill gives every slot its class.
 func (s *Store) fill(c *circuit.Circuit, a circuit.Architecture) {
 	a.CapacityScale = cmp.Or(a.CapacityScale, 1)
-	in, classes := newInput(c, &s.Lattice), s.newClassifier()
+	in := newInput(c, &s.Lattice)
 	s.blocked = in.blockedSides()
+	s.classify(func(b Band, classes *classifier) { s.fillBand(in, a, b, classes) })
+}
+
+func (s *Store) fillBand(in *input, a circuit.Architecture, b Band, classes *classifier) {
+	c := in.Circuit
 	for i := range s.Layers {
 		layer := &s.Layers[i]
 		if len(layer.Orientations) == 0 {
@@ -155,7 +160,7 @@ func (s *Store) fill(c *circuit.Circuit, a circuit.Architecture) {
 		}
 		var last [2]traits
 		var number [2]uint32
-		for side, slot := range s.Slots(i + 1) {
+		for side, slot := range s.SlotsIn(b, i+1) {
 			t := traits{rule(side), in.stretch(side, a), s.Blocked(s.SideIndex(side))}
 			if number[side.Facing] == unusedClass || t != last[side.Facing] {
 				k := class{capacity: amountOf(t.capacity), use: layer.Use(0), layer: uint8(i + 1), blocked: t.blocked && !s.Scored, stretch: float32(t.stretch)}

@@ -2,11 +2,10 @@ package resource
 
 import (
 	"math"
-	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"lambdaroute/circuit"
-	"lambdaroute/internal/parallel"
 )
 
 // Unit is the cost of one tile of wire. Whole-number costs add up exactly.
@@ -41,7 +40,8 @@ type Penalty struct {
 	Rise, Relief float32
 	// Ceiling bounds a wire's cost, and the history cost. Where overflow cannot
 	// be avoided, a flat cost leads to the least of it rather than the most even.
-	Ceiling float32
+	Ceiling   float32
+	Levelling Levelling
 }
 
 // Forbidding makes overflow dearer than any detour.
@@ -72,7 +72,8 @@ type Costs struct {
 	penalty Penalty
 	// samePenalty says that the last SetPenalty changed no cost.
 	samePenalty bool
-	woken       bool
+	// woken says that every cost is out of date, and isRemarked that marks may be too.
+	woken, isRemarked bool
 	// historyShare multiplies every history cost.
 	historyShare float32
 	rates        []rate // by class
@@ -84,12 +85,12 @@ type Costs struct {
 	// spares a wire that fits, as in the breakout method (Morris).
 	weights []float32
 	// marks has a bit for each slot.
-	marks []uint64
+	marks []atomic.Uint64
 	// active is false for a block of slots that are all free.
-	active []bool
+	active []atomic.Bool
 	// reserveCost is that of a reserved track.
 	reserveCost float64
-	partTotals  []Totals
+	tabs        []Tab
 }
 
 // rate is a class, with what its costs need worked out.
@@ -122,11 +123,13 @@ func NewCosts(s *Store, reserveCost float64) *Costs {
 	s.MakeRoomForCosts()
 	c := &Costs{
 		Store: s, historyShare: 1, rates: make([]rate, len(s.classes)), whole: s.roomForCosts, reserveCost: reserveCost * Unit,
-		marks: make([]uint64, len(s.Demand)/64+1), active: make([]bool, s.Blocks()),
+		marks: make([]atomic.Uint64, len(s.Demand)/64+1), active: make([]atomic.Bool, s.Blocks()),
 	}
 	s.roomForCosts = nil
+	// Overflow pays for the reserve on every layer, or it would flee to a layer that has none.
+	hasReserve := slices.ContainsFunc(s.classes, func(k class) bool { return k.unreserved < k.capacity })
 	for i, k := range s.classes {
-		r := rate{class: k, free: k.unreserved - k.use, perWire: 1 / float32(k.use), standing: k.unreserved < k.capacity}
+		r := rate{class: k, free: k.unreserved - k.use, perWire: 1 / float32(k.use), standing: hasReserve && k.layer > 0 && !k.blocked}
 		if s.Scored && k.layer > 0 {
 			r.free, r.standing, r.score = math.MinInt64, true, exponentialOf(&k)
 		}
@@ -153,6 +156,7 @@ func (c *Costs) Faults() (blocked, overflow int64) {
 
 // SetPenalty sets the penalty. Every block must then be updated.
 func (c *Costs) SetPenalty(p Penalty) {
+	c.isRemarked = c.woken || p.Levelling.Above != c.penalty.Levelling.Above
 	c.samePenalty, c.penalty = (p == c.penalty || c.Scored) && !c.woken, p
 	c.woken = false
 }
@@ -215,6 +219,9 @@ func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
 		return int64(float32(wires*BlockedCost)) >> r.lesserFault
 	}
 	p, excess := &c.penalty, float32(float32(load+amount-r.capacity)*r.perWire)
+	if p.Levelling.PerUnit > 0 {
+		return p.Levelling.costOf(r, load, amount)
+	}
 	history := float32(c.historyShare * c.History[slot])
 	cost := wires * (history + float32(p.Relief*excess))
 	if limit := r.capacity + roundingSlack; load+amount > limit {
@@ -244,10 +251,7 @@ func (c *Costs) congestionCost(r *rate, slot int32, load, amount int64) int64 {
 // which may be negative, is added to it.
 func (c *Costs) Change(ch Charge) int64 {
 	r, load := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
-	var change int64
-	if r.standing {
-		change = c.standingChange(r, ch, Charge{})
-	}
+	change := c.StandingChange(ch)
 	switch {
 	case c.Scored && !r.blocked:
 		return change
@@ -257,29 +261,16 @@ func (c *Costs) Change(ch Charge) int64 {
 	return change + c.congestionCost(r, ch.Slot, load, ch.Amount)
 }
 
+// StandingChange returns the part of Change that belongs to the objective.
+func (c *Costs) StandingChange(ch Charge) int64 {
+	if r := &c.rates[c.classOf[ch.Slot]]; r.standing {
+		return c.standingChange(r, ch, Charge{})
+	}
+	return 0
+}
+
 // Add adds a charge to the demand, and keeps the totals and the slot's cost up to date.
 func (c *Costs) Add(ch Charge) { c.add(ch, &c.Totals) }
-
-// AddAll adds lists of charges on all threads, of which each takes its own blocks.
-func (c *Costs) AddAll(team *parallel.Team, lists [][]Charge) {
-	parts := 1 << (bits.Len(uint(team.Size())) - 1)
-	c.partTotals = slices.Grow(c.partTotals[:0], parts)[:parts]
-	team.For(parts, func(_, part int) {
-		var totals Totals
-		for _, charges := range lists {
-			for _, ch := range charges {
-				if int(ch.Slot>>blockBits)&(parts-1) == part {
-					c.add(ch, &totals)
-				}
-			}
-		}
-		c.partTotals[part] = totals
-	})
-	t := &c.Totals
-	for _, part := range c.partTotals {
-		*t = Totals{t.Blocked + part.Blocked, t.BlockedOverflow + part.BlockedOverflow, t.Overflow + part.Overflow, t.Standing + part.Standing}
-	}
-}
 
 func (c *Costs) add(ch Charge, totals *Totals) {
 	r, before := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]
@@ -303,8 +294,8 @@ func (c *Costs) add(ch Charge, totals *Totals) {
 		totals.Overflow += overflow
 	}
 	c.refresh(ch.Slot, r)
-	if active := &c.active[ch.Slot>>blockBits]; !*active {
-		*active = true // Writing only what changes keeps threads out of each other's cache lines.
+	if active := &c.active[ch.Slot>>blockBits]; !active.Load() {
+		active.Store(true) // Writing only what changes keeps threads out of each other's cache lines.
 	}
 }
 
@@ -317,9 +308,14 @@ func (c *Costs) refresh(slot int32, r *rate) {
 		}
 	}
 	word, bit := &c.marks[slot>>6], uint64(1)<<(slot&63)
-	*word &^= bit
-	if r.blocked == c.MarkBlocked && c.Demand[slot] > r.capacity+roundingSlack && (!c.Scored || int64(c.whole[slot]) > c.MarkAbove) {
-		*word |= bit
+	isMarked := r.blocked == c.MarkBlocked && c.Demand[slot] > r.capacity+roundingSlack+c.penalty.Levelling.Above*One &&
+		(!c.Scored || int64(c.whole[slot]) > c.MarkAbove)
+	switch {
+	case isMarked == (word.Load()&bit != 0):
+	case isMarked:
+		word.Or(bit)
+	default:
+		word.And(^bit)
 	}
 }
 
@@ -338,6 +334,12 @@ func (c *Costs) BlockedChange(charges []Charge) (change int64) {
 
 // blockedWires returns a load in wires, finely enough to notice a corner.
 func (r *rate) blockedWires(load int64) int64 { return load / (r.use >> 10) >> r.lesserFault }
+
+// IsBlocked reports whether a slot is of a blocked side, or is a barrier.
+func (c *Costs) IsBlocked(slot int32) bool { return c.rates[c.classOf[slot]].blocked }
+
+// WireAmount returns what an ordinary wire takes of a slot.
+func (c *Costs) WireAmount(slot int32) int64 { return c.rates[c.classOf[slot]].use }
 
 // InWires converts units of a slot's capacity to ordinary wires.
 func (c *Costs) InWires(slot int32, units int64) float64 {

@@ -5,9 +5,9 @@ import "math"
 // Forecast prices a slot by the risk that one more wire there ends up as
 // overflow, in place of a Penalty.
 type Forecast struct {
-	// Expected is the wires still to come, by slot, times ExpectedUnit. It may be nil.
+	// Expected is the wires still to come, by slot, in steps of ExpectedStep. It may be nil.
 	Expected     []int64
-	ExpectedUnit float64
+	ExpectedStep float64
 	// Dodging is the share of them that will not go elsewhere.
 	Dodging float64
 	// Certain is the cost of sure overflow, in tiles.
@@ -23,7 +23,7 @@ func (c *Costs) forecastCost(r *rate, slot int32, load, amount int64) int64 {
 	f := c.Forecast
 	expected := 0.0
 	if int(slot) < len(f.Expected) {
-		expected = max(float64(f.Expected[slot])/f.ExpectedUnit, 0)
+		expected = float64(float64(max(f.Expected[slot], 0)) * f.ExpectedStep)
 	}
 	if c.Scored {
 		load += amountOf(f.Dodging * expected)

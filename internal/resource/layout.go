@@ -148,9 +148,17 @@ func (l *Layout) Slot(side, layer int) int {
 
 // Slots yields every side of a layer that has a slot, with that slot.
 func (l *Layout) Slots(layer int) iter.Seq2[circuit.Side, int] {
+	return l.SlotsIn(Band{0, l.Rows}, layer)
+}
+
+// Band is the rows of tiles from First up to End.
+type Band struct{ First, End int }
+
+// SlotsIn is Slots for the sides that a band's tiles own.
+func (l *Layout) SlotsIn(b Band, layer int) iter.Seq2[circuit.Side, int] {
 	rank := l.Layers[layer-1].Rank
 	return func(yield func(circuit.Side, int) bool) {
-		for y := range l.Rows {
+		for y := b.First; y < b.End; y++ {
 			for x := range l.Columns {
 				tile, first := circuit.Tile{X: x, Y: y}, 2*(y*l.Columns+x)*l.Depth
 				if rank[circuit.East] >= 0 && x+1 < l.Columns && !yield(circuit.Side{Tile: tile}, first+rank[circuit.East]) {

@@ -36,6 +36,7 @@ type Store struct {
 	blocked []bool
 	// blockedCuts is by tile: the layers above which no via has room; or nil.
 	blockedCuts []LayerSet
+	threads     int
 }
 
 // class is what is fixed about a slot.
@@ -59,6 +60,10 @@ const (
 	barrierClass
 )
 
+func commonClasses() []class {
+	return []class{unusedClass: {unreserved: math.MaxInt64 / 2, use: One}, barrierClass: {use: One, blocked: true}}
+}
+
 // The barriers follow the slots: one for sides that are crossed where the metal
 // model would not notice, and one for vias.
 const (
@@ -77,7 +82,7 @@ func New(c *circuit.Circuit, a circuit.Architecture) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewIn(layout, c, a), nil
+	return NewIn(layout, c, a, 1), nil
 }
 
 // Plan returns the layout of a store, or the reason why there can be none.
@@ -105,9 +110,10 @@ func Plan(c *circuit.Circuit, a circuit.Architecture) (*Layout, error) {
 	return layout, nil
 }
 
-// NewIn is New for a layout that Plan has returned.
-func NewIn(layout *Layout, c *circuit.Circuit, a circuit.Architecture) *Store {
-	s := newStore(layout)
+// NewIn is New for a layout that Plan has returned. The store works on at most so many
+// threads, or at 0 on one for each core.
+func NewIn(layout *Layout, c *circuit.Circuit, a circuit.Architecture, threads int) *Store {
+	s := newStore(layout, threads)
 	s.Scored = c.Scoring != nil
 	if a.Model == circuit.Metal || c.ViaRule == circuit.ViasAsISPD2024 {
 		s.ViaRule = c.ViaRule
@@ -125,13 +131,13 @@ func NewIn(layout *Layout, c *circuit.Circuit, a circuit.Architecture) *Store {
 	return s
 }
 
-func newStore(layout *Layout) *Store {
+func newStore(layout *Layout, threads int) *Store {
 	// The classes come first, to take any used memory: fresh memory need not be
 	// cleared, so demand takes room only where there are wires.
 	classOf := make([]uint32, layout.Size()+Barriers)
 	return &Store{
 		Layout: layout, Demand: make([]int64, len(classOf)), classOf: classOf, touched: make([]atomic.Bool, len(classOf)>>blockBits+1),
-		classes: []class{unusedClass: {unreserved: math.MaxInt64 / 2, use: One}, barrierClass: {use: One, blocked: true}},
+		threads: threads,
 	}
 }
 
@@ -149,34 +155,6 @@ func (s *Store) touch(slot int32) {
 	if touched := &s.touched[slot>>blockBits]; !touched.Load() {
 		touched.Store(true)
 	}
-}
-
-// classifier gives slots their classes.
-type classifier struct {
-	store *Store
-	known map[class]uint32
-	last  uint32
-}
-
-func (s *Store) newClassifier() *classifier {
-	for barrier := range Barriers {
-		s.classOf[s.Size()+barrier] = barrierClass
-	}
-	return &classifier{store: s, known: map[class]uint32{}}
-}
-
-func (c *classifier) number(k class) uint32 {
-	s := c.store
-	if s.classes[c.last] == k {
-		return c.last
-	}
-	number, isKnown := c.known[k]
-	if !isKnown {
-		number = uint32(len(s.classes))
-		s.classes, c.known[k] = append(s.classes, k), number
-	}
-	c.last = number
-	return number
 }
 
 func (s *Store) class(slot int) *class { return &s.classes[s.classOf[slot]] }
@@ -218,15 +196,19 @@ func (s *Store) HasBlockedSides() bool { return s.blocked != nil }
 // Planar returns a store without demand in which layer k + 1 pools the tracks of
 // all layers of orientation k. Vias take nothing there.
 func (s *Store) Planar() *Store {
-	planar := newStore(s.Layout.Planar())
+	planar := newStore(s.Layout.Planar(), s.threads)
 	planar.blocked, planar.Scored = s.blocked, s.Scored
-	classes := planar.newClassifier()
+	planar.classify(func(b Band, classes *classifier) { s.poolInto(planar, b, classes) })
+	return planar
+}
+
+func (s *Store) poolInto(planar *Store, b Band, classes *classifier) {
 	for k := range planar.Layers {
 		layers, use := s.LayersOf(k), planar.Layers[k].Use(0)
 		// Neighbouring sides are mostly alike on every layer.
 		var last [2][circuit.MaxLayers]uint32
 		var number [2]uint32
-		for side, slot := range planar.Slots(k + 1) {
+		for side, slot := range planar.SlotsIn(b, k+1) {
 			index, parts, same := s.SideIndex(side), last[side.Facing][:len(layers)], true
 			for i, layer := range layers {
 				part := s.classOf[s.Slot(index, layer)]
@@ -238,7 +220,6 @@ func (s *Store) Planar() *Store {
 			planar.classOf[slot] = number[side.Facing]
 		}
 	}
-	return planar
 }
 
 func (s *Store) pool(parts []uint32, layer int, use int64) class {

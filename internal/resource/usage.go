@@ -66,14 +66,32 @@ func (u *Usage) Add(other Usage) {
 // LayerUsages sums up each layer. A blocked via is overflow of the whole store
 // alone, which is the sum at index 0.
 func (s *Store) LayerUsages() []Usage {
-	usages, slots := make([]Usage, len(s.Layers)+1), make([]int64, len(s.classes))
-	for slot, number := range s.classOf[:s.Size()] {
-		slots[number]++
+	usages := make([]Usage, len(s.Layers)+1)
+	for _, band := range inBands(s, s.usagesIn) {
+		for layer := 1; layer < len(usages); layer++ {
+			usages[layer].Add(band[layer])
+		}
+	}
+	blocked := int64(s.BlockedVias())
+	usages[0].Add(Usage{TotalOverflow: blocked, MaxOverflow: min(blocked, 1)})
+	for _, u := range usages[1:] {
+		usages[0].Add(u)
+	}
+	return usages
+}
+
+// usagesIn sums up each layer in a band. The unused slots are at index 0.
+func (s *Store) usagesIn(b Band) []Usage {
+	usages, capacities := make([]Usage, len(s.Layers)+1), make([]int64, len(s.Layers)+1)
+	first, end := s.slotsOfBand(b)
+	for slot := first; slot < end; slot++ {
+		k := &s.classes[s.classOf[slot]]
+		usages[k.layer].Sides++
+		capacities[k.layer] += k.capacity
 		if !s.touched[slot>>blockBits].Load() || s.Demand[slot] == 0 {
 			continue
 		}
 		demand := s.Demand[slot]
-		k := &s.classes[number]
 		u, overflow := &usages[k.layer], unitsOver(demand, k.capacity+modelSlack)
 		u.Demand += float64(float64(demand) / One)
 		u.TotalOverflow += overflow
@@ -85,15 +103,8 @@ func (s *Store) LayerUsages() []Usage {
 			u.PeakUse = max(u.PeakUse, float64(demand)/float64(k.capacity))
 		}
 	}
-	for number, k := range s.classes {
-		if k.layer > 0 {
-			usages[k.layer].Add(Usage{Sides: slots[number], Capacity: float64(float64(slots[number]) * float64(k.capacity) / One)})
-		}
-	}
-	blocked := int64(s.BlockedVias())
-	usages[0].Add(Usage{TotalOverflow: blocked, MaxOverflow: min(blocked, 1)})
-	for _, u := range usages[1:] {
-		usages[0].Add(u)
+	for layer, capacity := range capacities {
+		usages[layer].Capacity = float64(capacity) / One
 	}
 	return usages
 }

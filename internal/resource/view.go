@@ -111,7 +111,7 @@ func (v *View) Share(slot, share int32) int64 {
 		return v.Plain(slot) * int64(share) >> shareBits
 	}
 	r := &v.costs.rates[v.Store.classOf[slot]]
-	if v.IsPlain(slot) && !r.standing {
+	if v.IsPlain(slot) && (!r.standing || v.costs.Demand[slot] <= r.free) {
 		// This is what exact comes to here, and is asked for most.
 		return v.costs.congestionCost(r, slot, v.costs.Demand[slot], r.use*int64(share)>>shareBits)
 	}

@@ -8,9 +8,13 @@ import "lambdaroute/internal/resource"
 // should leave them to short ones, so they cost up to scarcity tiles more.
 func SeedHistory(s, planar *resource.Store, inherited, scarcity float64) {
 	s.MakeRoomForCosts()
+	s.InBands(func(b resource.Band) { seedBand(s, planar, b, inherited, scarcity) })
+}
+
+func seedBand(s, planar *resource.Store, b resource.Band, inherited, scarcity float64) {
 	for k := range planar.Layers {
 		layers, use := s.LayersOf(k), float64(planar.Layers[k].Use(0))
-		for side, pooled := range planar.Slots(k + 1) {
+		for side, pooled := range planar.SlotsIn(b, k+1) {
 			if planar.Demand[pooled] <= 0 {
 				continue
 			}

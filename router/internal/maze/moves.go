@@ -118,7 +118,7 @@ func (w *Worker) ask() {
 	if w.inSections {
 		q.Margin, q.Lines.Slide = w.samplings.SectionMargin, 0
 	}
-	q.Window = r.Box.Widened(q.Margin, &w.gauge.Store.Lattice)
+	q.Window = w.windowRound(r.Box, q.Margin, limits.Fence)
 }
 
 // findBetter reports whether it has left a star that saves MinGain, or under Tidy one

@@ -4,7 +4,6 @@
 package maze
 
 import (
-	"context"
 	"slices"
 
 	"lambdaroute/geometry"
@@ -21,6 +20,8 @@ import (
 type Limits struct {
 	// Margin is how many tiles a search may stray from what it replaces.
 	Margin int
+	// Fence, unless it is nil, holds the tree and all that a search may read.
+	Fence *tree.Box
 	// MinGain is the least fall in cost that is worth a change.
 	MinGain int64
 	Care    ripup.Care
@@ -62,6 +63,7 @@ type Worker struct {
 	// untilCut is, by node, the tiles that the section there has still to run.
 	untilCut []int
 	stops    []geometry.Point
+	pieces   pieces
 }
 
 // NewWorker returns a worker that reads costs through a gauge. Once stop returns
@@ -106,12 +108,11 @@ func (w *Worker) Improve(into tree.Tree, bill *tree.Bill, pins *tree.Pins, limit
 	return into, len(into) > 1
 }
 
-// Cheapest is [gridsearch.Search.Cheapest]. It finds nothing off the rectilinear grid.
-func (w *Worker) Cheapest(ctx context.Context, into, t tree.Tree, bound int64) (_ tree.Tree, found bool) {
-	if w.grid == nil {
-		return into, false
+func (w *Worker) windowRound(b tree.Box, margin int, fence *tree.Box) tree.Box {
+	if b = b.Widened(margin, &w.gauge.Store.Lattice); fence != nil {
+		return b.Within(*fence)
 	}
-	return w.grid.Cheapest(ctx, into, t, bound)
+	return b
 }
 
 // Work returns what the worker has done, in the unit of [ripup.VertexWork]. It

@@ -63,7 +63,9 @@ func (f *forcing) attempt(step float64, reach int) {
 	least, waited, firmness, plainEffort := math.Inf(1), 0.0, 1.0, math.Inf(1)
 	for i := 0; f.goesOn() && waited < 1; i++ {
 		// A stiff penalty at a large step would reach the ceiling, and tell no slots apart.
-		r.penalty = f.smoothPenalty(step*firmness, min(f.plan.Stiffness, max(maxStep/step, 1)), ceiling)
+		if p := f.smoothPenalty(step*firmness, min(f.plan.Stiffness, max(maxStep/step, 1)), ceiling); i == 0 || f.isWorthChanging(r.penalty, p) {
+			r.penalty = p
+		}
 		r.history = resource.HistoryStep{
 			Keep: 1, Up: float32(use * step), Weigh: float32(weight * step), Compound: float32(f.plan.Compound),
 			Least: tuning.LeastExcess, Most: float32(t.MostImbalance),
@@ -111,6 +113,11 @@ func (f *forcing) attempt(step float64, reach int) {
 	}
 }
 
+// isWorthChanging reports whether a new penalty is worth a pass over all slots.
+func (f *forcing) isWorthChanging(from, to resource.Penalty) bool {
+	return len(f.visits)*f.SlotsPerVisit > f.Costs.Size() || max(from.Step, to.Step) >= f.HeldWithin*min(from.Step, to.Step)
+}
+
 func (f *forcing) allOverflow() float64 { return float64(f.overflow() + f.toleratedOverflow) }
 
 // hasFallenFrom reports whether the overflow is far enough below an earlier one to count as progress.
@@ -136,7 +143,7 @@ func (f *forcing) playRound(r *round) float64 {
 // proveOnce looks for a proof when an attempt has waited a while, unless there has
 // been no progress since the last look.
 func (f *forcing) proveOnce(waited float64) {
-	if waited > tuning.ProveAfter && f.fewest < f.provedAt {
+	if f.Prove != nil && waited > f.ProveAfter && f.fewest < f.provedAt {
 		f.provedAt = f.fewest
 		f.prove()
 	}

@@ -54,7 +54,7 @@ func (s *Session) appendMarkedNets(nets []int32) []int32 {
 // takesMarkedSlot follows only the wires that come near a marked slot, unless one may lie anywhere.
 func (w *worker) takesMarkedSlot(net int, anywhere bool) bool {
 	w.turnTo(net)
-	t, width := w.Trees[net], w.Width(net)
+	t, width := w.unpack(net), w.Width(net)
 	for i := 1; i < len(t); i++ {
 		from, to := t[t[i].Parent].At, t[i].At
 		if anywhere || w.hotSpots.touches(tree.BoxAt(from).With(to)) {

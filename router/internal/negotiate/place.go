@@ -9,18 +9,20 @@ import (
 )
 
 // Place takes over trees from another store by way of the proposer. Each net sees
-// the demand of the batches before it, and overflow costs more than anything else.
+// the demand of the nets or batches before it, and overflow costs more than anything else.
 // Nets that clash within a batch are placed again, so a proposer that can avoid
 // overflow adds none.
 //
 // History costs hold tracks back for the nets still to come, so they fade as
 // those get fewer. Negotiation then starts from them in full.
 func (s *Session) Place() {
-	phases := s.Tuning.Waves
+	phases := s.Tuning.PlacingWaves
 	for phase, nets := range s.placingPhases(phases) {
 		s.Costs.SetHistoryShare(1 - float32(phase)/float32(phases))
 		s.setCosts(resource.Unchanged(), resource.Forbidding())
-		for s.batch = range s.Tuning.DealWave(nets) {
+		rest := s.regions.Split(s.Team, nets, func(net int32) tree.Box { return s.nets[net].bounds })
+		s.inRegions(s.settle, (*worker).placeAtOnce)
+		for s.batch = range s.Tuning.DealWave(rest) {
 			s.placeBatch()
 		}
 	}
@@ -29,18 +31,33 @@ func (s *Session) Place() {
 }
 
 func (s *Session) placeBatch() {
-	s.findCandidates((*worker).place)
-	before, lists := s.overflow(), make([][]resource.Charge, len(s.workers))
-	for i, w := range s.workers {
-		lists[i] = w.changes
-	}
-	s.Costs.AddAll(s.Team, lists)
+	s.findCandidates(func(w *worker, net int) candidate {
+		c := w.place(net)
+		w.pile.Put(c.changes)
+		return c
+	})
+	before := s.overflow()
+	s.addPiles()
 	if s.overflow() > before {
 		s.settleLastTracks()
 	}
 	for i, net := range s.batch {
-		s.adopt(net, &s.candidates[i])
+		s.workers[0].adopt(net, &s.candidates[i])
 	}
+	s.settle()
+}
+
+func (s *Session) addPiles() {
+	piles := make([]*resource.Pile, len(s.workers))
+	for i, w := range s.workers {
+		piles[i] = &w.pile
+	}
+	s.Costs.AddAll(s.Team, piles)
+}
+
+func (w *worker) placeAtOnce(net int32) {
+	c := w.place(int(net))
+	w.replace(net, &c)
 }
 
 // settleLastTracks places nets again that took a last track together with earlier
@@ -67,16 +84,12 @@ func (s *Session) settleLastTracks() {
 func (w *worker) place(net int) candidate {
 	w.turnTo(net)
 	w.gauge.View.RipUp(w.Width(net), nil)
-	w.proposal = w.propose(w.proposal, w.Trees[net], net, w.movablePins(net))
+	w.proposal = w.propose(w.proposal, w.unpack(net), net, w.movablePins(net))
 	// The new tree has the old one's shape, so it serves as well should the net be placed again.
-	t, first := w.Trees[net], len(w.changes)
-	if len(w.proposal) > cap(t) {
-		t = slices.Clone(w.proposal)
-	}
-	t = append(t[:0], w.proposal...)
-	w.Trees[net] = t
+	t, first := w.proposal, len(w.changes)
+	w.Trees[net] = w.packer.InSlab(w.Trees[net], t)
 	w.changes = w.gauge.AppendCharges(w.changes, t, w.Width(net))
-	return candidate{tree: t, size: w.gauge.Size(t), bounds: t.Bounds(), changes: w.changes[first:]}
+	return candidate{tree: w.Trees[net], size: w.gauge.Size(t), bounds: t.Bounds(), changes: w.changes[first:]}
 }
 
 // placingPhases gives the low layers to the nets that save the most vias for the
@@ -86,7 +99,9 @@ func (s *Session) placingPhases(count int) [][]int32 {
 	const keyShift = 19
 	keys, starts := make([]uint16, len(s.nets)), make([]int, 1<<(31-keyShift)+1)
 	s.Team.For(len(s.nets), func(id, net int) {
-		keys[net] = uint16(math.Float32bits(s.workers[id].lengthPerPin(s.Trees[net])) >> keyShift)
+		t := s.workers[id].unpack(net)
+		s.nets[net].bounds = t.Bounds()
+		keys[net] = uint16(math.Float32bits(s.workers[id].lengthPerPin(t)) >> keyShift)
 	})
 	for _, key := range keys {
 		starts[key+1]++

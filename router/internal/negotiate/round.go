@@ -8,6 +8,8 @@ import (
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
 	"lambdaroute/router/internal/maze/ripup"
+	"lambdaroute/router/internal/regions"
+	"lambdaroute/router/internal/tree"
 	"lambdaroute/router/internal/tuning"
 )
 
@@ -18,7 +20,9 @@ type round struct {
 	// propose asks the proposer for each net, search then makes local moves, and
 	// exact looks for the cheapest of all its trees.
 	propose, search, exact bool
-	limits                 maze.Limits
+	// movedOnly leaves out the nets that the maze has not changed.
+	movedOnly bool
+	limits    maze.Limits
 	// rest lets a net whose searches keep failing skip up to 2^rest rounds.
 	rest uint8
 }
@@ -53,8 +57,12 @@ func (s *Session) prepare(r *round) {
 		s.visits = s.appendMarkedNets(s.visits)
 		return
 	}
-	for net := range int32(len(s.nets)) {
-		s.visits = append(s.visits, net)
+	s.visits = slices.Grow(s.visits, len(s.nets))[:len(s.nets)]
+	for net := range s.visits {
+		s.visits[net] = int32(net)
+	}
+	if r.movedOnly {
+		s.visits = slices.DeleteFunc(s.visits, func(net int32) bool { return !s.nets[net].moved })
 	}
 }
 
@@ -63,19 +71,62 @@ func (s *Session) setCosts(step resource.HistoryStep, p resource.Penalty) {
 	s.Team.For(s.Costs.Blocks(), func(_, block int) { s.Costs.Update(block, step) })
 }
 
-// visit reroutes the listed nets, neighbourhood by neighbourhood, so that the
-// slots and trees at hand stay in the cache.
+// visit reroutes the listed nets. Long ones go first, since they can more often step aside for
+// nothing, and those inside regions last. It takes the batches neighbourhood by neighbourhood, so
+// that the slots and trees at hand stay in the cache.
 func (s *Session) visit(r *round) {
 	s.visited, s.moves = s.visited+int64(len(s.visits)), 0
 	s.storeCosts(r)
-	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
-	batches := min(s.Tuning.Batches, len(s.visits)/tuning.LeastBatch+1)
-	for s.batch = range parallel.Deal(s.visits, s.Tuning.NeighbourhoodNets, batches, random) {
-		if s.isStopped() {
-			return
+	reach := func(net int32) tree.Box {
+		box := s.nets[net].bounds.Widened(r.limits.Margin, &s.Costs.Lattice)
+		if r.propose {
+			return box.Joined(s.Reach(int(net)))
 		}
-		s.rerouteBatch(r)
+		return box
 	}
+	random := rand.New(rand.NewPCG(s.Seed, uint64(s.rounds)))
+	for _, nets := range s.longAndShort(s.regions.Split(s.Team, s.visits, reach)) {
+		batches := min(s.Tuning.Batches, len(nets)/tuning.LeastBatch+1)
+		for s.batch = range parallel.Deal(nets, s.Tuning.NeighbourhoodNets, batches, random) {
+			if s.isStopped() {
+				return
+			}
+			s.rerouteBatch(r)
+		}
+	}
+	s.inRegions(s.settleAndKeep, func(w *worker, net int32) {
+		if !s.isStopped() {
+			c := w.reroute(int(net), r)
+			w.offer(net, &c)
+		}
+	})
+}
+
+// longAndShort parts nets by their extent, and keeps their order.
+func (s *Session) longAndShort(nets []int32) [2][]int32 {
+	long, short := s.parted[0][:0], s.parted[1][:0]
+	for _, net := range nets {
+		if b := s.nets[net].bounds; int(b.Right-b.Left)+int(b.Top-b.Bottom) >= s.Tuning.LongExtent {
+			long = append(long, net)
+		} else {
+			short = append(short, net)
+		}
+	}
+	s.parted = [2][]int32{long, short}
+	return s.parted
+}
+
+// inRegions works on each net that has been given to a region.
+func (s *Session) inRegions(settle func(), do func(w *worker, net int32)) {
+	s.regions.Work(s.Team, func(id int, r regions.Region) {
+		w := s.workers[id]
+		w.fence = &r.Tiles
+		for _, net := range r.Nets {
+			w.changes = w.changes[:0]
+			do(w, net)
+		}
+		w.fence = nil
+	}, settle)
 }
 
 // storeCosts has the graph store its costs, if the round's searches will read enough of them.
@@ -99,16 +150,10 @@ func (s *Session) rerouteBatch(r *round) {
 		return w.reroute(net, r)
 	})
 	for i, net := range s.batch {
-		if c := &s.candidates[i]; c.tree != nil && s.stillPays(net, c) {
-			s.commit(net, c)
-			s.moves++
-			s.nets[net].floor = min(s.nets[net].floor, c.size.Cost())
-		}
+		s.workers[0].offer(net, &s.candidates[i])
 	}
 	s.graph.Update(s.Team)
-	if !s.best.Beats(s.Score()) {
-		s.keep()
-	}
+	s.settleAndKeep()
 }
 
 func (s *Session) findCandidates(find func(w *worker, net int) candidate) {
@@ -126,14 +171,4 @@ func (s *Session) findCandidates(find func(w *worker, net int) candidate) {
 			s.candidates[g*group+i] = find(w, int(net))
 		}
 	})
-}
-
-// stillPays reports whether a candidate is no dearer than the net's tree, after
-// the batch's earlier changes.
-func (s *Session) stillPays(net int32, c *candidate) bool {
-	change := c.size.Cost() - s.nets[net].size.Cost()
-	for _, ch := range c.changes {
-		change += s.Costs.Change(ch)
-	}
-	return change <= 0 && s.Costs.BlockedChange(c.changes) <= 0
 }

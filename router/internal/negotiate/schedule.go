@@ -17,23 +17,26 @@ func (s *Session) Negotiate(plan *tuning.Schedule) {
 	}
 	if plan.Direct || plan.Balance > 0 && !s.isWidespread(s.best.Overflow) {
 		s.balance(plan, tuning.KeptHistory)
-		s.force(&plan.Force)
+		s.settleOverflow(plan)
 	}
 	s.finish(plan)
 }
 
 // Refine improves routes whose overflow has been cleared in the plane.
 func (s *Session) Refine(plan *tuning.Schedule) {
-	s.begin(plan)
-	if !s.isWidespread(s.toleratedOverflow) {
-		s.balance(plan, 1)
+	kept := float32(1)
+	if s.rounds > 0 {
+		kept = tuning.KeptHistory
 	}
-	s.force(&plan.Force)
+	s.begin(plan)
+	if s.isWidespread(s.toleratedOverflow) {
+		s.force(&plan.Force)
+	} else {
+		s.balance(plan, kept)
+		s.settleOverflow(plan)
+	}
 	s.relieveSteepSlots()
 	s.finish(plan)
-	if s.Costs.Totals.Standing > 0 && s.Tuning.ReserveClimb > 0 {
-		s.vacateReserve()
-	}
 }
 
 // Liquefy lets the nets of a finished routing take liquid wires where those save more in vias than
@@ -44,7 +47,7 @@ func (s *Session) Liquefy() {
 	}
 	s.Costs.SetReserveCost(s.Tuning.ReserveDetour)
 	s.keep()
-	s.planned = tuning.LiquidRounds
+	s.planned, s.peak = tuning.LiquidRounds, s.Costs.Peak()
 	for range tuning.LiquidRounds {
 		s.play(&round{
 			history: resource.Unchanged(), penalty: resource.Forbidding(), search: true,
@@ -57,7 +60,11 @@ func (s *Session) Liquefy() {
 func (s *Session) begin(plan *tuning.Schedule) {
 	// A round's work grows with the wire, the layers and the orientations.
 	length := max(float64(s.size.Length)/resource.Unit*float64(s.Costs.Depth), tuning.SmallCircuit*tuning.UsualLength)
-	s.planned, s.roundWork = plan.Balance+plan.Polish, length*float64(s.Costs.Lambda-1)
+	s.planned, s.roundWork, s.peak = s.rounds+plan.Balance+plan.Polish, length*float64(s.Costs.Lambda-1), resource.Peak{}
+	s.Costs.SetHistoryShare(1)
+	if plan.Annealing.Attempts > 0 && s.pools == nil {
+		s.pools = make([]pool, len(s.nets))
+	}
 	s.unblock()
 	s.tolerateProved()
 }
@@ -68,6 +75,13 @@ func (s *Session) isWidespread(overflow int64) bool {
 
 // balance moves history costs both ways, from a share of what they are, and lets every net answer.
 func (s *Session) balance(plan *tuning.Schedule, kept float32) {
+	if s.prices != nil {
+		kept = 1
+		s.resumePrices()
+	}
+	if plan.Balance > 0 {
+		defer s.savePrices()
+	}
 	t := s.Tuning
 	for i := range plan.Balance {
 		step := s.scale * plan.Step * portable.Pow(plan.LastStep/plan.Step, float64(i)/float64(max(plan.Balance-1, 1)))
@@ -87,15 +101,22 @@ func (s *Session) balance(plan *tuning.Schedule, kept float32) {
 	}
 }
 
+func (s *Session) savePrices() { s.prices = append(s.prices[:0], s.Costs.History...) }
+
+func (s *Session) resumePrices() {
+	copy(s.Costs.History, s.prices)
+	s.Costs.Wake()
+}
+
 // finish goes back to the best routing seen, and lets its nets get shorter with
 // overflow forbidden. The trees and the store then hold the result.
 func (s *Session) finish(plan *tuning.Schedule) {
-	s.restore()
+	s.retreat()
 	s.Costs.SetHistoryShare(0)
 	for i := range plan.Polish {
 		s.play(&round{
 			history: resource.Unchanged(), penalty: resource.Forbidding(),
-			propose: plan.PolishProposes, search: true, exact: plan.Exact && i == 0,
+			propose: plan.PolishProposes, search: true, exact: plan.Exact && i == 0, movedOnly: plan.MovedOnly,
 			limits: maze.Limits{
 				Margin: s.Tuning.Margin, MinGain: resource.CostOf(tuning.PolishGain), Junctions: plan.JunctionEvery > 0 && s.Costs.OnGrid(),
 				// Where vias are free, nothing else has looked at needless bends.
@@ -104,6 +125,9 @@ func (s *Session) finish(plan *tuning.Schedule) {
 		})
 	}
 	s.restore()
+	if s.IsFinal {
+		s.conclude()
+	}
 }
 
 // relieveSteepSlots reroutes what lies on the slots that dominate a score.
@@ -119,9 +143,12 @@ func (s *Session) relieveSteepSlots() {
 	}
 }
 
-// vacateReserve raises the cost of reserved tracks for the proposer alone, which
+// VacateReserve raises the cost of reserved tracks for the proposer alone, which
 // moves wires to other layers and never on a detour.
-func (s *Session) vacateReserve() {
+func (s *Session) VacateReserve() {
+	if s.Costs.Totals.Standing == 0 || s.Tuning.ReserveClimb == 0 {
+		return
+	}
 	s.Costs.SetReserveCost(s.Tuning.ReserveClimb * s.scale)
 	s.keep()
 	s.play(&round{history: resource.Unchanged(), penalty: resource.Forbidding(), propose: true, limits: maze.Limits{MinGain: resource.CostOf(tuning.PolishGain)}})

@@ -4,13 +4,13 @@
 // unlike PathFinder's falls again while it is not; round after round, nets take
 // the cheapest routes at those costs.
 //
-// Nets are rerouted in batches. Within a batch they all see the same costs, and
-// their changes are then checked and committed in a fixed order, so the routes
+// A net that lies inside a region is rerouted by the thread that owns it. The others
+// are rerouted in batches. Within a batch they all see the same costs, and their
+// changes are then checked and committed in a fixed order. Either way, the routes
 // do not depend on the number of threads.
 package negotiate
 
 import (
-	"cmp"
 	"context"
 
 	"lambdaroute/circuit"
@@ -18,6 +18,7 @@ import (
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/graph"
 	"lambdaroute/router/internal/maze"
+	"lambdaroute/router/internal/regions"
 	"lambdaroute/router/internal/tree"
 	"lambdaroute/router/internal/tuning"
 )
@@ -28,8 +29,10 @@ type Problem struct {
 	Vias  *tree.Vias
 	// Trees change as the nets move. Neighbours in the
 	// list should be neighbours on the die.
-	Trees []tree.Tree
+	Trees []tree.Packed
 	Width func(net int) int
+	// Reach returns the tiles that a net's proposals may take, besides those of its tree.
+	Reach func(net int) tree.Box
 	// PinTiles returns a net's [resource.Meter.PinTiles]. It may be nil.
 	PinTiles func(net int) []circuit.Tile
 	// MovablePins reports whether any pin of a net has several places, and if so sets all pins.
@@ -37,9 +40,16 @@ type Problem struct {
 	// NewProposer is called once for each worker.
 	NewProposer func(*tree.Gauge) Proposer
 	// Prove returns regions whose overflow cannot be avoided, given the slots that have any.
+	// It is nil where there are known to be none.
 	Prove  func(ctx context.Context, overfull []int32) []Bottleneck
 	Report func(Progress)
 
+	// IsFinal says that the store is the stack itself, and not just its plane.
+	IsFinal bool
+	// HasWideNets says that some nets take more than ordinary wires do.
+	HasWideNets bool
+
+	// Tuning may be changed in place between two schedules.
 	Tuning *tuning.Values
 	Team   *parallel.Team
 	Seed   uint64
@@ -76,16 +86,25 @@ type Session struct {
 	roundWork float64
 
 	// best is the score of the best routing seen, which undo restores.
-	best Score
-	undo []savedTree
+	best      Score
+	undo      []savedTree
+	milestone milestone
+	// peak is that of a routing which has been levelled, and otherwise zero.
+	peak resource.Peak
+	// pools is by net: the trees that annealing may choose from. It is nil where none is planned.
+	pools []pool
+	// prices are the history costs as balancing left them, before forcing drove them up.
+	prices []float32
 	// tolerated is demand that has been taken off slots whose overflow is to stay.
 	tolerated         []resource.Charge
 	toleratedOverflow int64
 	bottlenecks       []Bottleneck
 
 	batch, visits []int32
+	parted        [2][]int32
 	candidates    []candidate
 	hotSpots      hotSpots
+	regions       *regions.Splitter
 }
 
 type netState struct {
@@ -96,31 +115,22 @@ type netState struct {
 	bounds tree.Box
 	// saved says that undo has its tree, and moved that the maze has changed it.
 	saved, moved bool
+	// isLeast says that not even the exact search would get below the floor.
+	isLeast, hasHadJunctions bool
 	// failures counts its latest searches that found nothing.
 	failures uint8
 }
 
-type savedTree struct {
-	net  int32
-	tree tree.Tree
-}
-
-// Score is the objective; earlier fields come first. Cost is that of the wire and the
-// vias, and what the slots add.
-type Score struct{ Blocked, Overflow, Cost int64 }
-
-// Beats reports whether s is the better one.
-func (s Score) Beats(other Score) bool {
-	return cmp.Or(cmp.Compare(s.Blocked, other.Blocked), cmp.Compare(s.Overflow, other.Overflow), cmp.Compare(s.Cost, other.Cost)) < 0
-}
-
-// New returns a session. Either Adopt or Place must be called next.
+// New returns a session. One of Adopt, Place and Resume must be called next.
 func New(ctx context.Context, p Problem) *Session {
 	s := &Session{Problem: p, ctx: ctx, nets: make([]netState, len(p.Trees)), scale: max(1, float64(p.Vias.Cost)/resource.Unit)}
-	s.graph = graph.New(p.Costs, p.Vias)
+	s.graph, s.regions = graph.New(p.Costs, p.Vias), regions.NewSplitter(&p.Costs.Lattice, &p.Tuning.Regions)
 	for range p.Team.Size() {
 		gauge := tree.NewGauge(p.Costs, p.Vias)
-		s.workers = append(s.workers, &worker{Session: s, gauge: gauge, maze: maze.NewWorker(s.graph, gauge, &p.Tuning.Samplings, s.isStopped), propose: p.NewProposer(gauge)})
+		s.workers = append(s.workers, &worker{
+			Session: s, gauge: gauge, maze: maze.NewWorker(s.graph, gauge, &p.Tuning.Samplings, s.isStopped),
+			propose: p.NewProposer(gauge), pile: resource.NewPile(p.Team),
+		})
 	}
 	return s
 }
@@ -132,72 +142,18 @@ func (s *Session) isStopped() bool { return s.ctx.Err() != nil }
 func (s *Session) Adopt(shortest bool) {
 	s.Team.For(len(s.nets), func(id, net int) {
 		w, n := s.workers[id], &s.nets[net]
-		n.size, n.bounds = w.gauge.Size(s.Trees[net]), s.Trees[net].Bounds()
+		t := w.unpack(net)
+		w.adopt(int32(net), &candidate{tree: s.Trees[net], size: w.gauge.Size(t), bounds: t.Bounds()})
 		if shortest && !s.MovablePins(&w.pins, net) {
-			n.floor = n.size.Cost()
+			n.floor, n.isLeast = n.size.Cost(), true
 		}
 	})
-	for i := range s.nets {
-		s.size.Length += s.nets[i].size.Length
-		s.size.Vias += s.nets[i].size.Vias
-	}
+	s.settle()
 	s.keep()
-}
-
-// Score returns that of the routing as it stands.
-func (s *Session) Score() Score {
-	blocked, overflow := s.Costs.Faults()
-	return Score{blocked, overflow + s.toleratedOverflow, s.size.Cost() + s.Costs.Totals.Standing}
 }
 
 // overflow returns the overflow that there is hope to remove.
 func (s *Session) overflow() int64 {
 	_, overflow := s.Costs.Faults()
 	return overflow
-}
-
-// keep makes the current routing the one to come back to.
-func (s *Session) keep() {
-	for _, saved := range s.undo {
-		s.nets[saved.net].saved = false
-	}
-	clear(s.undo)
-	s.best, s.undo = s.Score(), s.undo[:0]
-}
-
-// restore goes back to the best routing seen, and tolerates no overflow.
-func (s *Session) restore() {
-	s.tolerateNothing()
-	s.graph.Suspend()
-	w := s.workers[0]
-	for _, saved := range s.undo {
-		w.changes = w.changes[:0]
-		w.lookAt(int(saved.net))
-		c := w.candidateOf(int(saved.net), saved.tree)
-		s.replace(saved.net, &c)
-	}
-	s.keep()
-}
-
-// commit gives a net a new tree, and remembers the best routing's.
-func (s *Session) commit(net int32, c *candidate) {
-	if n := &s.nets[net]; !n.saved {
-		s.undo, n.saved = append(s.undo, savedTree{net, s.Trees[net]}), true
-	}
-	s.replace(net, c)
-}
-
-func (s *Session) replace(net int32, c *candidate) {
-	for _, change := range c.changes {
-		s.graph.Add(change)
-	}
-	s.adopt(net, c)
-}
-
-// adopt gives a net a tree whose demand the costs hold already.
-func (s *Session) adopt(net int32, c *candidate) {
-	n := &s.nets[net]
-	s.size.Length += c.size.Length - n.size.Length
-	s.size.Vias += c.size.Vias - n.size.Vias
-	s.Trees[net], n.size, n.bounds = c.tree, c.size, c.bounds
 }

@@ -20,7 +20,7 @@ func (s *Session) unblock() {
 	}
 	regions := Regions(costs.Store)
 	isWalledIn := func(net int32) bool {
-		t := s.Trees[net]
+		t := s.workers[0].unpack(int(net))
 		region := func(n *tree.Node) int32 { return regions[int(n.At.Y)*costs.Columns+int(n.At.X)] }
 		return slices.ContainsFunc(t, func(n tree.Node) bool { return n.Pins() != 0 && region(&n) != region(&t[0]) })
 	}
@@ -54,15 +54,17 @@ func (s *Session) unblock() {
 		before = costs.Totals.Blocked
 		widen(tuning.ChannelBudget)
 	}
+	r.propose = true
+	s.unblockJunctions(*r)
 	costs.MarkBlocked = false
 	costs.Wake()
 }
 
 // unblockJunctions moves the paths at a node together, since none alone can take a blocked via
-// away while another needs it. Off the grid, shortest trees may lie high up the stack.
+// away while another needs it.
 func (s *Session) unblockJunctions(r round) {
 	r.limits.Junctions, r.limits.Margin = true, s.Tuning.Margin
-	for before := math.MaxInt; !s.Costs.OnGrid() && 0 < s.Costs.BlockedVias() && s.Costs.BlockedVias() < before; {
+	for before := math.MaxInt; 0 < s.Costs.BlockedVias() && s.Costs.BlockedVias() < before; {
 		before = s.Costs.BlockedVias()
 		s.prepare(&r)
 		s.visit(&r)

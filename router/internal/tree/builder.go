@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"slices"
+
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
@@ -53,26 +55,54 @@ func (b *Builder) Join(from, to int32, layer uint8) {
 func (b *Builder) Pin(node int32, layers resource.LayerSet) { b.mesh.Nodes[node].Pins |= layers }
 
 // Attach puts every pin at the first of its places that has a node, in place
-// of the pins so far.
-func (b *Builder) Attach(pins *Pins) {
+// of the pins so far. It reports whether each has found one.
+func (b *Builder) Attach(pins *Pins) (hasAll bool) {
+	hasAll = true
 	for i := range b.mesh.Nodes {
 		b.mesh.Nodes[i].Pins = 0
 	}
 	for i := range pins.Count() {
 		if node, layer := b.points.FirstOf(pins.Of(i)); node >= 0 {
 			b.Pin(node, resource.Only(layer))
+		} else {
+			hasAll = false
 		}
 	}
+	return hasAll
 }
 
 // FromRoute writes the tree of a route that reaches its pins into t's memory.
 func (b *Builder) FromRoute(t Tree, route circuit.Route, pins *Pins) Tree {
+	b.load(route)
+	b.Attach(pins)
+	return b.Build(t)
+}
+
+// FromAnyRoute is FromRoute for a route that may not join its pins, and reports whether it does.
+func (b *Builder) FromAnyRoute(t Tree, route circuit.Route, pins *Pins) (_ Tree, isJoined bool) {
+	if b.load(route); !b.Attach(pins) {
+		return t, false
+	}
+	t = b.Build(t)
+	return t, len(t) > 1 && !slices.ContainsFunc(b.mesh.Nodes, func(n MeshNode) bool { return n.Pins != 0 && !n.visited })
+}
+
+// Rewired is FromRoute for a route that reaches the pins of another tree.
+func (b *Builder) Rewired(t, old Tree, route circuit.Route) Tree {
+	b.load(route)
+	for i := range old {
+		if pins := old[i].Pins(); pins != 0 {
+			b.Pin(b.NodeAt(old[i].At), pins)
+		}
+	}
+	return b.Build(t)
+}
+
+func (b *Builder) load(route circuit.Route) {
 	b.Reset(len(route))
 	for i := range route {
 		b.Join(b.NodeAt(route[i].From), b.NodeAt(route[i].To), uint8(route[i].Layer))
 	}
-	b.Attach(pins)
-	return b.Build(t)
 }
 
 // FromMesh writes the tree of a mesh into t's memory. Where pins have several

@@ -49,6 +49,16 @@ func (b Box) With(p geometry.Point) Box {
 	return Box{min(b.Left, x), min(b.Bottom, y), max(b.Right, x), max(b.Top, y)}
 }
 
+// Joined returns the least box that holds both.
+func (b Box) Joined(other Box) Box {
+	return Box{min(b.Left, other.Left), min(b.Bottom, other.Bottom), max(b.Right, other.Right), max(b.Top, other.Top)}
+}
+
+// Within returns the part of b that lies in another box, which it must overlap.
+func (b Box) Within(other Box) Box {
+	return Box{max(b.Left, other.Left), max(b.Bottom, other.Bottom), min(b.Right, other.Right), min(b.Top, other.Top)}
+}
+
 // Holds reports whether p lies in one of b's tiles.
 func (b Box) Holds(p geometry.Point) bool {
 	x, y := int16(p.X), int16(p.Y)

@@ -32,6 +32,11 @@ const (
 	// LeastExcess, in wires, is what forcing counts for an overfull slot at the least.
 	// One that is over by a sliver would otherwise take long to get dear.
 	LeastExcess = 0.5
+	// A circuit with fewer nets than LadderNets is first routed at effort fast, whatever the
+	// effort. That takes it a few milliseconds, and on a larger one effort normal always wins.
+	LadderNets = 2000
+	// A run is mending if it has to route at most MendingShare of the nets anew.
+	MendingShare = 0.05
 	// LeastBatch, in nets, leaves enough work in a batch to be worth sharing out.
 	LeastBatch = 8
 	// LiquidRounds lay liquid wires. The second takes the tracks that the first has freed.
@@ -55,15 +60,25 @@ const (
 	LastOverflow = 3
 	// LeastRounds without progress end an attempt at the soonest, however dear they are.
 	LeastRounds = 4
-	// ProveAfter is the share of its patience after which an attempt looks for a proof.
-	// Overflow that will go mostly does so sooner.
-	ProveAfter = 0.1
 	// UnblockWidening is the factor by which windows grow until they hold the die.
 	UnblockWidening = 4
 	// FloodBudget, in tiles, is about a second of search for nets that may be walled in.
 	FloodBudget = 20_000_000
 	// ChannelBudget is the same for the search for channels, which has far more vertices to a tile.
 	ChannelBudget = FloodBudget / 200
+)
+
+// Levelling.
+const (
+	// LevellingPrice is that of a wire of overflow: above any detour in a window.
+	LevellingPrice = 1024
+	// A round relieves the slots above LevellingBand of the peak. Slots just under the peak then
+	// make room for those at it.
+	LevellingBand = 0.75
+	// LevellingSteepness is what a wire at the peak costs besides: the longest detour for it.
+	LevellingSteepness = 128
+	// LevellingPatience is the rounds without progress. Each doubles the margin.
+	LevellingPatience = 3
 )
 
 // Effort is counted in rounds over all nets.
@@ -84,6 +99,8 @@ const (
 	// takes too long for what it finds.
 	LeastExactPins = 4
 	MostExactPins  = 10
+	// A larger net is cut into pieces, wherever LeastPieceEnds to PieceSpread more ends come together.
+	LeastPieceEnds, PieceSpread = 4, 4
 	// ExactMargin, in tiles, is enough, since the tree has already been where it pays.
 	ExactMargin = 1
 	// ExactBudget is a few milliseconds of search, on at most MostExactVertices.

@@ -38,6 +38,8 @@ type Lines struct {
 	// Leeway is by how much a path may seem too dear, and yet be priced exactly. The
 	// search prices a short wire as part of a long one, which may not fit where it does.
 	Leeway float64
+	// Midway adds the line half way between the ends, which may be far less than a pitch apart.
+	Midway bool
 }
 
 func defaultSamplings() Samplings {

@@ -11,9 +11,10 @@ import (
 
 // Values is everything that a run's search is tuned by.
 type Values struct {
-	// Waves is how often the pattern stage brings its estimate up to date, and
-	// layer assignment its history costs.
+	// Waves is how often the pattern stage brings its estimate up to date.
 	Waves int
+	// PlacingWaves is the same for layer assignment and its history costs.
+	PlacingWaves int
 	// Breaks is the most Z shapes that are tried for each leg of an edge.
 	Breaks int
 	// Dodging discounts the waiting wire, some of which will avoid a full side.
@@ -29,6 +30,10 @@ type Values struct {
 	// trees stay in the cache. They are dealt out over Batches, whose nets do not see
 	// one another's changes: fewer batches waste more work, and more wait more.
 	NeighbourhoodNets, Batches int
+
+	// A net is long if the sides of its box add up to LongExtent tiles.
+	LongExtent int
+	Regions    Regions
 
 	// Penalty, Rise and Relief are those of a slot's cost, as shares of the history
 	// step. A cost that is nearly smooth across the capacity lets a net push another
@@ -67,6 +72,13 @@ type Values struct {
 	Planar, Layers Schedule
 }
 
+// Regions says how the die is cut up for threads that each own a part.
+type Regions struct {
+	// Wanted is enough regions to keep 16 threads evenly busy. A side under LeastSide, in tiles,
+	// would hold too few nets. A die with under Fewest regions gets none.
+	Wanted, LeastSide, Fewest int
+}
+
 // Schedule says how much work to spend on a store.
 type Schedule struct {
 	// Balance is the number of rounds in which history costs move both ways and
@@ -82,6 +94,8 @@ type Schedule struct {
 	JunctionEvery, ProposeEvery int
 	// Rest lets a net whose searches keep failing skip up to 2^Rest rounds.
 	Rest int
+	// Annealing follows balancing.
+	Annealing Annealing
 	// Force clears what overflow is left.
 	Force Force
 	// Polish is the number of last rounds, without history costs and with overflow forbidden.
@@ -90,6 +104,8 @@ type Schedule struct {
 	PolishProposes bool
 	// Exact gives small nets their cheapest trees when balancing ends, and in polishing.
 	Exact bool
+	// MovedOnly polishes no net that has kept its first route.
+	MovedOnly bool
 	// Direct balances at once, without clearing the overflow by Quick first.
 	Direct bool
 }
@@ -142,6 +158,13 @@ type Stall struct {
 	// Rounds of less effort than Cheap also move Steiner points, and search exactly.
 	// From the second attempt on, that holds for those below LaterCheap.
 	Cheap, LaterCheap float64
+	// A new penalty takes a pass over all slots. A round with a visit for fewer than one in
+	// SlotsPerVisit of them keeps the old one, until the new one is over HeldWithin times that.
+	SlotsPerVisit int
+	HeldWithin    float32
+	// ProveAfter is the share of its patience after which an attempt looks for a proof.
+	// Overflow that will go mostly does so sooner.
+	ProveAfter float64
 	// Widespread is the overflow, for each net, at which balancing is not worth starting.
 	Widespread float64
 }
@@ -173,6 +196,10 @@ type Case struct {
 	Layered bool
 	// ChargesVias says that vias take tracks, and Scored that the aim is a congestion score.
 	ChargesVias, Scored bool
+	// Mending says that the run starts from a routing in which only a few nets need new routes.
+	Mending bool
+	// Nets counts those of the circuit.
+	Nets int
 	// Stacked says that the stack is not its own plane.
 	Stacked bool
 }
@@ -180,21 +207,27 @@ type Case struct {
 // For returns the values for a case.
 func For(c Case) *Values {
 	v := &Values{
-		Waves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2, NegligibleRisk: 0.004,
+		Waves: 16, PlacingWaves: 16, Breaks: 16, Dodging: 0.8, CertainOverflow: 2, NegligibleRisk: 0.004,
 		NeighbourhoodNets: 1 << 14, Batches: 64,
+		Regions: Regions{Wanted: 100, LeastSide: 48, Fewest: 16},
 		Penalty: 0.3, Rise: 0.4, Relief: 0.6, MostImbalance: 3, ReserveDetour: 0.75, ReserveClimb: 4.5,
 		Margin: 4, WidestMargin: 20, Scarcity: 1.5, Inherited: 0.25,
 		Samplings: defaultSamplings(),
 		Stall: Stall{
 			JunctionEvery: 8,
 			Ceiling:       100, StepsToCeiling: FewestStepsToCeiling, Progress: 0.04, WidespreadProgress: 0.04, Patience: 3, Rounds: 48, LeastGain: 0.3,
-			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, LaterCheap: 0.08, Widespread: 0.02,
+			Firming: 1.3, Firmest: 8, HardeningRounds: 6, Hardening: 1.6, Cheap: 0.08, LaterCheap: 0.08, ProveAfter: 0.1, Widespread: 0.02,
 		},
 		Quick:  Force{Step: 0.7, Growth: 1.2, Stiffness: 2, Budget: 4},
 		Planar: planarSchedule(c.Effort), Layers: layersSchedule(c.Effort),
 	}
 	if c.Slanted {
 		v.slant(c)
+	} else {
+		v.straighten(c)
+	}
+	if c.Mending {
+		v.mend()
 	}
 	if c.Scored {
 		// There is no reserve, and the slots' own costs do the work of history costs.

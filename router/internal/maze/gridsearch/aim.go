@@ -14,9 +14,9 @@ func (b *box) includeTile(x, y int) {
 	b.left, b.right, b.bottom, b.top = min(b.left, x), max(b.right, x), min(b.bottom, y), max(b.top, y)
 }
 
-func (b *box) include(v vertex) {
-	b.includeTile(int(v.x), int(v.y))
-	b.low, b.high = min(b.low, int(v.plane)), max(b.high, int(v.plane))
+func (b *box) include(x, y, plane int) {
+	b.includeTile(x, y)
+	b.low, b.high = min(b.low, plane), max(b.high, plane)
 }
 
 func (b *box) holds(x, y int) bool { return x >= b.left && x <= b.right && y >= b.bottom && y <= b.top }
@@ -45,18 +45,26 @@ func (g *grid) aimAt(boxes ...box) aim {
 
 // remaining returns that lower bound.
 func (g *grid) remaining(a *aim, x, y, plane int) int64 {
-	b := &a.boxes[0]
-	dx, dy := max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)
-	wire, vias := g.distance(dx, dy), a.vias[0][4*plane+min(dx, 1)+2*min(dy, 1)]
+	dx, dy := a.boxes[0].offsets(x, y)
+	wire, vias := g.distance(dx, dy), viasFrom(a.vias[0], plane, dx, dy)
 	if a.two {
-		b = &a.boxes[1]
-		dx, dy = max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)
+		dx, dy = a.boxes[1].offsets(x, y)
 		other := g.distance(dx, dy)
 		// A tree on three points is at least half their round trip.
 		wire = max(wire, other, a.between, (wire+other+a.between)>>1)
-		vias = max(vias, a.vias[1][4*plane+min(dx, 1)+2*min(dy, 1)])
+		vias = max(vias, viasFrom(a.vias[1], plane, dx, dy))
 	}
-	return wire + int64(vias)
+	return wire + vias
+}
+
+// offsets returns the columns and the rows from a tile to the box.
+func (b *box) offsets(x, y int) (dx, dy int) {
+	return max(b.left-x, x-b.right, 0), max(b.bottom-y, y-b.top, 0)
+}
+
+// viasFrom reads one of the grid's viaBounds.
+func viasFrom(bounds []int32, plane, dx, dy int) int64 {
+	return int64(bounds[4*plane+min(dx, 1)+2*min(dy, 1)])
 }
 
 func (g *grid) buildViaBounds() {

@@ -22,10 +22,10 @@ type exactSearch struct {
 	wires, route circuit.Route
 }
 
-// Cheapest looks among all trees near t for one that costs less than
-// the bound, and writes it into the memory of into. The view must have the net
+// Cheapest looks among all trees in a window for one that costs less than
+// the bound and joins the pins of t, and writes it into the memory of into. The view must have the net
 // ripped up. It leaves out the slots of vias, so its caller must price the tree.
-func (s *Search) Cheapest(ctx context.Context, into, t tree.Tree, bound int64) (_ tree.Tree, found bool) {
+func (s *Search) Cheapest(ctx context.Context, into, t tree.Tree, bound int64, window tree.Box) (_ tree.Tree, found bool) {
 	e, a := &s.exact, &s.aStar
 	e.pins.Places = e.pins.Places[:0]
 	tiles := 0
@@ -35,7 +35,7 @@ func (s *Search) Cheapest(ctx context.Context, into, t tree.Tree, bound int64) (
 			tiles++
 		}
 	}
-	a.setWindow(t.Bounds().Widened(tuning.ExactMargin, &s.grid.store.Lattice))
+	a.setWindow(window)
 	vertices := a.width * (a.window.top - a.window.bottom + 1) * len(s.grid.planes)
 	if tiles < tuning.LeastExactPins || tiles > tuning.MostExactPins || vertices > tuning.MostExactVertices {
 		return into, false

@@ -27,6 +27,8 @@ type grid struct {
 	// viaBounds has the least cost of vias to reach the planes from low to high,
 	// by (low·planes + high), then by 4·plane + the facings left to cross.
 	viaBounds [][]int32
+	// programs are by a sweep's highest plane, and by the facing of the sides between its lines.
+	programs [][2]program
 }
 
 type plane struct {
@@ -80,6 +82,7 @@ func newGrid(routing *graph.Graph) *grid {
 	for i := range g.planes {
 		g.planeOf[g.planes[i].layer] = uint8(i)
 		g.addMoves(i)
+		g.programs = append(g.programs, [...]program{g.newProgram(int32(i+1), circuit.East), g.newProgram(int32(i+1), circuit.North)})
 	}
 	g.buildViaBounds()
 	return g

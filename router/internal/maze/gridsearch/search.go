@@ -4,8 +4,6 @@
 package gridsearch
 
 import (
-	"slices"
-
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/graph"
 	"lambdaroute/router/internal/maze/ripup"
@@ -119,10 +117,7 @@ func (s *Search) traceStar(goal vertex) {
 		return
 	}
 	hub := s.aStar.traceBack(first, &s.wavefronts[0], goal)
-	slices.Reverse(first.Wires)
-	for i := range first.Wires {
-		first.Wires[i].From, first.Wires[i].To = first.Wires[i].To, first.Wires[i].From
-	}
+	first.Reverse()
 	s.star.Hub = hub.centre()
 	for i := 1; i <= 2; i++ {
 		s.traceLeg(&s.wavefronts[i], &s.subtrees[i], hub)

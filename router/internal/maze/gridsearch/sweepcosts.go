@@ -14,28 +14,22 @@ func (s *sweep) load(window box, onward circuit.Facing) {
 	if onward == circuit.North {
 		s.lines, s.breadth, lineStride, placeStride = s.breadth, s.lines, placeStride, lineStride
 	}
-	corner, at, costs := 2*g.store.Depth*(window.bottom*g.store.Columns+window.left), 0, s.view.PlainCosts()
+	s.row = (s.breadth + block - 1) &^ (block - 1)
 	s.ahead, s.aside = sized(s.ahead, s.vertices()), sized(s.aside, s.vertices())
-	s.work += int64(s.vertices())
-	for line := range s.lines {
-		for p := range s.planes {
-			first, offsets := corner+line*lineStride, &s.planes[p].slotOffsets
-			if offset := offsets[onward]; offset >= 0 && line > 0 {
-				loadSteps(s.ahead[at:at+s.breadth], costs[first-lineStride+offset:], placeStride, g.stepCost[onward])
-			}
-			if offset := offsets[1-onward]; offset >= 0 {
-				loadSteps(s.aside[at:at+s.breadth-1], costs[first+offset:], placeStride, g.stepCost[1-onward])
-			}
-			at += s.breadth
-		}
-	}
-}
+	s.work += int64(s.lines * len(s.planes) * s.breadth)
 
-func loadSteps(steps, costs []int32, stride int, length int64) {
-	slot := 0
-	for i := range steps {
-		steps[i] = stepOf(int64(costs[slot]) + length)
-		slot += stride
+	costs := s.view.PlainCosts()[2*g.store.Depth*(window.bottom*g.store.Columns+window.left):]
+	l := loading{row: s.row, lineSize: len(s.planes) * s.row, lineStride: lineStride, placeStride: placeStride}
+	for p := range s.planes {
+		offsets := &s.planes[p].slotOffsets
+		if offset := offsets[onward]; offset >= 0 && s.lines > 1 {
+			l.lines, l.steps, l.length = s.lines-1, s.breadth, int32(g.stepCost[onward])
+			loadRows(s.ahead[l.lineSize+p*s.row:], costs[offset:], &l)
+		}
+		if offset := offsets[1-onward]; offset >= 0 {
+			l.lines, l.steps, l.length = s.lines, s.breadth-1, int32(g.stepCost[1-onward])
+			loadRows(s.aside[p*s.row:], costs[offset:], &l)
+		}
 	}
 }
 
@@ -73,10 +67,11 @@ func (s *sweep) loadVias() {
 			blocked |= s.blockedCuts[place]
 		}
 		for p := range s.planes {
-			at := (line*len(s.planes) + p) * s.breadth
+			at := (line*len(s.planes) + p) * s.row
+			clear(s.pass[at+s.breadth : at+s.row])
 			s.loadPasses(line, p, s.pass[at:at+s.breadth])
 			if p > 0 {
-				s.loadLifts(p, blocked, s.lift[at:at+s.breadth])
+				s.loadLifts(p, blocked, s.lift[at:at+s.row])
 			}
 		}
 	}
@@ -84,11 +79,11 @@ func (s *sweep) loadVias() {
 
 // loadLifts sets the costs of the vias up to a plane, on a line that has these cuts blocked somewhere.
 func (s *sweep) loadLifts(p int, blocked resource.LayerSet, lifts []int32) {
-	via, cuts := s.viaCost(p), (resource.Only(s.planes[p-1].level) | resource.Only(s.planes[p].level)).Cuts()
+	via, cuts := s.grid.viaStep(p), (resource.Only(s.planes[p-1].level) | resource.Only(s.planes[p].level)).Cuts()
 	for place := range lifts {
 		lifts[place] = via
 	}
-	for place := 0; blocked&cuts != 0 && place < len(lifts); place++ {
+	for place := 0; blocked&cuts != 0 && place < s.breadth; place++ {
 		if s.blockedCuts[place]&cuts != 0 {
 			lifts[place] = dearestStep
 		}
@@ -105,7 +100,3 @@ func (s *sweep) loadPasses(line, p int, passes []int32) {
 		passes[place] = stepOf(int64(cost))
 	}
 }
-
-// viaCost returns that between a plane and the one below. It is never 0, so that
-// a trace cannot go round in circles.
-func (s *sweep) viaCost(p int) int32 { return stepOf(max(s.grid.viasBetween(p-1, p), 1)) }

@@ -10,11 +10,11 @@ import (
 // sweepTwo joins two subtrees by a sweep from one to the other.
 func (s *Search) sweepTwo(bound int64, turnsBack bool) bool {
 	to, from := &s.subtrees[0], &s.subtrees[1]
-	sources, least := s.hopefulTerminals(from, to.box, bound)
+	sources, least := s.hopefulTerminals(from, &to.box, bound)
 	if least >= bound {
 		return false
 	}
-	window, _ := s.hopefulTerminals(to, sources, bound)
+	window, _ := s.hopefulTerminals(to, &sources, bound)
 	if window.left > window.right {
 		return false
 	}
@@ -55,20 +55,23 @@ func (s *Search) sweepTwo(bound int64, turnsBack bool) bool {
 	if goal == nil {
 		return false
 	}
-	s.star.Reset(goal.At)
-	s.star.AddLeg(goal.Contact)
+	s.star.Reset(goal.vertex.centre())
+	s.star.AddLeg(to.contactOf(goal))
 	return s.traceSweep(*d, from, goal.vertex)
 }
 
 // hopefulTerminals returns the bounds of a subtree's terminals from which a box
 // might be reached below the bound, and the least that it can cost.
-func (s *Search) hopefulTerminals(p *subtree, target box, bound int64) (hopeful box, least int64) {
-	aim := s.grid.aimAt(target)
+func (s *Search) hopefulTerminals(p *subtree, target *box, bound int64) (hopeful box, least int64) {
+	g := s.grid
+	vias := g.viaBounds[target.low*len(g.planes)+target.high]
 	hopeful, least = emptyBox(), bound
 	for i := range p.terminals {
 		e := &p.terminals[i]
-		if cost := e.cost + s.grid.remaining(&aim, int(e.vertex.x), int(e.vertex.y), int(e.vertex.plane)); cost < bound {
-			hopeful.include(e.vertex)
+		x, y, plane := int(e.vertex.x), int(e.vertex.y), int(e.vertex.plane)
+		dx, dy := target.offsets(x, y)
+		if cost := e.cost + g.distance(dx, dy) + viasFrom(vias, plane, dx, dy); cost < bound {
+			hopeful.include(x, y, plane)
 			least = min(least, cost)
 		}
 	}
@@ -120,7 +123,7 @@ func (s *Search) sweepThree(bound int64) bool {
 		for k := range p.terminals {
 			e := &p.terminals[k]
 			if cost := e.cost + s.grid.remaining(&aim, int(e.vertex.x), int(e.vertex.y), int(e.vertex.plane)); cost < bound {
-				window.include(e.vertex)
+				window.include(int(e.vertex.x), int(e.vertex.y), int(e.vertex.plane))
 				nearest = min(nearest, cost)
 			}
 		}
@@ -150,7 +153,7 @@ func (s *Search) sweepThree(bound int64) bool {
 	if hub < 0 {
 		return false
 	}
-	v := sweep.vertexAt(hub/sweep.breadth/len(sweep.planes), hub/sweep.breadth%len(sweep.planes), hub%sweep.breadth)
+	v := sweep.vertexAt(hub/sweep.row/len(sweep.planes), hub/sweep.row%len(sweep.planes), hub%sweep.row)
 	s.star.Reset(v.centre())
 	for i := range s.subtrees {
 		if !s.traceSweep(s.distances[i], &s.subtrees[i], v) {

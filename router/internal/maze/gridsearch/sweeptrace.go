@@ -59,5 +59,5 @@ func (s *sweep) stepBack(d distances, v vertex, at, heading int) (vertex, int32)
 	case g.store.ChargesVias():
 		return next, cost + s.lift[later] + s.pass[before]*(d[before]&byVia)
 	}
-	return next, cost + s.viaCost(max(plane, int(v.plane)))
+	return next, cost + g.viaStep(max(plane, int(v.plane)))
 }

@@ -74,6 +74,12 @@ func (s *Search) listOwnOffsets(k int) {
 			add(f.Locate(place.At))
 		}
 	}
+	if s.query.Lines.Midway {
+		// On this line, a Z leaves both of its ends on the layer next to their pins.
+		first, _ := f.Locate(s.subtrees[0].root())
+		second, _ := f.Locate(s.subtrees[1].root())
+		add((first+second)/2, 0)
+	}
 }
 
 func isNear(offsets []float64, offset, distance float64) bool {
