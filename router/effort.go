@@ -26,6 +26,14 @@ func (r *run) tune() {
 	r.tuning, r.higherRungs = rungs[0], rungs[1:]
 }
 
+// topRung returns the values of the effort that was asked for.
+func (r *run) topRung() *tuning.Values {
+	if len(r.higherRungs) == 0 {
+		return r.tuning
+	}
+	return r.higherRungs[len(r.higherRungs)-1]
+}
+
 // climb calls work at each effort of the ladder. The run's values are already those of the first.
 func (r *run) climb(work func()) {
 	first := *r.tuning
@@ -42,6 +50,7 @@ func (r *run) tuningFor(effort tuning.Effort) *tuning.Values {
 	return tuning.For(tuning.Case{
 		Effort:      effort,
 		Slanted:     !r.store.OnGrid(),
+		Exact:       r.store.Exact,
 		Many:        r.store.Lambda > 4,
 		OnCentres:   r.store.Lambda == 4 && !r.store.Exact && r.store.Shape.X == r.store.Shape.Y,
 		HasAxes:     r.store.Lambda%2 == 0,
@@ -51,6 +60,7 @@ func (r *run) tuningFor(effort tuning.Effort) *tuning.Values {
 		Layered:     r.isLayered(),
 		ChargesVias: r.store.ChargesVias(),
 		Nets:        len(r.Circuit.Nets),
+		Resumed:     r.options.From != nil,
 		Mending:     effort == tuning.Fast && r.start != nil && r.start.isMending,
 		Scored:      r.store.Scored,
 	})
@@ -58,8 +68,10 @@ func (r *run) tuningFor(effort tuning.Effort) *tuning.Values {
 
 // isLayered reports whether the effort goes into the layers, and the plane only clears its overflow.
 func (r *run) isLayered() bool {
-	if r.options.From != nil {
-		return !r.store.IsPlanar() // Such a run has no work in the plane.
+	// A run that starts from a routing has no work in the plane. A small circuit can afford the layers, where
+	// the efforts' routings are ranked as they end up.
+	if r.options.From != nil || r.store.OnGrid() && len(r.Circuit.Nets) < tuning.LadderNets {
+		return !r.store.IsPlanar() && r.lastStage() >= StageLayers
 	}
 	return r.hasLayersToChoose() && r.ViaCost > 0 && r.lastStage() >= StageLayers
 }

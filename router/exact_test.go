@@ -2,6 +2,7 @@ package router_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -143,4 +144,32 @@ func TestPinLengthsAreToThePlaceThatARouteReaches(t *testing.T) {
 	require.NoError(t, err)
 	assert.InDelta(t, 0.6, steiner, 1e-9)
 	assert.InDelta(t, 0.6, wire, 1e-9)
+}
+
+// A stack from a pin to the horizontal layer passes the vertical one, unless a wire starts there.
+func TestAZLeavesBothPinsOnTheLayerThatTheirViasWouldFill(t *testing.T) {
+	var nets [][]float64
+	for i := range 8 {
+		y := 2.1 + float64(i)/10
+		nets = append(nets, []float64{2.2, y, 2.8, y + 0.08})
+	}
+	c := design(nets...)
+	c.Layers[1].Vertical = 2
+	r := routeAndCheck(t, c, onExactPins(2))
+	assert.Equal(t, router.Routed, r.Outcome)
+	assert.InDelta(t, r.SteinerLength, r.Wirelength, 1e-9)
+}
+
+func TestLiquidWiresBidForTracksThatOtherWiresHold(t *testing.T) {
+	c, random := generatedCircuit(t, 600, 6, 1), rand.New(rand.NewPCG(1, 1))
+	for _, n := range c.Nets {
+		for i := range n.Pins {
+			n.Pins[i].At = n.Pins[i].At.Add(geometry.Point{X: (random.Float64() - 0.5) * c.Grid.TileWidth, Y: (random.Float64() - 0.5) * c.Grid.TileHeight})
+		}
+	}
+	o := onExactPins(2)
+	o.Architecture.Liquid, o.Architecture.CapacityScale = true, 2
+	r := routeAndCheck(t, c, o)
+	assert.Equal(t, router.Routed, r.Outcome)
+	assert.Greater(t, r.ViasSaved, 250, "the tracks that are left free save about 150")
 }

@@ -19,9 +19,10 @@ func (r *run) searchesLiquid() bool {
 func (r *run) liquefy(ctx context.Context) {
 	if r.searchesLiquid() {
 		r.ViasSaved = r.viasOfTrees()
+		r.tuning = r.topRung()
 		session := r.newLayerSession(ctx)
 		session.Adopt(false)
-		session.Liquefy()
+		session.Liquefy(&r.tuning.Liquid)
 		r.ViasSaved -= r.viasOfTrees()
 		if r.closeSearch(); r.fault != nil {
 			return

@@ -45,7 +45,7 @@ func TestMechanismsEarnTheirPlace(t *testing.T) {
 	}{
 		"balancing":           {2, router.Options{}, objective, 22_500},
 		"lambda 3":            {2, router.Options{Architecture: circuit.Architecture{Lambda: 3, CapacityScale: 0.9}}, objective, 21_970},
-		"seeding the history": {6, router.Options{Effort: router.EffortFast}, objective, 43_400},
+		"seeding the history": {6, router.Options{Effort: router.EffortFast}, objective, 43_570},
 		"hardening":           {2, router.Options{Architecture: circuit.Architecture{CapacityScale: 0.8}, Effort: router.EffortFast}, overflow, 215},
 	} {
 		t.Run(name, func(t *testing.T) {

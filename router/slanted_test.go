@@ -212,3 +212,18 @@ func TestTwoWiresLeaveABlockedViaTogether(t *testing.T) {
 	r := routeAndCheck(t, c, router.Options{Architecture: a, ViaCost: new(0.0), Effort: router.EffortFast})
 	assert.Zero(t, r.BlockedCrossings)
 }
+
+func TestCompoundingPricesClearOverflowInFewerRounds(t *testing.T) {
+	o, rounds := router.Options{Architecture: circuit.Architecture{Lambda: 3, CapacityScale: 0.9}, Effort: router.EffortFast}, 0
+	for seed := range uint64(8) {
+		r := routeAndCheck(t, generatedCircuit(t, 300, 2, seed), o)
+		require.Equal(t, router.Routed, r.Outcome)
+		rounds += len(r.Rounds)
+	}
+	assert.Less(t, rounds, 340)
+}
+
+func TestTheLastSliversOfOverflowGetMorePatience(t *testing.T) {
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 3, CapacityScale: 0.82}, Effort: router.EffortFast}
+	assert.LessOrEqual(t, routeAndCheck(t, generatedCircuit(t, 100, 2, 7), o).Map.Usage().TotalOverflow, 1)
+}

@@ -25,7 +25,9 @@ func Write(out io.Writer, c *circuit.Circuit, routing *circuit.Routing, opened b
 	}
 	head := fmt.Appendf(nil, `{"format": %q, "version": %d`, formatName, version)
 	head = appendOptions(appendArchitecture(head, routing.Architecture), opened)
-	head = fmt.Appendf(head, `, "columns": %d, "rows": %d`, c.Grid.Columns, c.Grid.Rows)
+	if c.Grid.Columns > 0 {
+		head = fmt.Appendf(head, `, "columns": %d, "rows": %d`, c.Grid.Columns, c.Grid.Rows)
+	}
 	if _, err := out.Write(append(head, `, "nets": [`...)); err != nil {
 		return err
 	}

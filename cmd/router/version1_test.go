@@ -29,7 +29,7 @@ func TestSummaryKeepsTheFieldsOfVersion1(t *testing.T) {
 	require.Equal(t, []int{was.Version, was.Nets, was.TotalCapacity}, []int{is.Version, is.Nets, is.TotalCapacity})
 	was.Settings.Model, was.Settings.Pins = "metal", "centres"
 	require.Equal(t, was.Settings, is.Settings)
-	require.InDelta(t, was.SteinerLength, is.SteinerLength, 1e-6) // The file has six decimals.
+	require.InDelta(t, float64(was.SteinerLength), float64(is.SteinerLength), 1e-6) // The file has six decimals.
 }
 
 func TestManualNamesEverySummaryField(t *testing.T) {

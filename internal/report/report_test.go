@@ -123,7 +123,7 @@ func TestEdgesAddUpToTheSummary(t *testing.T) {
 }
 
 func summaryAt(lambda geometry.Lambda, steiner, wirelength float64, overflow int) *Summary {
-	return &Summary{Circuit: "ibm01.modified", Lambda: lambda, SteinerLength: steiner, Seconds: 1, Routed: &Routed{Wirelength: wirelength, Objective: wirelength, TotalOverflow: overflow}}
+	return &Summary{Circuit: "ibm01.modified", Lambda: lambda, SteinerLength: figure(steiner), Seconds: 1, Routed: &Routed{Wirelength: wirelength, Objective: wirelength, TotalOverflow: overflow}}
 }
 
 func TestComparisonSaysWhenALargerLambdaLoses(t *testing.T) {

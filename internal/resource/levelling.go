@@ -1,6 +1,9 @@
 package resource
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Levelling prices overflow as the objective ranks it: by the units of capacity, and then by
 // how high it piles up. It takes the place of history costs and of the rest of a [Penalty].
@@ -68,18 +71,23 @@ func (p *Peak) include(overflow, demand, capacity int64) {
 	}
 }
 
-// Respects reports whether charges lower the total overflow, or else keep it and take no slot beyond a peak.
+// Respects reports whether charges lower the blocked crossings or the total overflow, or else
+// keep both and take no slot beyond a peak.
 func (c *Costs) Respects(peak *Peak, charges []Charge) bool {
-	total, isBelow := int64(0), true
+	blocked, total, isBelow := int64(0), int64(0), true
 	for _, ch := range charges {
 		r, load := &c.rates[c.classOf[ch.Slot]], c.Demand[ch.Slot]+ch.Amount
-		after := unitsOver(load, r.capacity+roundingSlack)
-		if added := after - c.Excess(ch.Slot); !r.blocked {
-			total += added
-			isBelow = isBelow && (added <= 0 || after <= peak.Overflow && float32(load) <= peak.Use*float32(r.capacity))
+		if r.blocked {
+			blocked += r.blockedWires(load) - r.blockedWires(c.Demand[ch.Slot])
+			continue
 		}
+		after := c.ExcessAfter(ch)
+		added := after - c.Excess(ch.Slot)
+		total += added
+		isBelow = isBelow && (added <= 0 || after <= peak.Overflow && float32(load) <= peak.Use*float32(r.capacity))
 	}
-	return total < 0 || total == 0 && isBelow
+	order := cmp.Or(blocked, total)
+	return order < 0 || order == 0 && isBelow
 }
 
 // NarrowestWire returns the fewest units of capacity that an ordinary wire takes on any open layer.

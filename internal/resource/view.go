@@ -191,16 +191,20 @@ func (v *View) Passing(t circuit.Tile, layer int) (cost int64) {
 }
 
 // PassingAlong sets Passing for a run of tiles, from the first onwards across
-// sides of one facing. Under a score it leaves the net's own demand in, which
-// makes little difference there and saves most of the time.
+// sides of one facing. Under a score it leaves the net's own demand in unless a
+// slot is steep, which makes little difference and saves most of the time.
 func (v *View) PassingAlong(costs []int32, first circuit.Tile, facing circuit.Facing, layer int) {
 	l, strides := &v.Store.Layers[layer-1], [...]int{2 * v.Store.Depth, 2 * v.Store.Depth * v.Store.Columns}
 	slot, back := v.Store.Slot(v.Store.SideIndex(circuit.Side{Tile: first, Facing: l.mainFacing}), layer), strides[l.mainFacing]
+	last := [...]int{v.Store.Columns - 1, v.Store.Rows - 1}[l.mainFacing]
 	for i := range costs {
+		tile := circuit.Tile{X: first.X + i*int(1-facing), Y: first.Y + i*int(facing)}
 		// A side beyond the die has an unused slot, which is free.
 		here, before := int32(slot), int32(max(slot-back, 0))
 		slot += strides[facing]
-		if price := v.Plain(here) + v.Plain(before); price == 0 || v.Store.Scored {
+		// A tile at the die's border has one side, which takes both halves.
+		at, price := [...]int{tile.X, tile.Y}[l.mainFacing], v.Plain(here)+v.Plain(before)
+		if price == 0 || v.Store.Scored && 0 < at && at < last && (price <= v.costs.MarkAbove || v.IsPlain(here) && v.IsPlain(before)) {
 			costs[i] = int32(HalfTrackCost(price))
 			continue
 		}
@@ -211,7 +215,7 @@ func (v *View) PassingAlong(costs []int32, first circuit.Tile, facing circuit.Fa
 				continue
 			}
 		}
-		costs[i] = int32(min(v.Passing(circuit.Tile{X: first.X + i*int(1-facing), Y: first.Y + i*int(facing)}, layer), MaxCost))
+		costs[i] = int32(min(v.Passing(tile, layer), MaxCost))
 	}
 }
 

@@ -212,3 +212,21 @@ func TestAtLambda4AWireLeavesADearRowByHalfATile(t *testing.T) {
 	s.Chain(pin(0, 3, 1), pin(6, 3, 1))
 	assert.InDelta(t, 5+math.Sqrt2, float64(s.Cost(improved(s, nil, Limits{})))/resource.Unit, 0.01)
 }
+
+func TestTheExactSearchTakesALargeNetPieceByPiece(t *testing.T) {
+	improved := 0
+	rapid.Check(t, func(t *rapid.T) {
+		s := scene.New(t, circuit.Architecture{Lambda: 2, Layers: 4}, circuit.ViasTakeNothing, 1)
+		s.DrawCosts(t, 0, 0, 1, 3)
+		s.DrawNet(t, 16)
+		w := NewWorker(graph.New(s.Costs, s.Vias), s.Gauge, &tuning.For(tuning.Case{}).Samplings, func() bool { return false })
+		limits := Limits{MinGain: 1, Draw: rapid.Uint32().Draw(t, "draw")}
+		if better, found := w.Cheapest(t.Context(), nil, s.Tree, 0, limits); found {
+			s.RequireLegal(t, better)
+			if s.Cost(better) < s.Cost(s.Tree) {
+				improved++
+			}
+		}
+	})
+	require.Greater(t, improved, 80)
+}

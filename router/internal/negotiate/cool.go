@@ -2,6 +2,7 @@ package negotiate
 
 import (
 	"math"
+	"slices"
 
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/anneal"
@@ -12,7 +13,8 @@ import (
 
 // settleOverflow clears the overflow that balancing has left, by annealing where the schedule has that.
 func (s *Session) settleOverflow(plan *tuning.Schedule) {
-	if plan.Annealing.Attempts == 0 {
+	// Where no slot has a price, the nets have nothing to settle among themselves.
+	if plan.Annealing.Attempts == 0 || slices.Max(s.prices) == 0 {
 		s.force(&plan.Force)
 		return
 	}

@@ -32,7 +32,7 @@ func searchesInBalancing(t *testing.T) (searches [4]int, rounds int) {
 	s.Adopt(true)
 	searches = [4]int{}
 	plan := values.Planar
-	plan.ProposeEvery, plan.Exact = 0, false // These are for resting nets too.
+	plan.Balance, plan.ProposeEvery, plan.Exact = 160, 0, false // The last two are for resting nets too.
 	s.balance(&plan, 1)
 	return searches, rounds
 }

@@ -1,7 +1,7 @@
 package negotiate
 
 import (
-	"cmp"
+	"math"
 
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/maze"
@@ -26,23 +26,30 @@ func (s *Session) level() {
 		s.playLevelling(even, 0)
 	}
 	highest := s.peak.Overflow
-	for stalls := 0; s.peak.Overflow > wire && stalls < tuning.LevellingPatience && !s.isStopped(); stalls++ {
+	// fellAt is the effort until the peak last fell.
+	fellAt := s.effort()
+	for stalls := 0; s.peak.Overflow > wire && stalls < tuning.LevellingPatience && s.effort()-fellAt < tuning.LevellingBudget; stalls++ {
 		before, steep := s.peak, even
-		steep.Above = min(int64(tuning.LevellingBand*float64(before.Overflow)), before.Overflow-wire)
+		band := 1 - float64(tuning.LevellingBand*float64(stalls+1))
+		steep.Above = min(int64(math.Ceil(band*float64(before.Overflow))), before.Overflow-wire)
 		steep.Steepness = tuning.LevellingSteepness / float32(wire*(before.Overflow-steep.Above))
 		s.playLevelling(steep, stalls)
-		if cmp.Or(cmp.Compare(s.peak.Overflow, before.Overflow), cmp.Compare(s.peak.Slots, before.Slots)) < 0 {
+		if s.peak.Overflow < before.Overflow {
+			stalls, fellAt = -1, s.effort()
+		} else if s.peak.Slots < before.Slots {
 			stalls = -1
 		}
 	}
 	s.restore()
-	if s.peak.Overflow < highest {
-		// Slots just under the peak were relieved too, which is not worth any wire.
+	// Slots just under the peak were relieved too, which is not worth any wire.
+	for i := 0; s.peak.Overflow < highest && i < tuning.RecoveryRounds; i++ {
 		s.play(&round{
-			history: resource.Unchanged(), penalty: resource.Penalty{Levelling: even}, search: true,
-			limits: maze.Limits{Margin: s.Tuning.Margin, MinGain: resource.CostOf(tuning.PolishGain)},
+			history: resource.Unchanged(), penalty: resource.Penalty{Levelling: even}, propose: i > 0, search: true, movedOnly: true,
+			limits: maze.Limits{Margin: s.Tuning.Margin, Junctions: i > 0, MinGain: resource.CostOf(tuning.PolishGain)},
 		})
-		s.restore()
+		if s.restore(); float64(s.moves) < tuning.RecoveryShare*float64(len(s.nets)) {
+			return
+		}
 	}
 }
 

@@ -39,24 +39,6 @@ func (s *Session) Refine(plan *tuning.Schedule) {
 	s.finish(plan)
 }
 
-// Liquefy lets the nets of a finished routing take liquid wires where those save more in vias than
-// they cost in tracks. A reserved track has the maze's price.
-func (s *Session) Liquefy() {
-	for _, w := range s.workers {
-		w.gauge.Meter.Liquid = true
-	}
-	s.Costs.SetReserveCost(s.Tuning.ReserveDetour)
-	s.keep()
-	s.planned, s.peak = tuning.LiquidRounds, s.Costs.Peak()
-	for range tuning.LiquidRounds {
-		s.play(&round{
-			history: resource.Unchanged(), penalty: resource.Forbidding(), search: true,
-			limits: maze.Limits{Liquid: true, MinGain: resource.CostOf(tuning.PolishGain)},
-		})
-	}
-	s.restore()
-}
-
 func (s *Session) begin(plan *tuning.Schedule) {
 	// A round's work grows with the wire, the layers and the orientations.
 	length := max(float64(s.size.Length)/resource.Unit*float64(s.Costs.Depth), tuning.SmallCircuit*tuning.UsualLength)
@@ -87,9 +69,13 @@ func (s *Session) balance(plan *tuning.Schedule, kept float32) {
 		step := s.scale * plan.Step * portable.Pow(plan.LastStep/plan.Step, float64(i)/float64(max(plan.Balance-1, 1)))
 		// Counting from the end lets the last round do everything.
 		every := func(period int) bool { return period > 0 && (plan.Balance-1-i)%period == 0 }
+		penalty := s.smoothPenalty(step, plan.Stiffness, s.scale*t.Stall.Ceiling)
+		if i > 0 && every(plan.LiquidEvery) {
+			s.playLiquid(penalty)
+		}
 		s.play(&round{
 			history: resource.HistoryStep{Keep: kept, Up: float32(step), Down: float32(step), Most: float32(t.MostImbalance)},
-			penalty: s.smoothPenalty(step, plan.Stiffness, s.scale*t.Stall.Ceiling),
+			penalty: penalty,
 			propose: every(plan.ProposeEvery), search: true, exact: plan.Exact && i == plan.Balance-1, rest: uint8(plan.Rest),
 			limits: maze.Limits{Margin: t.Margin, MinGain: resource.CostOf(tuning.RestlessGain), Junctions: every(plan.JunctionEvery)},
 		})

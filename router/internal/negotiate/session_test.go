@@ -12,6 +12,7 @@ import (
 	"lambdaroute/circuit"
 	"lambdaroute/geometry"
 	"lambdaroute/internal/parallel"
+	"lambdaroute/internal/pattern"
 	"lambdaroute/internal/resource"
 	"lambdaroute/router/internal/scene"
 	"lambdaroute/router/internal/tree"
@@ -21,7 +22,7 @@ import (
 // crowd is a die with few tracks, and nets that each take a shortest path.
 type crowd struct {
 	*scene.Scene
-	trees    []tree.Tree
+	trees    []tree.Packed
 	progress []Progress
 }
 
@@ -31,7 +32,7 @@ func newCrowd(t require.TestingT, lambda geometry.Lambda, tracks int) *crowd {
 
 // keepNet adds the scene's net to the crowd.
 func (c *crowd) keepNet() {
-	c.trees = append(c.trees, c.Tree)
+	c.trees = append(c.trees, tree.Packed{}.Pack(c.Tree))
 	for _, ch := range c.AppendCharges(nil, c.Tree, 0) {
 		c.Costs.Add(ch)
 	}
@@ -45,10 +46,18 @@ func (c *crowd) addCopies(n int, from, to geometry.Point) {
 }
 
 func (c *crowd) negotiate(ctx context.Context, effort tuning.Effort, proof ...Bottleneck) *Session {
-	team, values := parallel.NewTeam(1), tuning.For(tuning.Case{Effort: effort, Slanted: c.Store.Lambda > 2})
+	team := parallel.NewTeam(1)
 	defer team.Close()
+	s := c.session(ctx, team, effort, proof...)
+	s.Negotiate(&s.Tuning.Planar)
+	return s
+}
+
+func (c *crowd) session(ctx context.Context, team *parallel.Team, effort tuning.Effort, proof ...Bottleneck) *Session {
+	values := tuning.For(tuning.Case{Effort: effort, Slanted: c.Store.Lambda > 2})
 	s := New(ctx, Problem{
 		Costs: c.Costs, Vias: c.Vias, Trees: c.trees, Tuning: values, Team: team,
+		IsFinal: true, Reach: func(int) tree.Box { return tree.Box{} },
 		Width:       func(int) int { return 0 },
 		MovablePins: func(*tree.Pins, int) bool { return false },
 		NewProposer: func(*tree.Gauge) Proposer {
@@ -58,7 +67,6 @@ func (c *crowd) negotiate(ctx context.Context, effort tuning.Effort, proof ...Bo
 		Report: func(p Progress) { c.progress = append(c.progress, p) },
 	})
 	s.Adopt(false)
-	s.Negotiate(&values.Planar)
 	return s
 }
 
@@ -70,10 +78,11 @@ func TestTheTotalsAreThoseOfTheTreesAndNoWorseThanAnySeen(t *testing.T) {
 			c.keepNet()
 		}
 		first := c.Costs.Totals.Overflow
-		s := c.negotiate(t.Context(), tuning.Effort(rapid.IntRange(0, 1).Draw(t, "effort")))
+		s := c.negotiate(t.Context(), tuning.Effort(rapid.IntRange(0, 2).Draw(t, "effort")))
 
 		demand, length := make([]int64, len(c.Store.Demand)), int64(0)
-		for _, route := range c.trees {
+		for _, packed := range c.trees {
+			route := packed.Unpack(nil)
 			length += c.Gauge.Size(route).Length
 			for _, ch := range c.AppendCharges(nil, route, 0) {
 				demand[ch.Slot] += ch.Amount
@@ -117,4 +126,30 @@ func TestAnEndedContextLeavesTheTreesAlone(t *testing.T) {
 	cancel()
 	c.negotiate(ctx, tuning.High)
 	assert.Equal(t, before, c.trees)
+}
+
+func TestARetreatGivesUpOnlyAroundNewOverflow(t *testing.T) {
+	c := newCrowd(t, 2, 1)
+	chain := func(xy ...int) tree.Tree {
+		var route circuit.Route
+		for i := 2; i < len(xy); i += 2 {
+			route = pattern.AppendShortest(route, &c.Store.Lattice, resource.Centre(xy[i-2], xy[i-1]), resource.Centre(xy[i], xy[i+1]))
+		}
+		pins := tree.Pins{Places: []circuit.Pin{{At: route[0].From, Layer: 1}, {At: route[len(route)-1].To, Layer: 1}}}
+		return new(tree.Builder).FromRoute(nil, route, &pins)
+	}
+	// Net 0 goes round net 1, which goes round net 2. Net 3 is far off, and goes round nothing.
+	for _, c.Tree = range []tree.Tree{chain(0, 0, 0, 2, 5, 2, 5, 0), chain(1, 0, 1, 1, 4, 1, 4, 0), chain(2, 0, 3, 0), chain(0, 6, 0, 5, 3, 5, 3, 6)} {
+		c.keepNet()
+	}
+	s := c.session(t.Context(), parallel.NewTeam(1), tuning.Fast)
+	before, w := s.Score(), s.workers[0]
+	for net, shorter := range map[int]tree.Tree{0: chain(0, 0, 0, 1, 5, 1, 5, 0), 1: chain(1, 0, 4, 0), 3: chain(0, 6, 3, 6)} {
+		w.lookAt(net)
+		candidate := w.candidateOf(net, shorter, tree.Packed{}.Pack(shorter))
+		w.commit(int32(net), &candidate)
+	}
+	s.settle()
+	s.retreat()
+	assert.Equal(t, Score{Cost: before.Cost - 2*resource.Unit}, s.Score())
 }

@@ -63,7 +63,10 @@ func annealingFor(c Case) Annealing {
 	}
 	if c.Layered {
 		// Most nets have a choice of layers, so a sweep takes ten times as long. The exact search gains nothing.
-		a.Attempts, a.Cycles, a.Sweeps, a.ExactEvery = perNet(20_000, 1, 30), perNet(1_000_000, 18, 28), 100, 0
+		a.Attempts, a.Cycles, a.Sweeps, a.ExactEvery = perNet(20_000, 1, 4), perNet(1_000_000, 18, 28), 100, 0
+		// The prices of layers are smaller than those of detours, and so take a finer touch.
+		a.Warm.Heat, a.Mild.Heat, a.Cold.Heat = 0.14, 0.1, 0.1
+		a.Warm.Step, a.Mild.Step, a.Mild.Penalty, a.Cold.Penalty = 0.015, 0.012, 0.4, 2
 	}
 	return a
 }

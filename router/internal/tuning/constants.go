@@ -72,13 +72,17 @@ const (
 const (
 	// LevellingPrice is that of a wire of overflow: above any detour in a window.
 	LevellingPrice = 1024
-	// A round relieves the slots above LevellingBand of the peak. Slots just under the peak then
-	// make room for those at it.
-	LevellingBand = 0.75
+	// A round relieves the slots within LevellingBand of the peak, and as much more after each stall.
+	// Slots just under the peak then make room for those at it.
+	LevellingBand = 0.15
 	// LevellingSteepness is what a wire at the peak costs besides: the longest detour for it.
 	LevellingSteepness = 128
 	// LevellingPatience is the rounds without progress. Each doubles the margin.
 	LevellingPatience = 3
+	// LevellingBudget is the effort that may go into lowering the peak by one step.
+	LevellingBudget = 2
+	// Up to RecoveryRounds then take back needless detours, while RecoveryShare of the nets move in each.
+	RecoveryRounds, RecoveryShare = 4, 0.01
 )
 
 // Effort is counted in rounds over all nets.

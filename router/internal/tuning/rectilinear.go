@@ -5,9 +5,12 @@ func (v *Values) straighten(c Case) {
 	if c.Scored {
 		return
 	}
-	// All of these save a tenth of forcing's time or more, at no cost in wire.
-	v.LongExtent, v.Stall.SlotsPerVisit, v.Stall.HeldWithin = 28, 300, 1.9
-	v.Stall.ProveAfter, v.Stall.LeastGain, v.Stall.Cheap = 0.3, 0.5, 0.03
+	v.LongExtent = 28
+	if c.Nets >= LadderNets {
+		// Each of these saves a twentieth of forcing's time or more, at no cost in wire.
+		s := &v.Stall
+		s.SlotsPerVisit, s.HeldWithin, s.ProveAfter, s.LeastGain, s.Cheap = 300, 1.9, 0.3, 0.5, 0.03
+	}
 	if (c.Effort == Fast || c.Layered) && c.Nets >= LadderNets {
 		// Negotiation makes up for rougher patterns in less time than finer ones take.
 		v.Waves, v.Breaks, v.Dodging, v.NegligibleRisk = 3, 4, 0.55, 0.014
@@ -16,7 +19,7 @@ func (v *Values) straighten(c Case) {
 	switch {
 	case c.Effort == Fast:
 		v.Penalty, v.Rise, v.Relief, v.Batches = 0.2, 0.65, 0.7, 48
-		v.Planar.MovedOnly = !c.PricesVias // The others are as short as they can be.
+		v.Planar.MovedOnly = !c.PricesVias && !c.Resumed // The others are as short as they can be.
 	case c.Layered:
 		v.straightenLayers(c)
 	case c.Effort == High:
@@ -38,7 +41,7 @@ func (v *Values) straightenLayers(c Case) {
 	}
 	if c.Effort == High {
 		v.Layers = Schedule{
-			Balance: 12, Step: 0.2, LastStep: 0.15, Stiffness: 2.2, JunctionEvery: 4, ProposeEvery: 1, Rest: 2,
+			Balance: 16, Step: 0.2, LastStep: 0.1, Stiffness: 2.2, JunctionEvery: 4, ProposeEvery: 1, Rest: 2,
 			Force: Force{Step: 0.3, Growth: 1.08, Stiffness: 8, Budget: 40}, Polish: 2, Exact: true, Annealing: annealingFor(c),
 		}
 	}

@@ -56,6 +56,7 @@ func defaultSamplings() Samplings {
 
 // slant adapts the values to λ > 2.
 func (v *Values) slant(c Case) {
+	v.Samplings.Force.Midway, v.Samplings.Thorough.Midway = c.Exact && c.ChargesVias, c.Exact && c.ChargesVias
 	if c.Scarce {
 		// Most wires keep to the axes, so detours are as long as at λ = 2, and the same
 		// schedule serves. A search has two families only, and can take more of their lines.

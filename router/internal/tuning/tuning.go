@@ -70,6 +70,8 @@ type Values struct {
 	Quick Force
 	// Planar and Layers are the schedules in the plane and on a taller stack.
 	Planar, Layers Schedule
+	// Liquid is that of the stage which lays liquid wires.
+	Liquid Schedule
 }
 
 // Regions says how the die is cut up for threads that each own a part.
@@ -92,6 +94,8 @@ type Schedule struct {
 	// Steiner points move every JunctionEvery-th round, and the proposer is asked
 	// every ProposeEvery-th. For both, 0 is never.
 	JunctionEvery, ProposeEvery int
+	// Liquid wires are offered before every LiquidEvery-th round.
+	LiquidEvery int
 	// Rest lets a net whose searches keep failing skip up to 2^Rest rounds.
 	Rest int
 	// Annealing follows balancing.
@@ -184,6 +188,8 @@ type Case struct {
 	Effort Effort
 	// Slanted is λ > 2 or exact pins, where wires take fractions of slots. Many is λ > 4.
 	Slanted, Many bool
+	// Exact says that pins stand at their true positions.
+	Exact bool
 	// OnCentres says that all orientations lead from tile centre to tile centre, as at
 	// λ = 4 on square tiles. Charges are then whole wires and halves.
 	OnCentres bool
@@ -196,8 +202,8 @@ type Case struct {
 	Layered bool
 	// ChargesVias says that vias take tracks, and Scored that the aim is a congestion score.
 	ChargesVias, Scored bool
-	// Mending says that the run starts from a routing in which only a few nets need new routes.
-	Mending bool
+	// Resumed says that the run starts from a routing, and Mending that only a few nets need new routes there.
+	Resumed, Mending bool
 	// Nets counts those of the circuit.
 	Nets int
 	// Stacked says that the stack is not its own plane.
@@ -225,6 +231,13 @@ func For(c Case) *Values {
 		v.slant(c)
 	} else {
 		v.straighten(c)
+	}
+	if c.Exact {
+		// Between tile centres there are too few short jogs for this to pay.
+		v.Liquid = Schedule{
+			Balance: [...]int{Fast: 0, Normal: 12, High: 24}[c.Effort], Step: 0.3, LastStep: 0.1, Stiffness: 2, ProposeEvery: 1, LiquidEvery: 2, Rest: 4,
+			Force: Force{Step: 0.15, Growth: 1.3, Stiffness: 3, Budget: 4},
+		}
 	}
 	if c.Mending {
 		v.mend()

@@ -2,7 +2,9 @@ package gridsearch
 
 import (
 	"lambdaroute/circuit"
+	"lambdaroute/geometry"
 	"lambdaroute/internal/resource"
+	"lambdaroute/router/internal/tree"
 )
 
 // load reads the costs of a window, as another net sees them.
@@ -52,6 +54,21 @@ func (s *sweep) ripUp(w circuit.Wire) {
 		v.x, v.y = v.x+int16(1-facing), v.y+int16(facing)
 		if slot := int32(row.First + i*row.Stride); inside && !s.view.IsPlain(slot) && s.window.holdsVertex(v) {
 			steps[s.index(v)-before] = stepOf(s.view.Share(slot, resource.One) + g.stepCost[facing])
+		}
+	}
+}
+
+// ripUpVias does the same on the layers below a wire, where the via stacks at its ends may pass.
+func (s *sweep) ripUpVias(w circuit.Wire) {
+	die := &s.grid.store.Lattice
+	for p := 0; p < len(s.planes) && s.planes[p].layer < w.Layer; p++ {
+		for _, end := range [...]geometry.Point{w.From, w.To} {
+			near, x, y := tree.BoxAt(end).Widened(1, die), int(end.X), int(end.Y)
+			through := circuit.Wire{From: resource.Centre(int(near.Left), y), To: resource.Centre(int(near.Right), y), Layer: s.planes[p].layer}
+			if s.planes[p].slotOffsets[circuit.East] < 0 {
+				through.From, through.To = resource.Centre(x, int(near.Bottom)), resource.Centre(x, int(near.Top))
+			}
+			s.ripUp(through)
 		}
 	}
 }

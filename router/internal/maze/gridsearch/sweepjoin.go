@@ -99,6 +99,9 @@ func (s *Search) loadSweep(window box, onward circuit.Facing) {
 	}
 	if s.grid.store.ChargesVias() {
 		s.sweep.loadVias()
+		for _, e := range s.ripUp.Wires {
+			s.sweep.ripUpVias(s.ripUp.Mesh.WireFrom(e))
+		}
 	}
 }
 

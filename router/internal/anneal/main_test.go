@@ -1,0 +1,9 @@
+package anneal
+
+import (
+	"testing"
+
+	"lambdaroute/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testenv.RunSeeded(m) }
