@@ -185,7 +185,7 @@ func (r *run) projectStart() {
 }
 
 // improveStart negotiates on the stack itself.
-func (r *run) improveStart(ctx context.Context) {
+func (r *run) improveStart(context.Context) {
 	session := r.start.session
 	r.climb(func() {
 		if r.store.IsPlanar() {

@@ -100,3 +100,11 @@ func TestASmallCircuitGetsTheStackThatRoutesItBest(t *testing.T) {
 		assert.LessOrEqual(t, chosen.Objective, routeAndCheck(t, c, o).Objective)
 	}
 }
+
+// A trial only lays patterns, which overflow the low layers more than negotiated routes will.
+func TestATrialOnASampleDoesNotShunTheLowLayers(t *testing.T) {
+	o := router.Options{Architecture: circuit.Architecture{Lambda: 4, CapacityScale: 2.6}, Effort: router.EffortFast, SameStack: true}
+	o.StopAfter = router.StagePattern
+	r := routeAndCheck(t, generatedCircuit(t, 3200, 8, 0), o)
+	assert.Equal(t, []circuit.Turn{{Layer: 5, Orientation: 1}, {Layer: 6, Orientation: 3}}, r.Routing.Architecture.Turns)
+}

@@ -39,10 +39,10 @@ func inChunks[T any](r *run, n int, do func(worker, first, end int) T) []T {
 const fetchTogether = 16
 
 // fetch reads from the records of several nets and their shapes in one go, so that their waits
-// for memory overlap. Its result is only there to keep the compiler from dropping the reads.
+// for memory overlap.
 //
 //go:noinline
-func (r *run) fetch(nets []int32, read func(*net) int) (sum int) {
+func (r *run) fetch(nets []int32, read func(*net) int) (sum int) { //nolint:unparam // The result keeps the reads.
 	for _, i := range nets {
 		sum += read(&r.nets[i])
 	}

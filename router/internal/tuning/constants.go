@@ -82,7 +82,8 @@ const (
 	// LevellingBudget is the effort that may go into lowering the peak by one step.
 	LevellingBudget = 2
 	// Up to RecoveryRounds then take back needless detours, while RecoveryShare of the nets move in each.
-	RecoveryRounds, RecoveryShare = 4, 0.01
+	RecoveryRounds = 4
+	RecoveryShare  = 0.01
 )
 
 // Effort is counted in rounds over all nets.
@@ -104,7 +105,8 @@ const (
 	LeastExactPins = 4
 	MostExactPins  = 10
 	// A larger net is cut into pieces, wherever LeastPieceEnds to PieceSpread more ends come together.
-	LeastPieceEnds, PieceSpread = 4, 4
+	LeastPieceEnds = 4
+	PieceSpread    = 4
 	// ExactMargin, in tiles, is enough, since the tree has already been where it pays.
 	ExactMargin = 1
 	// ExactBudget is a few milliseconds of search, on at most MostExactVertices.
