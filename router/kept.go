@@ -73,10 +73,21 @@ func (r *run) settleWithStart() {
 func (r *run) handOutKept() {
 	for net := 0; r.start != nil && net < len(r.routes); net++ {
 		given, place := r.options.From.Routes[net], r.places[net]
-		if place > 0 && r.start.isKept[place-1] || place == 0 && len(given) == 0 && len(r.Circuit.Nets[net].Pins) > 1 {
+		isKept := len(given) == 0 && len(r.Circuit.Nets[net].Pins) > 1
+		if place > 0 {
+			// A liquid wire is taken off its layer at the start, and mostly comes back.
+			isKept = r.start.isKept[place-1] || len(given) > 0 && haveSameWires(given, r.routes[net])
+		}
+		if isKept {
 			if r.KeptNets++; len(given) == len(r.routes[net]) {
 				r.routes[net] = given
 			}
 		}
 	}
+}
+
+func haveSameWires(a, b circuit.Route) bool {
+	return len(a) == len(b) && !slices.ContainsFunc(b, func(w circuit.Wire) bool {
+		return !slices.Contains(a, w) && !slices.Contains(a, circuit.Wire{From: w.To, To: w.From, Layer: w.Layer})
+	})
 }

@@ -40,7 +40,13 @@ func (o *Options) fitToStart(c *circuit.Circuit) error {
 	}
 	ours, theirs := &o.Architecture, o.From.Architecture
 	if theirs.Lambda = cmp.Or(theirs.Lambda, 2); o.SameStack && len(ours.Turns) == 0 && ours.Lambda == theirs.Lambda {
+		if ours.Lambda > 2 && len(theirs.Turns) == 0 {
+			return fmt.Errorf("%w: it is not on the circuit's own stack: leave same-stack out", ErrBadStart)
+		}
 		ours.Turns, o.SameStack = theirs.Turns, false
+		if _, err := ours.Orientations(c); err != nil {
+			return fmt.Errorf("%w: its turns do not fit: %w", ErrBadStart, err)
+		}
 	}
 	switch {
 	case len(o.From.Routes) != len(c.Nets):
@@ -93,8 +99,9 @@ func (r *run) takeOver() {
 	case r.fault != nil:
 	case fresh == 0:
 		r.judgeStart()
-	case fresh == len(r.nets):
-		r.emit(Event{Warning: "no route of the routing to start from joins the pins of its net, so all are routed anew"})
+	case 2*fresh > len(r.nets):
+		r.emit(Event{Warning: fmt.Sprintf("%d of %d nets are routed anew, since the routing to start from does not join their pins: "+
+			"is it of another circuit or grid?", fresh, len(r.nets))})
 	case float64(fresh) <= tuning.MendingShare*float64(len(r.nets)):
 		r.start.isMending = true
 		r.tune()

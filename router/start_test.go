@@ -114,3 +114,11 @@ func TestARoutingOfAnotherGridOrArchitectureIsRefused(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 }
+
+func TestANetWhoseLiquidWireComesBackCountsAsKept(t *testing.T) {
+	c, o := design([]float64{2.1, 0.5, 2.2, 4.5}, []float64{0.5, 0.5, 0.5, 3.5}), liquid(onExactPins(2))
+	first := routeAndCheck(t, c, o)
+	require.Positive(t, first.ViasSaved)
+	o.From = &first.Routing
+	assert.Equal(t, 2, routeAndCheck(t, c, o).KeptNets)
+}

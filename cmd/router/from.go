@@ -41,8 +41,11 @@ func (a *app) readStart(ctx context.Context, c *circuit.Circuit) (*circuit.Routi
 	if err != nil {
 		return nil, err
 	}
+	// Where no net needs wire, an empty file is the right solution.
 	if len(solution) == 0 {
-		return nil, emptyRoutes(text)
+		if found, err := check.Contest(ctx, c, nil); err != nil || !found.Legal() {
+			return nil, emptyRoutes(text)
+		}
 	}
 	for _, route := range solution {
 		if slices.ContainsFunc(route.Segments, func(s check.Segment) bool { return !hasNode(c, s.From) || !hasNode(c, s.To) }) {

@@ -41,3 +41,14 @@ func TestRouteRefusesToStartFromAnotherGridOrLambda(t *testing.T) {
 	require.Regexp(t, `routes.json: its grid is 2 × 1 tiles`, expect(t, exitFailed, "route", wider, "--from", routes).stderr)
 	require.Contains(t, expect(t, exitUsage, "route", path, "--from", routes, "--stop-after", "pattern").stderr, "cannot stop after pattern")
 }
+
+func TestAnEmptyFromIsAnError(t *testing.T) {
+	require.Contains(t, expect(t, exitUsage, "route", "--demo", "--from", "").stderr, "--from is empty")
+}
+
+func TestTheSameStackDoesNotStartFromAnInventedOne(t *testing.T) {
+	path, out := smallCircuit(t, "--layers", "4"), t.TempDir()
+	routeSummary(t, path, "--lambda", "4", "--effort", "fast", "--stop-after", "pattern", "--out", out, "--write", "routes")
+	refusal := expect(t, exitFailed, "route", path, "--lambda", "4", "--same-stack", "--from", filepath.Join(out, "routes.json"))
+	require.Contains(t, refusal.stderr, "leave same-stack out")
+}

@@ -28,7 +28,12 @@ far is still reported and written.`,
   router route gcd.def --lef Nangate45.lef --out out
   router route changed.gr --from out/routes.json --effort fast --out out2`,
 		Args: arguments("CIRCUIT"),
-		RunE: func(cmd *cobra.Command, args []string) error { return a.routeOne(cmd.Context(), a.paths(args)[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("from") && a.from == "" {
+				return usageError{errors.New("--from is empty: name a routing, or leave the flag out")}
+			}
+			return a.routeOne(cmd.Context(), a.paths(args)[0])
+		},
 	}
 	a.acceptDemo(cmd)
 	// It is no setting, since a file of one circuit's routes serves no other run.

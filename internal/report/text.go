@@ -196,6 +196,9 @@ func (s *Summary) routedFacts(steiner fact) []fact {
 	if s.Settings.Liquid {
 		vias.Remark = fmt.Sprintf("after liquid routing saved %v", Int(s.ViasSaved))
 	}
+	if s.ViasSaved < 0 {
+		vias.Remark = fmt.Sprintf("after liquid routing added %v, for less overflow or wire", Int(-s.ViasSaved))
+	}
 	if s.TotalOverflow > 0 {
 		overflow.Remark = fmt.Sprintf("%s, at most %v on one side and layer", s.DemandUnit, Int(s.MaxOverflow))
 	}
