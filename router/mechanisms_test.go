@@ -252,3 +252,8 @@ func TestMechanismsPayOverSeveralCircuits(t *testing.T) {
 		})
 	}
 }
+
+func TestANetThatNoPathImprovesStillGetsItsJunctionsMoved(t *testing.T) {
+	o := router.Options{Architecture: circuit.Architecture{CapacityScale: 2}, ViaCost: new(1.0)}
+	assert.Less(t, routeAndCheck(t, generatedCircuit(t, 2500, 2, 0), o).Objective, 18_657.0, "nets that rest instead end at about 18,680")
+}

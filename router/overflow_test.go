@@ -102,3 +102,22 @@ func TestAWireLeavesAWalledPinOnTheLayerThatItsViasWouldPass(t *testing.T) {
 	r := routeAndCheck(t, c, router.Options{})
 	assert.Equal(t, []int{4, 1}, []int{r.Vias, r.Map.Usage().TotalOverflow})
 }
+
+func TestOverflowOnLayersOfUnequalPitchIsCountedInTheFilesUnits(t *testing.T) {
+	overflow := 0
+	for seed := range uint64(3) {
+		c := generatedCircuit(t, 100, 4, seed)
+		c.Layers[2].Width *= 3
+		c.Layers[3].Width *= 3
+		overflow += routeAndCheck(t, c, router.Options{Effort: router.EffortFast}).Map.Usage().TotalOverflow
+	}
+	assert.Less(t, overflow, 188, "a search that counts wires leaves about 197")
+}
+
+func TestDetoursThatLevellingNoLongerNeedsAreTakenBack(t *testing.T) {
+	objective := 0.0
+	for seed := range uint64(3) {
+		objective += routeAndCheck(t, generatedCircuit(t, 200, 4, seed), router.Options{Architecture: circuit.Architecture{CapacityScale: 0.5}}).Objective
+	}
+	assert.Less(t, objective, 4420.0, "with the detours it is about 4,490")
+}

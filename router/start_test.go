@@ -122,3 +122,19 @@ func TestANetWhoseLiquidWireComesBackCountsAsKept(t *testing.T) {
 	o.From = &first.Routing
 	assert.Equal(t, 2, routeAndCheck(t, c, o).KeptNets)
 }
+
+func TestNetsThatNegotiationMovedForNothingGoBack(t *testing.T) {
+	c := tight(t, 2)
+	first := routeAndCheck(t, c, router.Options{})
+	c.Nets[0].Pins = c.Nets[9].Pins
+	assert.Greater(t, routeAndCheck(t, c, router.Options{From: &first.Routing}).KeptNets, 1191, "about 1,187 never move")
+}
+
+// The search would pay vias to leave the reserve, which the objective does not count.
+func TestTheGivenRoutingStaysWhereTheSearchEndsWorse(t *testing.T) {
+	c := stacked(3, 1, []circuit.Layer{horizontal(2), vertical(2), horizontal(2)}, []int{0, 0, 2, 0}, []int{0, 0, 2, 0})
+	first := routeAndCheck(t, c, router.Options{})
+	c.Layers[0].Reserve = 0.5
+	r := routeAndCheck(t, c, router.Options{From: &first.Routing})
+	assert.Equal(t, []int{0, 2}, []int{r.Vias, r.KeptNets})
+}
