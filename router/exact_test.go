@@ -173,3 +173,9 @@ func TestLiquidWiresBidForTracksThatOtherWiresHold(t *testing.T) {
 	assert.Equal(t, router.Routed, r.Outcome)
 	assert.Greater(t, r.ViasSaved, 250, "the tracks that are left free save about 150")
 }
+
+func TestTheProvedLengthAllowsForPinsThatCountAsOnePoint(t *testing.T) {
+	r := routeAndCheck(t, design([]float64{1.5, 1.5, 1.5, 4.5, 1.5, 4.5000009}), onExactPins(2))
+	assert.Less(t, r.ProvedLength, r.Wirelength-0.0000009)
+	assert.InDelta(t, 3, r.ProvedLength, 1e-5)
+}

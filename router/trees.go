@@ -65,7 +65,8 @@ func (r *run) buildTrees(ctx context.Context) {
 		for i := first; i < end; i++ {
 			t := &r.nets[i].shape.tree
 			if s.total.add(t.Length); t.Optimal {
-				s.proved.add(t.Length)
+				// Exact pins may lie so close that a route takes them for one point.
+				s.proved.add(max(t.Length-float64(float64(len(r.nets[i].shape.points))*resource.Tolerance), 0))
 			} else {
 				s.unproved++
 			}
