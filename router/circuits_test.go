@@ -41,7 +41,7 @@ func TestRealCircuitsRouteShorterThanThePeers(t *testing.T) {
 		{"ibm04", 2, router.EffortNormal, 166727},
 		{"ibm01", 2, router.EffortHigh, 61600},
 		{"ibm02", 3, router.EffortNormal, 167000},
-		{"ibm01", 4, router.EffortHigh, 58000},
+		{"ibm01", 4, router.EffortHigh, 57550},
 	} {
 		t.Run(fmt.Sprint(want.name, " λ=", want.lambda, " ", want.effort), func(t *testing.T) {
 			r := routeAndCheck(t, ispd98(t, want.name), router.Options{Architecture: circuit.Architecture{Lambda: want.lambda}, Effort: want.effort})

@@ -3,12 +3,14 @@ package router
 import "lambdaroute/router/internal/tuning"
 
 // ladder returns the efforts that a run goes through, each from the result of the one before.
-// More effort thus never loses what less finds.
+// Such a run never loses what the lower efforts find.
 func (r *run) ladder() (efforts []tuning.Effort) {
-	if r.options.Effort == EffortFast || r.options.From != nil || len(r.Circuit.Nets) < tuning.LadderNets {
+	takesAll := r.options.From != nil || len(r.Circuit.Nets) < tuning.LadderNets
+	if r.options.Effort == EffortFast || takesAll {
 		efforts = append(efforts, tuning.Fast)
 	}
-	if r.options.Effort != EffortFast {
+	// Off the grid, a large circuit ends up to 2% longer at effort high if it starts from the result of normal.
+	if r.options.Effort == EffortNormal || r.options.Effort == EffortHigh && (takesAll || r.store.OnGrid()) {
 		efforts = append(efforts, tuning.Normal)
 	}
 	if r.options.Effort == EffortHigh {

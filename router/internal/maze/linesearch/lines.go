@@ -78,7 +78,7 @@ func (s *Search) listOwnOffsets(k int) {
 		// On this line, a Z leaves both of its ends on the layer next to their pins.
 		first, _ := f.Locate(s.subtrees[0].root())
 		second, _ := f.Locate(s.subtrees[1].root())
-		add((first+second)/2, 0)
+		add(float64((first+second)/2), 0)
 	}
 }
 
