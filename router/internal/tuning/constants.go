@@ -33,7 +33,7 @@ const (
 	// One that is over by a sliver would otherwise take long to get dear.
 	LeastExcess = 0.5
 	// A circuit with fewer nets than LadderNets is first routed at effort fast, whatever the
-	// effort. That takes it a few milliseconds, and on a larger one effort normal always wins.
+	// effort. That costs little time, and a larger one has done better at effort normal wherever measured.
 	LadderNets = 2000
 	// A run is mending if it has to route at most MendingShare of the nets anew.
 	MendingShare = 0.05
